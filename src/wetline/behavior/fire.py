@@ -12,13 +12,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from wetline._arrays import Floats
-from wetline._jit import kernel
+from wetline._jit import hot, kernel
 from wetline.behavior import fbp, rothermel
 from wetline.behavior.conditions import Conditions, Season
 from wetline.behavior.fuels import FuelClass
 from wetline.behavior.site import Fire, Site, no_fire
 
-__all__ = ["PREPARED", "Fire", "Site", "behave", "flame_length_m", "fuel_table", "prepare"]
+__all__ = [
+    "PREPARED", "Fire", "Site", "behave", "fire_at", "flame_length_m", "fuel_table", "prepare"
+]  # fmt: skip
 
 PREPARED = max(fbp.COLUMNS, rothermel.COLUMNS)
 
@@ -51,6 +53,12 @@ def prepare(table: Floats, conditions: Conditions, out: Floats) -> None:
 @kernel
 def behave(prepared: Floats, fuel: int, site: Site) -> Fire:
     """The fire in a cell whose class is row `fuel`."""
+    return fire_at(prepared, fuel, site)
+
+
+@hot
+def fire_at(prepared: Floats, fuel: int, site: Site) -> Fire:
+    """`behave` for kernels."""
     if prepared[fuel, 0] == _FBP:
         return fbp.behave(prepared, fuel, site)
     if prepared[fuel, 0] == _US:

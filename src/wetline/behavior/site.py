@@ -48,7 +48,8 @@ def direction(x: float, y: float) -> tuple[float, float, float]:
     length = math.sqrt(x * x + y * y)
     if length < 1e-12:
         return 0.0, 0.0, 1.0
-    return length, x / length, y / length
+    per_length = 1 / length
+    return length, x * per_length, y * per_length
 
 
 @inner
