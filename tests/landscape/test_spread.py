@@ -169,6 +169,13 @@ def test_a_later_ignition_waits_for_its_time():
     assert end.arrival_minutes[end.cells == 10 * 101 + 10] == [45]
 
 
+def test_a_later_ignition_on_burned_ground_changes_nothing():
+    scenario = plain()
+    late = replace(scenario.ignitions[0], minute=45.0)
+    end = stepped(replace(scenario, ignitions=(*scenario.ignitions, late)))
+    assert end.cells.tolist() == stepped(scenario).cells.tolist()
+
+
 def test_a_fire_larger_than_the_first_workspace_burns_whole():
     end = end_of(plain("O-1b", size=251, cell=10, hours=12))
     assert len(end.cells) == len(set(end.cells)) == 251 * 251

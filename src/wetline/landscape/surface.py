@@ -10,6 +10,7 @@ from wetline._arrays import Floats, Ints, Records
 from wetline.behavior.fire import fuel_table
 from wetline.behavior.fuels import WATER as WATER_MODEL
 from wetline.landscape.engine import records as r
+from wetline.landscape.engine.stencil import edges_for
 from wetline.landscape.engine.workspace import Map
 from wetline.landscape.scenario import Scenario
 
@@ -50,7 +51,7 @@ def pack(scenario: Scenario) -> Map:
     fuels["burn_minutes"] = [BURN_MINUTES[fuel.cover] for fuel in terrain.classes]
     fuels["cover"] = [r.COVERS.index(f.cover) if f.burns else 0 for f in terrain.classes]
     table = fuel_table(terrain.classes, scenario.season)
-    return Map(status, _ground(scenario), layers, fuels, table)
+    return Map(status, _ground(scenario), layers, fuels, *edges_for(grid.cols), table)
 
 
 def _ground(scenario: Scenario) -> Records:

@@ -16,7 +16,6 @@ from wetline.landscape.engine.cells import (
     touch,
 )
 from wetline.landscape.engine.records import BURNS, Sim
-from wetline.landscape.engine.stencil import EDGES, LEGS
 
 STRETCH_M = 200.0  # Line within one such square is equally good, whatever the cell size.
 
@@ -93,18 +92,12 @@ def _could_hold_the_head(sim: Sim, index: int) -> bool:
 @inner
 def is_cut(sim: Sim, ray: Record) -> bool:
     """Whether something lies in a ray's way. Only a ray from next door can breach a barrier."""
-    edge, cols = EDGES[ray.edge], sim.status[0].cols
-    if sim.cells[sim.slot[ray.source]].out or not sim.ground[ray.target].flags & BURNS:
+    edge, source = sim.edges[ray.edge], ray.source
+    if sim.cells[sim.slot[source]].out or not sim.ground[ray.target].flags & BURNS:
         return True
-    for at in range(edge.first_leg + 1, edge.end_leg):
-        before, leg = LEGS[at - 1], LEGS[at]
-        if (
-            before.down != leg.down
-            and before.right != leg.right
-            and _blocks(sim, ray.source + before.down * cols + leg.right)
-            and _blocks(sim, ray.source + leg.down * cols + before.right)
-        ):
-            return True
-        if ray.edge >= 8 and _blocks(sim, ray.source + leg.down * cols + leg.right):
+    if edge.side and _blocks(sim, source + edge.side) and _blocks(sim, source + edge.other_side):
+        return True
+    for at in range(edge.first_leg + 1, edge.end_leg if ray.edge >= 8 else 0):
+        if _blocks(sim, source + sim.legs[at].offset):
             return True
     return False

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import math
+from typing import Any
 
 from wetline._arrays import Floats, Record
 from wetline._jit import hot, inner
 from wetline.behavior.conditions import Conditions
-from wetline.behavior.fire import Site, behave, prepare
+from wetline.behavior.fire import Site, fire_at, prepare
 from wetline.landscape.engine import chance
 from wetline.landscape.engine.records import BURNS, ROAD, Sim
 
@@ -70,19 +71,24 @@ def on_map(status: Record, row: int, col: int) -> bool:
 @hot
 def current(sim: Sim, index: int) -> Record:
     """The cell, with its ellipse for the present weather."""
+    cell = sim.cells[sim.slot[index]]
+    return cell if cell.stamp == sim.status[0].period else renew(sim, index)
+
+
+@inner
+def renew(sim: Sim, index: int) -> Record:
     cell = sim.cells[touch(sim, index)]
-    if cell.stamp != sim.status[0].period:
-        refresh(sim, cell, index)
+    refresh(sim, cell, index)
     return cell
 
 
 @inner
 def refresh(sim: Sim, cell: Record, index: int) -> None:
     status, ground = sim.status[0], sim.ground[index]
-    cell.stamp, cell.spreads = status.period, 0
+    cell.stamp, cell.spreads, cell.x, cell.y = status.period, 0, 0, 0
     if not ground.flags & BURNS:
         return
-    fire = behave(sim.prepared, int(ground.fuel), _site(sim, index))
+    fire = fire_at(sim.prepared, int(ground.fuel), _site(sim, index))
     if not fire.head_m_per_min > _SLOWEST_M_PER_MIN:
         return
     noise = 1 + PACE_NOISE * (2 * chance.uniform(status.seed, chance.PACE, index) - 1)
@@ -92,7 +98,7 @@ def refresh(sim: Sim, cell: Record, index: int) -> None:
     back = max(factor * fire.back_m_per_min, head * 1e-4)
     half, per_area = (head + back) / 2, 1 / (head * back)
     cell.along = half * per_area
-    cell.across = math.sqrt(per_area) * half / flank
+    cell.across = math.sqrt(per_area) * (half / flank)
     cell.drift = (head - half) * per_area
     cell.x, cell.y = fire.heading_x, fire.heading_y
     cell.spreads = 1
@@ -148,17 +154,19 @@ def angle(cell: Record, x: float, y: float) -> tuple[float, float]:
 
 
 @hot
-def ellipse_pace(along: float, across: float, drift: float, cos: float, sin: float) -> float:
-    return math.sqrt((along * cos) ** 2 + (across * sin) ** 2) - drift * cos
+def ellipse_pace(terms: tuple[Any, ...]) -> float:
+    """They come as a tuple, which keeps them in single precision."""
+    along, across, drift, cos, sin = terms
+    return float(math.sqrt((along * cos) ** 2 + (across * sin) ** 2) - drift * cos)
 
 
 @hot
-def pace(cell: Record, x: float, y: float) -> float:
-    """Minutes for each metre in the direction of a unit vector."""
+def pace(cell: Record, edge: Record) -> float:
+    """Minutes for each metre along an edge."""
     if not cell.spreads:
         return math.inf
-    cos, sin = angle(cell, x, y)
-    return ellipse_pace(cell.along, cell.across, cell.drift, cos, sin)
+    cos, sin = cell.x * edge.x + cell.y * edge.y, cell.x * edge.y - cell.y * edge.x
+    return ellipse_pace((cell.along, cell.across, cell.drift, cos, sin))
 
 
 @hot
@@ -169,8 +177,8 @@ def intensity_along(cell: Record, x: float, y: float) -> float:
     cos, sin = angle(cell, x, y)
     along, across = cell.along * cos, cell.across * sin
     length = math.sqrt(along * along + across * across)
-    forward, sideways = cell.along * along / length - cell.drift, cell.across * across / length
-    return _intensity(cell, 1 / math.sqrt(forward * forward + sideways * sideways))
+    forward, sideways = cell.along * along - cell.drift * length, cell.across * across
+    return _intensity(cell, length / math.sqrt(forward * forward + sideways * sideways))
 
 
 @inner

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import numpy as np
+
 from wetline._arrays import Record, Records
 from wetline._jit import hot
 
@@ -13,20 +15,35 @@ def push(status: Record, events: Records, minute: float, slot: int) -> None:
         status.overflow = 1
         return
     status.events += 1
+    _rise(events, at, minute, slot)
+
+
+@hot
+def _rise(events: Records, at: int, minute: float, slot: int) -> None:
     while at > 0 and events[(at - 1) >> 1].minute > minute:
-        events[at] = events[(at - 1) >> 1]
+        _move(events, (at - 1) >> 1, at)
         at = (at - 1) >> 1
     events[at].minute, events[at].slot = minute, slot
 
 
 @hot
 def drop_first(status: Record, events: Records) -> None:
+    """The gap sinks to the bottom, where the last entry most likely belongs."""
     status.events -= 1
     last, at, child = status.events, 0, 1
     while child < last:
-        child += events[child + 1].minute < events[child].minute
-        if events[child].minute >= events[last].minute:
-            break
-        events[at] = events[child]
+        child += _bits(events[child + 1].minute) < _bits(events[child].minute)
+        _move(events, child, at)
         at, child = child, 2 * child + 1
-    events[at] = events[last]
+    _rise(events, at, events[last].minute, events[last].slot)
+
+
+@hot
+def _bits(minute: float) -> int:
+    """Minutes from zero up sort as their bits do, which are quicker to compare."""
+    return int(np.float64(minute).view(np.int64))
+
+
+@hot
+def _move(events: Records, old: int, new: int) -> None:
+    events[new].minute, events[new].slot = events[old].minute, events[old].slot

@@ -17,7 +17,6 @@ from wetline.landscape.engine.cells import (
 from wetline.landscape.engine.handle import handle
 from wetline.landscape.engine.records import Sim
 from wetline.landscape.engine.spread import burn_until
-from wetline.landscape.engine.stencil import EDGES
 from wetline.landscape.engine.units import Force
 
 
@@ -49,8 +48,8 @@ def probe(arrays: Sim, table: Floats, cells: Ints, paces: Floats, intensities: F
     for at in range(len(cells)):
         refresh(sim, cell, cells[at])
         for way in range(8):
-            paces[at, way] = pace(cell, EDGES[way].x, EDGES[way].y)
-            intensities[at, way] = intensity_facing(cell, EDGES[way].x, EDGES[way].y)
+            paces[at, way] = pace(cell, sim.edges[way])
+            intensities[at, way] = intensity_facing(cell, sim.edges[way].x, sim.edges[way].y)
 
 
 @inner
@@ -69,7 +68,7 @@ def _play(sim: Sim, force: Force, end: float) -> None:
     status = sim.status[0]
     status.period_end = end
     for number in range(status.rays):
-        rays.enter(sim, number)
+        rays.resume(sim, number)
     while not status.overflow:
         soonest, minute = -1, end
         for number in range(len(force.units)):

@@ -4,19 +4,21 @@ from __future__ import annotations
 
 import math
 
+import numpy as np
+
 from wetline._arrays import Record
 from wetline._jit import hot, inner
 from wetline.landscape.engine import chance, heap
 from wetline.landscape.engine.barriers import is_cut, withstands
-from wetline.landscape.engine.cells import angle, current, ellipse_pace, pace, touch
+from wetline.landscape.engine.cells import current, ellipse_pace, has_burned, pace, renew, touch
 from wetline.landscape.engine.records import HELD, NO_EDGE, SPENT, Sim
-from wetline.landscape.engine.stencil import CHORD_LOSS, EDGES, LEGS
+from wetline.landscape.engine.stencil import CHORD_LOSS
 
 SMOULDER_MINUTES = 12 * 60.0  # how long an edge that cannot advance waits for drier weather
-_ALIGNED = math.cos(math.radians(35))
+_ALIGNED = np.float32(math.cos(math.radians(35)))
 
 
-@hot
+@inner
 def send(sim: Sim, source: int, target: int, edge: int, since: float) -> None:
     status = sim.status[0]
     number = status.free_ray
@@ -30,19 +32,35 @@ def send(sim: Sim, source: int, target: int, edge: int, since: float) -> None:
         return
     ray = sim.rays[number]
     ray.source, ray.target, ray.edge, ray.since, ray.done = source, target, edge, since, 0.0
-    enter(sim, number)
+    _enter(sim, number, ray)
+
+
+@inner
+def resume(sim: Sim, number: int) -> None:
+    """Time a ray anew, unless the fire has got there first."""
+    ray = sim.rays[number]
+    if not has_burned(sim, ray.target):
+        _enter(sim, number, ray)
 
 
 @hot
-def enter(sim: Sim, number: int) -> None:
+def _enter(sim: Sim, number: int, ray: Record) -> None:
     """Add a ray to its target's list, and expect it if it is the soonest."""
-    slot = touch(sim, sim.rays[number].target)
+    status, source, edge, since, done = sim.status[0], ray.source, ray.edge, ray.since, ray.done
+    slot = touch(sim, ray.target)
     cell = sim.cells[slot]
-    sim.rays[number].link, cell.first_ray = cell.first_ray, number
-    eta = _eta(sim, sim.rays[number], min(cell.eta, sim.status[0].period_end))
-    if eta < cell.eta:
+    cell.last_ray = number if cell.first_ray < 0 else cell.last_ray
+    ray.link, cell.first_ray = cell.first_ray, number
+    limit = min(cell.eta, status.period_end)
+    if edge >= 8:
+        eta = ray.due = since + (1 - done) * _long_minutes(sim, source, sim.edges[edge])
+    elif edge != NO_EDGE and not status.paper:
+        eta = _short_arrival(sim, ray, limit)
+    else:
+        eta, limit = _chance_arrival(sim, ray), math.inf
+    if eta <= limit and eta < cell.eta:
         cell.eta, cell.best_ray = eta, number
-        heap.push(sim.status[0], sim.events, eta, slot)
+        heap.push(status, sim.events, eta, slot)
 
 
 @inner
@@ -54,30 +72,27 @@ def reconsider(sim: Sim, slot: int) -> None:
     while number >= 0:
         following = sim.rays[number].link
         if sim.rays[number].edge != SPENT:
-            enter(sim, number)
+            resume(sim, number)
         number = following
 
 
 @hot
 def release(sim: Sim, cell: Record) -> None:
     """Free the rays that lead to a cell which has ignited."""
-    status, number = sim.status[0], cell.first_ray
-    while number >= 0:
-        ray = sim.rays[number]
-        ray.edge, following = SPENT, ray.link
-        ray.link, status.free_ray = status.free_ray, number
-        number = following
+    status = sim.status[0]
+    sim.rays[cell.last_ray].link, status.free_ray = status.free_ray, cell.first_ray
     cell.first_ray, cell.eta = -1, math.inf
 
 
-@hot
-def _eta(sim: Sim, ray: Record, limit: float) -> float:
-    """When a ray arrives, or infinity if that is after `limit`."""
+@inner
+def _chance_arrival(sim: Sim, ray: Record) -> float:
     status = sim.status[0]
     if ray.edge == NO_EDGE:
         return float(ray.since)
-    minute = _travel(sim, ray, math.inf if status.paper else limit)
-    if status.paper and ray.since < minute < math.inf:
+    since, done = ray.since, ray.done
+    minute = _short_arrival(sim, ray, math.inf)
+    ray.since, ray.done = since, done
+    if since < minute < math.inf:
         # An exponential wait, rounded up to whole steps, gives P = 1 − exp(−λΔt) in each step.
         steps = round(ray.since / status.step_minutes)
         key = ((steps * status.rows * status.cols) + ray.source) * 8 + ray.edge
@@ -87,55 +102,54 @@ def _eta(sim: Sim, ray: Record, limit: float) -> float:
 
 
 @hot
-def _travel(sim: Sim, ray: Record, limit: float) -> float:
-    """Also notes in `ray.due` how far the ray has come by `limit`."""
-    status, edge = sim.status[0], EDGES[ray.edge]
-    minute, metres, ray.due = ray.since, edge.length * status.cell_m, ray.done
-    if ray.edge < 8 and ray.done < 0.5:
-        whole = metres * pace(current(sim, ray.source), edge.x, edge.y)
-        if whole == math.inf:
+def _short_arrival(sim: Sim, ray: Record, limit: float) -> float:
+    """Half of the way is in the source. A ray that gets through it by `limit` is moved on."""
+    edge = sim.edges[ray.edge]
+    metres, minute, done = edge.length * sim.status[0].cell_m, ray.since, ray.done
+    if done < 0.5:
+        whole = metres * pace(current(sim, ray.source), edge)
+        halfway = minute + (0.5 - done) * whole
+        if halfway > limit:
+            ray.due = minute + (1 - done) * whole
             return math.inf
-        if minute + (0.5 - ray.done) * whole > limit:
-            ray.due += max(limit - minute, 0.0) / whole
-            return math.inf
-        minute, ray.due = minute + (0.5 - ray.done) * whole, 0.5
-    if ray.edge < 8:
-        left = (1 - ray.due) * metres * pace(current(sim, ray.target), edge.x, edge.y)
-    else:
-        left = (1 - ray.due) * metres * CHORD_LOSS * _bent_pace(sim, ray)
-    if not left < math.inf:
-        return math.inf
-    if minute + left > limit:
-        ray.due += (1 - ray.due) * max(limit - minute, 0.0) / max(left, 1e-12)
-        return math.inf
-    return float(minute + left)
+        ray.since, ray.done = minute, done = halfway, 0.5
+    ray.due = minute + (1 - done) * metres * pace(current(sim, ray.target), edge)
+    return float(ray.due)
 
 
-@hot
-def _bent_pace(sim: Sim, ray: Record) -> float:
-    """Minutes for each metre of a long ray.
+@inner
+def _long_minutes(sim: Sim, source: int, edge: Record) -> float:
+    """What the whole of a long edge takes.
 
     Fire follows each cell's own heading, and its strays to the left and right cancel. A ray held
     straight would pay for each, and a narrow fire would crawl over rough ground. So the cells that
     head roughly its way are crossed as one, with their mean heading and ellipse.
     """
-    edge, cols, source = EDGES[ray.edge], sim.status[0].cols, ray.source
-    x, y = edge.x, edge.y
-    along = across = drift = mean_cos = mean_sin = apart = 0.0
-    for at in range(edge.first_leg, edge.end_leg):
-        leg = LEGS[at]
-        share, cell = leg.share, current(sim, source + leg.down * cols + leg.right)
-        cos, sin = angle(cell, x, y)
-        if not cell.spreads:
+    cells, slot, legs, period = sim.cells, sim.slot, sim.legs, sim.status[0].period
+    x, y, at, end, apart = edge.x, edge.y, int(edge.first_leg), edge.end_leg, 0.0
+    along = across = drift = mean_x = mean_y = np.float32(0)
+    while True:
+        while at < end:  # This loop calls nothing, so that its sums stay in registers.
+            share, cell = legs[at].share, cells[slot[source + legs[at].offset]]
+            if cell.stamp != period or cell.x * x + cell.y * y < _ALIGNED:
+                break
+            along, across = along + share * cell.along, across + share * cell.across
+            drift += share * cell.drift
+            mean_x, mean_y = mean_x + share * cell.x, mean_y + share * cell.y
+            at += 1
+        if at == end:
+            break
+        if cell.stamp != period:
+            renew(sim, source + legs[at].offset)
+        elif cell.spreads:
+            apart += share * pace(cell, edge)
+            at += 1
+        else:
             return math.inf
-        if cos < _ALIGNED:
-            apart += share * ellipse_pace(cell.along, cell.across, cell.drift, cos, sin)
-            continue
-        along, across = along + share * cell.along, across + share * cell.across
-        drift += share * cell.drift
-        mean_cos, mean_sin = mean_cos + share * cos, mean_sin + share * sin
-    length = math.sqrt(mean_cos * mean_cos + mean_sin * mean_sin) + 1e-12
-    return apart + ellipse_pace(along, across, drift, mean_cos, mean_sin) / length
+    length = math.sqrt(mean_x * mean_x + mean_y * mean_y) + np.float32(1e-12)
+    cos, sin = mean_x * x + mean_y * y, mean_x * y - mean_y * x
+    together = ellipse_pace((along, across, drift, cos, sin)) / length
+    return float((apart + together) * (edge.length * sim.status[0].cell_m * CHORD_LOSS))
 
 
 @inner
@@ -151,11 +165,12 @@ def settle(sim: Sim) -> None:
         if cell.burn >= 0:
             continue
         if ray.edge != NO_EDGE and ray.since < status.minute:
-            if ray.due == ray.done and _is_stalled(sim, ray):
-                continue
+            if not ray.due < math.inf:
+                if _is_stalled(sim, ray):
+                    continue
+            elif not status.paper:
+                ray.done += (1 - ray.done) * (status.minute - ray.since) / (ray.due - ray.since)
             ray.since = status.minute
-            if not status.paper:
-                ray.done = ray.due
         sim.rays[kept] = ray
         kept += 1
     status.rays, status.free_ray, status.events = kept, -1, 0

@@ -21,14 +21,19 @@ BURNS, ROAD, WATER, CLOSED = 1, 2, 4, 8
 FUEL = record(f8="burn_minutes", i8="cover")
 COVERS = ("grass", "brush", "timber")
 
+# The way to a cell nearby, and its legs: the part of it in each cell. Offsets are between flat
+# indices. An edge that passes through a corner has the cells there on either `side`, or else 0.
+EDGE = record(f4="length x y", i4="down right offset first_leg end_leg side other_side")
+LEG = record(i4="offset", f4="share")
+
 # The weather, which holds from `minute` to the next row's.
 PERIOD = record(
     f8="minute wind_kmh wind_from_rad spread_factor ffmc bui dead_1h dead_10h dead_100h herb woody",
     i8="wind_column dark",
 )
 
-# The state. A ray has `done` a share of its edge at `since`, and `due` at the period's end. One
-# without an edge is an ember or an ignition, and lands at `since`.
+# The state. A ray has `done` a share of its edge at `since`, and at its pace there is `due` at the
+# far end. One without an edge is an ember or an ignition, and lands at `since`.
 BURN = record(i4="cell", f4="minute intensity burn_minutes")
 RAY = record(f8="since done due", i4="source target edge link")
 NO_EDGE, SPENT = -1, -2
@@ -39,9 +44,9 @@ LINE, RETARDANT, WET = 1, 2, 3
 # What a run knows about a cell that it has touched. Crossing a metre at angle t to the heading
 # takes hypot(along cos t, across sin t) − drift cos t minutes.
 CELL = record(
-    f8="eta barrier_until",
+    f8="barrier_until eta",
     f4="along across drift x y surface_heat crown_heat crowning holds fails",
-    i4="index stamp spreads first_ray best_ray burn out",
+    i4="stamp burn first_ray last_ray best_ray index spreads out",
 )
 EVENT = record(f8="minute", i8="slot")
 
@@ -61,6 +66,8 @@ class Sim(NamedTuple):
     ground: Records
     layers: Floats  # (map cells, columns)
     fuels: Records
+    edges: Records
+    legs: Records
     periods: Records
     prepared: Floats
     slot: Ints

@@ -4,13 +4,16 @@ from __future__ import annotations
 
 import math
 
+import numpy as np
+from numba.cpython.unsafe.numbers import trailing_zeros
+
 from wetline._arrays import Record
 from wetline._jit import hot, inner
 from wetline.landscape.engine import chance, heap, rays
 from wetline.landscape.engine.barriers import is_cut, withstands
 from wetline.landscape.engine.cells import current, has_burned, intensity_along, on_map
 from wetline.landscape.engine.records import BURNS, NO_EDGE, SPENT, Sim
-from wetline.landscape.engine.stencil import EDGES, STENCILS, choose
+from wetline.landscape.engine.stencil import REACH, STENCILS, choose
 
 # Assumptions. Fire at the threshold throws embers a mean distance of `EMBER_M_PER_KMH` times the
 # wind speed, and fiercer fire throws them farther, by the cube root of its intensity.
@@ -62,7 +65,7 @@ def _ignite(sim: Sim, index: int) -> None:
     arrived_by = sim.rays[cell.best_ray].edge
     x, y = 1.0 * cell.x, 1.0 * cell.y
     if arrived_by != NO_EDGE:
-        x, y = EDGES[arrived_by].x, EDGES[arrived_by].y
+        x, y = sim.edges[arrived_by].x, sim.edges[arrived_by].y
     burn = sim.burns[status.burns]
     burn.cell, burn.minute, burn.intensity = index, status.minute, intensity_along(cell, x, y)
     burn.burn_minutes = sim.fuels[sim.ground[index].fuel].burn_minutes
@@ -70,26 +73,39 @@ def _ignite(sim: Sim, index: int) -> None:
     status.burns += 1
     rays.release(sim, cell)
 
-    row, col = divmod(index, status.cols)
-    far = cell.spreads and not status.paper
-    first = choose(cell.x, cell.y, cell.along, cell.across, cell.drift) if far else 0
-    for at in range(first, len(STENCILS) if far else 8):
-        if STENCILS[at] < 0:
-            break
-        edge = EDGES[STENCILS[at]]
-        if _can_ignite(sim, row + edge.down, col + edge.right):
-            target = index + edge.down * status.cols + edge.right
-            rays.send(sim, index, target, int(STENCILS[at]), status.minute)
+    _send_rays(sim, cell, index)
     if status.spotting and burn.intensity > EMBER_THRESHOLD_KW_PER_M:
         _throw_ember(sim, cell, burn.intensity)
 
 
 @hot
-def _can_ignite(sim: Sim, row: int, col: int) -> bool:
-    index = row * sim.status[0].cols + col
-    if not on_map(sim.status[0], row, col) or has_burned(sim, index):
-        return False
-    return bool(sim.ground[index].flags & BURNS)
+def _send_rays(sim: Sim, cell: Record, index: int) -> None:
+    first, count = 0, 8
+    if cell.spreads and not sim.status[0].paper:
+        first, count = choose(cell.x, cell.y, cell.along, cell.across, cell.drift)
+    chosen = _open_ways(sim, index, first, count)
+    while chosen:
+        way = STENCILS[np.uint64(first + trailing_zeros(chosen))]
+        rays.send(sim, index, index + sim.edges[way].offset, int(way), sim.status[0].minute)
+        chosen &= chosen - 1
+
+
+@inner
+def _open_ways(sim: Sim, index: int, first: int, count: int) -> int:
+    """A bit for each ray whose target can ignite. A branch on each would often be mispredicted."""
+    status, chosen = sim.status[0], 0
+    row, col = divmod(index, status.cols)
+    inland = REACH <= row < status.rows - REACH and REACH <= col < status.cols - REACH
+    for at in range(count):
+        edge = sim.edges[STENCILS[np.uint64(first + at)]]
+        if inland or on_map(status, row + edge.down, col + edge.right):
+            chosen |= _can_ignite(sim, index + edge.offset) << at
+    return chosen
+
+
+@hot
+def _can_ignite(sim: Sim, index: int) -> bool:
+    return bool(sim.ground[index].flags & BURNS) & (not has_burned(sim, index))
 
 
 @inner
@@ -105,6 +121,6 @@ def _throw_ember(sim: Sim, cell: Record, intensity: float) -> None:
     angle += EMBER_SCATTER_RAD * (2 * chance.uniform(status.seed, chance.EMBER_DRIFT, index) - 1)
     row = index // status.cols - round(reach * math.sin(angle) / status.cell_m)
     col = index % status.cols + round(reach * math.cos(angle) / status.cell_m)
-    if _can_ignite(sim, row, col) and current(sim, row * status.cols + col).spreads:
-        lands = status.minute + EMBER_DELAY_MINUTES
-        rays.send(sim, index, row * status.cols + col, NO_EDGE, lands)
+    target = row * status.cols + col
+    if on_map(status, row, col) and _can_ignite(sim, target) and current(sim, target).spreads:
+        rays.send(sim, index, target, NO_EDGE, status.minute + EMBER_DELAY_MINUTES)

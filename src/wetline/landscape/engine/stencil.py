@@ -7,12 +7,15 @@ shape and heading gets the few that keep its ellipse's outline within a chord of
 from __future__ import annotations
 
 import math
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
 
 from wetline._arrays import Ints, Records
 from wetline._jit import hot
+from wetline._tabulated import tabulated
+from wetline.landscape.engine.records import EDGE, LEG
 
 Offset = tuple[int, int]  # rows down, columns right
 
@@ -37,26 +40,27 @@ _OFFSETS = NEIGHBOURS + tuple(
 _EDGE_OF = {offset: edge for edge, offset in enumerate(_OFFSETS)}
 
 
-def _tabulate_edges() -> tuple[Records, Records]:
+@lru_cache(maxsize=8)
+def edges_for(cols: int) -> tuple[Records, Records]:
+    """The edges and their legs, on a map that is this wide."""
     edges = []
-    legs: list[tuple[int, int, float]] = []
+    legs: list[tuple[int, float]] = []
     for down, right in _OFFSETS:
         cuts = {(k + 0.5) / abs(n) for n in (down, right) for k in range(abs(n))}
-        first = len(legs)
+        first, sides = len(legs), [0, 0]
         for start, end in pairwise(sorted({0.0, 1.0} | cuts)):
             middle = (start + end) / 2
-            legs.append((round(down * middle), round(right * middle), end - start))
+            legs.append((round(down * middle) * cols + round(right * middle), end - start))
+        if down % 2 and right % 2:
+            turn = 1 if down * right > 0 else -1
+            sides = [(down + way) // 2 * cols + (right - way * turn) // 2 for way in (1, -1)]
         length = math.hypot(down, right)
-        edges.append((down, right, first, len(legs), length, right / length, -down / length))
-    whole = [(name, "i4") for name in ("down", "right", "first_leg", "end_leg")]
-    return (
-        np.array(edges, [*whole, ("length", "f8"), ("x", "f8"), ("y", "f8")]),
-        np.array(legs, [("down", "i4"), ("right", "i4"), ("share", "f8")]),
-    )
+        place = down, right, down * cols + right, first, len(legs), *sides
+        edges.append((length, right / length, -down / length, *place))
+    return np.array(edges, EDGE), np.array(legs, LEG)
 
 
-# A leg is the part of an edge inside one cell.
-EDGES, LEGS = _tabulate_edges()
+EDGES = edges_for(0)[0]  # for their lengths and directions, which hold on any map
 
 
 def _rays(heading: float, elongation: float, off_centre: float) -> list[Offset]:
@@ -103,16 +107,19 @@ def _tabulate_stencils() -> Ints:
 
 
 STENCILS = _tabulate_stencils()
+_COUNTS = (STENCILS.reshape(-1, _MOST_RAYS + 1) >= 0).sum(axis=1, dtype=np.uint8)
 _ELONGATION_LIMITS = np.sqrt(np.multiply(_ELONGATIONS[:-1], _ELONGATIONS[1:]))
+_turns = tabulated(lambda tangent: np.arctan(tangent) / math.tau, -8, 8)
 
 
 @hot
-def choose(x: float, y: float, along: float, across: float, drift: float) -> int:
-    """Where in STENCILS the rays of a fire with this heading and this ellipse begin."""
-    heading = int((math.atan2(y, x) / math.tau + 1) * _HEADINGS) % _HEADINGS
+def choose(x: float, y: float, along: float, across: float, drift: float) -> tuple[int, int]:
+    """Where in STENCILS the rays of a fire with this heading and shape begin, and how many."""
+    turns = _turns(abs(y / x), 0)
+    heading = int((1 + math.copysign(turns if x >= 0 else 0.5 - turns, y)) * _HEADINGS) % _HEADINGS
     elongation, length_to_breadth = 0, across / math.sqrt(along * along - drift * drift)
     for i in range(len(_ELONGATIONS) - 1):
         elongation += length_to_breadth > _ELONGATION_LIMITS[i]
     off_centre = int(drift > 0.5 * along) + int(drift > 0.85 * along)
     shape = (heading * len(_ELONGATIONS) + elongation) * len(_OFF_CENTRES) + off_centre
-    return shape * (_MOST_RAYS + 1)
+    return shape * (_MOST_RAYS + 1), int(_COUNTS[np.uint64(shape)])

@@ -7,6 +7,7 @@ import math
 from wetline._jit import inner
 from wetline.landscape.engine import chance
 from wetline.landscape.engine import units as u
+from wetline.landscape.engine.cells import has_burned
 from wetline.landscape.engine.records import CLOSED, NO_EDGE, Sim
 from wetline.landscape.engine.units import Force
 
@@ -18,7 +19,8 @@ def act(sim: Sim, force: Force, number: int) -> None:
     target, closest = -1, math.inf
     for at in range(status.rays if unit.task != u.NO_TASK else 0):
         ray = sim.rays[at]
-        if ray.edge > NO_EDGE and not sim.cells[sim.slot[ray.source]].out:
+        live = ray.edge > NO_EDGE and not has_burned(sim, ray.target)
+        if live and not sim.cells[sim.slot[ray.source]].out:
             row, col = divmod(ray.source, status.cols)
             distance = (row - unit.aim_row) ** 2 + (col - unit.aim_col) ** 2
             if distance < closest and not sim.ground[ray.source].flags & CLOSED:

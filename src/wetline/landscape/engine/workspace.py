@@ -22,6 +22,8 @@ class Map(NamedTuple):
     ground: Records
     layers: Floats
     fuels: Records
+    edges: Records
+    legs: Records
     table: Floats
 
     def slope_at(self, cells: Ints) -> Floats:
@@ -98,4 +100,4 @@ def _assemble(ground: Map, periods: Records, seed: int, minute: float) -> Sim:
     period = max(int(periods["minute"].searchsorted(minute, "right")) - 1, 0)
     status["minute"], status["seed"], status["period"] = minute, seed, period
     prepared = np.empty_like(ground.table)
-    return Sim(status, *ground[1:4], periods, prepared, _scratch.slot, *_scratch.arrays)
+    return Sim(status, *ground[1:6], periods, prepared, _scratch.slot, *_scratch.arrays)
