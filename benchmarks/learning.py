@@ -1,6 +1,6 @@
-"""Whether a fit's intervals can be believed, and what it buys on the Dogrib fire.
+"""Whether a fit's intervals can be believed, and what it buys on made-up fires and on Dogrib.
 
-python -m benchmarks.learning [--fires N] [--only calibration|dogrib]
+python -m benchmarks.learning [--fires N] [--only calibration|forecasts|dogrib]
 """
 
 import argparse
@@ -9,7 +9,9 @@ from dataclasses import astuple, replace
 from datetime import datetime
 
 import numpy as np
+from scipy import stats
 
+from benchmarks import passing_errors
 from tests import scenarios
 from tests.conftest import DATA
 from tests.incident.learning import made_up
@@ -64,6 +66,43 @@ def calibration(fires):
             )
 
 
+def ways_on(stated, fitted):
+    """The three ways to go on from the last perimeter."""
+    lasting = replace(fitted.uncertainty, half_life_minutes=None)
+    return {
+        "not fitted": replace(fitted, uncertainty=stated.uncertainty),
+        "fitted": fitted,
+        "fitted, without fading": replace(fitted, uncertainty=lasting),
+    }
+
+
+def overlaps(kind, number):
+    """Of each way to go on with the fire three hours later, or None if there is no fit."""
+    scenario, surveys, fire = passing_errors.case(kind, np.random.default_rng([SEED, number]))
+    try:
+        found = fit(scenario, made_up.perimeters(scenario, fire, surveys), seed=number)
+    except InputError:
+        return None
+    final, ways = made_up.outline(scenario.grid, fire.cells), ways_on(scenario, found.scenario)
+    return [score(simulate(way, runs=40), final).overlap for way in ways.values()]
+
+
+def forecasts(fires):
+    kinds = list(passing_errors.KINDS)
+    found = [overlaps(kinds[number % len(kinds)], number) for number in range(fires)]
+    print("Mean overlap: not fitted, fitted, and fitted without fading")
+    groups = {kind: found[at :: len(kinds)] for at, kind in enumerate(kinds)} | {"all": found}
+    for kind, group in groups.items():
+        rows = np.array([row for row in group if row])
+        gains = rows[:, 1] - rows[:, 0]
+        margin = stats.t.ppf(0.975, len(gains) - 1) * stats.sem(gains)
+        print(
+            f"  {kind}: {rows.mean(axis=0).round(2)}; the fit gains {gains.mean():.2f} ± "
+            f"{margin:.2f}, and loses in {(gains < 0).sum()} of {len(rows)} fires; "
+            f"{len(group) - len(rows)} refused"
+        )
+
+
 def dogrib():
     raw, final = scenarios.dogrib(corrected=False), scenarios.dogrib_observed()
     progression = DATA / "dogrib" / "prometheus" / "progression_rwf085_20011016.kml"
@@ -72,11 +111,9 @@ def dogrib():
     seconds, cpu = time.perf_counter() - began, time.process_time() - cpu
     print(f"Dogrib, fitted up to 16:30: {seconds:.1f} s, {cpu:.1f} s of CPU (target 60 s)")
     print(*(f"  {line}" for line in (*found.findings, *found.warnings)), sep="\n")
-    for name, scenario in (
-        ("from 13:00, not fitted", raw),
-        ("restarted at 16:30, not fitted", replace(found.scenario, uncertainty=raw.uncertainty)),
-        ("restarted at 16:30, fitted (target overlap 0.55)", found.scenario),
-    ):
+    print("  The aim for the fitted forecast is an overlap of 0.55.")
+    restarts = {f"from 16:30, {name}": way for name, way in ways_on(raw, found.scenario).items()}
+    for name, scenario in ({"from 13:00, not fitted": raw} | restarts).items():
         result = score(forecast := simulate(scenario, runs=200), final)
         # As the figure for Prometheus is counted: old burn outside the perimeter is an error too.
         whole, seen = (forecast.raster() >= 0.5) | scenario.burned, scenario.grid.mask(final)
@@ -91,11 +128,13 @@ def dogrib():
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--fires", type=int, default=18)
-    parser.add_argument("--only", choices=("calibration", "dogrib"))
+    parser.add_argument("--only", choices=("calibration", "forecasts", "dogrib"))
     options = parser.parse_args()
-    if options.only != "dogrib":
+    if options.only in (None, "calibration"):
         calibration(options.fires)
-    if options.only != "calibration":
+    if options.only == "forecasts":
+        forecasts(options.fires)
+    if options.only in (None, "dogrib"):
         dogrib()
 
 

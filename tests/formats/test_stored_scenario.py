@@ -32,6 +32,7 @@ def test_a_version_1_file_keeps_its_meaning():
     assert scenario.fleet.type_named("scooper").load_l == 6000
     assert scenario.fleet.units[0].pin.task == "line"
     assert scenario.uncertainty.fitted == (Correction(15, 1.1, 0.9),)
+    assert scenario.uncertainty.half_life_minutes is None
 
 
 def test_nothing_of_a_version_1_file_is_lost_on_saving_it_again():

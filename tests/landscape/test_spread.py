@@ -6,7 +6,7 @@ import pytest
 
 from tests.landscape.plains import ROCK, burned, covered, lit, model_fire, plain, with_terrain
 from wetline.landscape.problem import Landscape
-from wetline.landscape.weather import Weather, WindGrid, WindPatch
+from wetline.landscape.weather import Correction, Uncertainty, Weather, WindGrid, WindPatch
 from wetline.model.state import Action, State
 
 
@@ -145,6 +145,20 @@ def test_weather_varies_between_runs_by_the_stated_amount():
     ends = [landscape.realise(0, run).run(landscape.initial_state()) for run in range(150)]
     headings = [math.degrees(math.atan2(y.mean(), x.mean())) for x, y in map(offsets, ends)]
     assert np.std(headings) == pytest.approx(20, rel=0.2)
+
+
+@pytest.mark.parametrize(("half_life", "left"), [(None, 1), (90.0, 0.5), (10.0, 0)])
+def test_a_fitted_correction_fades_into_the_usual_variation(half_life, left):
+    fit = Uncertainty(10, 0, 0, 0, 0, (Correction(40, 1, 4),), half_life_minutes=half_life)
+    landscape = Landscape(replace(plain(wind=10, hours=3), uncertainty=fit))
+    second_hour = np.concatenate(
+        [landscape.realise(0, run).weather_between(90, 90) for run in range(300)]
+    )
+    stated = landscape.weather_between(90, 90)["wind_from_rad"]
+    turns = np.degrees(second_hour["wind_from_rad"] - stated)
+    assert turns.mean() == pytest.approx(40 * left, abs=1.5)
+    assert turns.std() == pytest.approx(10 * math.sqrt(1 - left**2), abs=1)
+    assert second_hour["spread_factor"] == pytest.approx(4**left, rel=0.01)
 
 
 def test_only_embers_cross_a_strip_of_rock():

@@ -126,6 +126,13 @@ def check(scenario: Scenario) -> None:
     _require(scenario.start.utcoffset() is not None, "start", "it has no UTC offset")
     _require(scenario.hours > 0, "hours", "it must be above 0")
     _require(scenario.step_minutes > 0, "step_minutes", "it must be above 0")
+    half_life = scenario.uncertainty.half_life_minutes
+    _require(
+        half_life is None or half_life > 0, "uncertainty.half_life_minutes", "it must be above 0"
+    )
+    for correction in scenario.uncertainty.fitted:
+        least = min(correction.wind_factor, correction.spread_factor)
+        _require(least > 0, "uncertainty.fitted", "its factors must be above 0")
     try:
         projected = CRS(scenario.grid.crs).is_projected
     except CRSError:

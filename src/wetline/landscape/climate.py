@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import math
-
 import numpy as np
 
 from wetline._arrays import Floats, Records
@@ -45,34 +43,33 @@ class Climate:
         for at, name in enumerate(_CONDITIONS):
             table[name] = [row.conditions[at] for row in rows]
         self._hour = (minutes // 60).astype(int)
+        middles = minutes + np.diff(minutes, append=minutes[-1]) / 2
+        self._left = scenario.uncertainty.share_left(middles)[:, None]
         self.stated = self._with_wind_grids(table)
 
     def draw(self, rng: np.random.Generator, correction: Correction | None = None) -> Records:
-        """One run's weather. Each hour strays from the run's correction."""
+        """One run's weather. Each hour strays from `correction`, or else from the run's own."""
         spread = self._uncertainty
-        turn, gust, pace = rng.standard_normal(3)
-        pick = rng.random()
-        if correction is None and spread.fitted:
-            correction = spread.fitted[int(pick * len(spread.fitted))]
-        correction = correction or Correction(
-            turn * spread.wind_direction_deg,
-            math.exp(gust * spread.wind_speed),
-            math.exp(pace * spread.spread),
-        )
+        own = rng.standard_normal(3) * (spread.wind_direction_deg, spread.wind_speed, spread.spread)
+        pick, points = rng.random(), np.zeros((len(self.stated), 3))
+        if correction:
+            points += correction.point
+        elif spread.fitted:
+            fitted = spread.fitted[int(pick * len(spread.fitted))]
+            points += self._left * fitted.point + np.sqrt(1 - self._left**2) * own
+        else:
+            points += own
         strays = rng.standard_normal((self._hour[-1] + 1, 2))[self._hour]
-        return self.corrected(
-            correction,
-            strays[:, 0] * spread.hourly_direction_deg,
-            np.exp(strays[:, 1] * spread.hourly_speed),
-        )
+        points[:, :2] += strays * (spread.hourly_direction_deg, spread.hourly_speed)
+        return self.corrected(points)
 
-    def corrected(
-        self, correction: Correction, turn_deg: Floats | float = 0.0, gust: Floats | float = 1.0
-    ) -> Records:
+    def corrected(self, points: Floats) -> Records:
+        """By one `Correction.point`, or by one for each period."""
+        turn_deg, gust, pace = points.T
         table = copy(self.stated)
-        table["wind_from_rad"] += np.radians(correction.wind_offset_deg + turn_deg)
-        table["wind_kmh"] *= correction.wind_factor * gust
-        table["spread_factor"] = correction.spread_factor
+        table["wind_from_rad"] += np.radians(turn_deg)
+        table["wind_kmh"] *= np.exp(gust)
+        table["spread_factor"] = np.exp(pace)
         return self._with_wind_grids(table)
 
     def _with_wind_grids(self, table: Records) -> Records:

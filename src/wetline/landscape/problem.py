@@ -84,7 +84,7 @@ class Landscape(Problem):
         if not fixed_weather:
             world._periods = self._climate.draw(rng, correction)
         elif correction:
-            world._periods = self._climate.corrected(correction)
+            world._periods = self._climate.corrected(correction.point)
         return world
 
     def warm_up(self) -> None:

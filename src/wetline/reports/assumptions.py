@@ -64,11 +64,15 @@ def _dryness(scenario: Scenario, periods: Sequence[Period]) -> str:
 def _variation(scenario: Scenario) -> str:
     spread = scenario.uncertainty
     between = (
-        f"draws one of {count(len(spread.fitted), 'correction')} fitted to the observed fire"
-        if spread.fitted
-        else f"varies the wind's direction by {spread.wind_direction_deg:g}°, its speed by "
+        f"varies the wind's direction by {spread.wind_direction_deg:g}°, its speed by "
         f"{percent(spread.wind_speed)} and the rate of spread by {percent(spread.spread)}"
     )
+    if spread.fitted:
+        between = (
+            f"draws one of {count(len(spread.fitted), 'correction')} fitted to the observed fire"
+        )
+        if spread.half_life_minutes:
+            between += f", which halves every {spread.half_life_minutes / 60:g} h"
     return (
         f"Each run {between}; each hour strays by {spread.hourly_direction_deg:g}° and "
         f"{percent(spread.hourly_speed)} more (standard deviations). A wind shift that is not in "

@@ -8,6 +8,7 @@ import shapely
 from tests.incident.learning import made_up
 from tests.incident.meadow import GRID, meadow, point
 from wetline.errors import InputError
+from wetline.formats.build.restart import restart
 from wetline.formats.gis.observed import Observation
 from wetline.incident.ensemble import simulate
 from wetline.incident.execution import Cancelled, Execution
@@ -54,6 +55,18 @@ def test_the_forecast_restarts_from_the_last_perimeter_and_keeps_its_end():
     scenario, burned = fitted().scenario, fire().cells[fire().arrival_minutes <= 90]
     assert (scenario.start, scenario.hours) == (SCENARIO.time_at(90), 1.5)
     assert set(GRID.cells_under(scenario.ignitions[0].geometry)) == set(burned)
+
+
+def test_the_corrections_fade_from_the_last_perimeter_on_and_the_user_is_told():
+    left = fitted().scenario.uncertainty.share_left(np.array([0, 240, 480]))
+    assert left == pytest.approx([1, 0.5, 0.25])
+    assert any("halve every 4 hours" in line for line in fitted().scenario.assumptions)
+
+
+def test_a_later_restart_does_not_make_the_fit_fresh_again():
+    (later,) = perimeters(150)
+    uncertainty = restart(fitted().scenario, later.geometry, later.time).uncertainty
+    assert uncertainty.share_left(np.array([180])) == pytest.approx([0.5])
 
 
 def test_the_fitted_forecast_beats_a_bare_restart():

@@ -42,6 +42,12 @@ def test_an_earlier_fit_counts_until_the_fire_contradicts_it():
     assert (abs(np.median(turned, axis=0) + 2 * TRUTH) < 0.25 * PRIOR_SD).all()
 
 
+def test_an_earlier_fit_that_has_faded_counts_for_nothing():
+    old = Uncertainty(fitted=(correction_at(TRUTH),) * 2, fitted_minute=-900, half_life_minutes=60)
+    points = infer(blind, VAGUE, old, np.random.default_rng(0))
+    assert (abs(np.median(points, axis=0)) < 0.25 * PRIOR_SD).all()
+
+
 def test_observations_that_disagree_widen_the_result():
     def width(apart):
         def misfits_at(points):

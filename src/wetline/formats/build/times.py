@@ -45,7 +45,7 @@ def zone_by_longitude(lon: float) -> timezone:
 
 
 def move_start(scenario: Scenario, start: datetime) -> Scenario:
-    """Start at another time, with the weather and the units keeping their times of day."""
+    """Start at another time, with the weather, a fit and the units keeping their times of day."""
     shift = minutes_between(scenario.start, start)
     periods = scenario.weather.periods
     first = max((at for at, period in enumerate(periods) if period.minute <= shift), default=0)
@@ -56,11 +56,14 @@ def move_start(scenario: Scenario, start: datetime) -> Scenario:
         else unit
         for unit in scenario.fleet.units
     )
+    if (uncertainty := scenario.uncertainty).fitted:
+        uncertainty = replace(uncertainty, fitted_minute=uncertainty.fitted_minute - shift)
     return replace(
         scenario,
         start=start,
         weather=replace(scenario.weather, periods=(replace(periods[first], minute=0.0), *moved)),
         fleet=replace(scenario.fleet, units=units),
+        uncertainty=uncertainty,
     )
 
 

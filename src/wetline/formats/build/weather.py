@@ -6,7 +6,7 @@ import math
 import os
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
-from dataclasses import fields, replace
+from dataclasses import replace
 from datetime import datetime, tzinfo
 
 import shapely
@@ -20,7 +20,7 @@ from wetline.formats.weather import WeatherOptions, build_weather, is_weather
 from wetline.formats.weather.files import gather, read_record
 from wetline.formats.weather.quantities import MOISTURES
 from wetline.landscape.scenario import Scenario
-from wetline.landscape.weather import Period, Uncertainty, WindPatch
+from wetline.landscape.weather import Period, WindPatch
 
 _OF_A_FILE = "starting_codes", "hourly_ffmc", "wind_unit", "temperature_unit", "weather_zone"
 _OF_THE_WIND = "weather", "wind_speed", "wind_from", "wind_shift", "wind_patch"
@@ -40,13 +40,11 @@ def apply(job: Job, scenario: Scenario, curing_pct: float | None, fresh: bool) -
         fixed = " and ".join(f"{patch.wind_from_deg:g}°" for patch in patches)
         job.assume("Wind patches", [f"Inside the areas given, the wind is from {fixed}."])
     if scenario.uncertainty.fitted and job.inputs.given(*_OF_THE_WIND):
-        scenario = replace(scenario, uncertainty=replace(scenario.uncertainty, fitted=()))
+        scenario = replace(scenario, uncertainty=scenario.uncertainty.unfitted())
         job.assume("Fit", ())
         job.warnings.append("The corrections fitted to the old wind are dropped. Fit again.")
     if (factor := job.inputs.variation) is not None:
-        usual = {item.name: item.default for item in fields(Uncertainty) if item.name != "fitted"}
-        scaled = {name: factor * value for name, value in usual.items()}  # type: ignore[operator]
-        scenario = replace(scenario, uncertainty=replace(scenario.uncertainty, **scaled))  # type: ignore[arg-type]
+        scenario = replace(scenario, uncertainty=scenario.uncertainty.times_the_usual(factor))
     return scenario
 
 

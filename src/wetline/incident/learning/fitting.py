@@ -26,6 +26,7 @@ from wetline.incident.learning.verdict import Interval
 from wetline.landscape.scenario import Scenario
 from wetline.landscape.weather import Correction
 
+HALF_LIFE_HOURS = 4.0  # served best on made-up fires with both lasting and passing errors
 _CHECKS = 15  # runs with and without the corrections
 _RUNS = sum(posterior.ROUNDS) + 2 * _CHECKS
 _LABEL = "Fitting"
@@ -101,10 +102,19 @@ def _fit(
     findings = verdict.findings(*intervals)
 
     span = f"from {show(scenario.start)} to {show(built.scenario.start)}"
-    basis = f"Learned from the fire's growth {span}, taken as unfought, and assumed to last."
+    basis = f"Learned from the fire's growth {span}, taken as unfought."
+    findings += [
+        f"Such errors often pass, so these corrections halve every {HALF_LIFE_HOURS:g} hours."
+    ]
     job = Job(Inputs())
     job.assume("Fit", [" ".join([basis, *findings, *doubts])])
-    learned = replace(built.scenario, uncertainty=replace(scenario.uncertainty, fitted=corrections))
+    uncertainty = replace(
+        scenario.uncertainty,
+        fitted=corrections,
+        fitted_minute=0.0,
+        half_life_minutes=60 * HALF_LIFE_HOURS,
+    )
+    learned = replace(built.scenario, uncertainty=uncertainty)
     notes += [*_method(scenario, hindcast, len(seen)), *built.understood]
     findings += [
         f"A typical run now overlaps the observed growth by {after:.2f}, against {before:.2f} "

@@ -65,21 +65,22 @@ def correction_at(point: Floats) -> Correction:
 
 
 def points_of(corrections: Sequence[Correction]) -> Floats:
-    return np.array(
-        [(c.wind_offset_deg, *np.log([c.wind_factor, c.spread_factor])) for c in corrections]
-    )
+    return np.array([correction.point for correction in corrections])
 
 
 def log_prior(uncertainty: Uncertainty, points: Floats) -> Floats:
-    """An earlier fit counts, blurred by the usual variation between runs, since weather drifts."""
+    """An earlier fit counts, blurred by the usual variation between runs, since weather drifts.
+
+    The more it has faded by minute 0, the less it counts.
+    """
     broad = BROAD.log_density(points)
     if not uncertainty.fitted:
         return broad
     earlier, usual = points_of(uncertainty.fitted), Uncertainty()
     drift = np.diag([usual.wind_direction_deg, usual.wind_speed, usual.spread]) ** 2
     known = Normal(earlier.mean(axis=0), np.cov(earlier.T, ddof=0) + drift).log_density(points)
-    broad, known = math.log(_FRESH_START) + broad, math.log1p(-_FRESH_START) + known
-    return np.asarray(np.logaddexp(broad, known))
+    holds = max((1 - _FRESH_START) * float(uncertainty.share_left(np.zeros(()))), 1e-12)
+    return np.asarray(np.logaddexp(math.log1p(-holds) + broad, math.log(holds) + known))
 
 
 def infer(
