@@ -18,6 +18,25 @@ def test_every_encoding_and_line_end_gives_the_same_text(encoding, end):
     assert text.decode(WORDS.replace("\n", end).encode(encoding)) == WORDS
 
 
+@pytest.mark.parametrize(
+    ("encoding", "names"),
+    [
+        ("cp1251", ["Сосновка", "Лесной кордон"]),
+        ("cp1253", ["Νέος Βουτζάς", "Πεντέλη"]),
+        ("cp1255", ["עין הוד", "יער הכרמל"]),
+        ("cp1256", ["تيزي وزو", "مدرسة القرية"]),
+        ("cp874", ["เชียงใหม่", "ดอยสุเทพ"]),
+        ("cp932", ["大船渡市", "あやおり小学校"]),
+        ("cp949", ["울진군", "강릉 초등학교"]),
+        ("gb18030", ["凉山州", "木里县小学"]),
+        ("cp1252", ["Proença-a-Nova", "Mação", "Ærø", "Größe", "«É»", "°°°°"]),
+    ],
+)
+def test_names_in_a_code_page_come_out_as_they_were_typed(encoding, names):
+    table = "name,lat,lon\n" + "".join(f"{name},45.1,23.2\n" for name in names)
+    assert text.decode(table.encode(encoding)) == table
+
+
 def test_one_stray_byte_does_not_garble_the_rest():
     assert text.decode(WORDS.encode() + b"\xe9").startswith(WORDS)
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import codecs
 import re
 import unicodedata
+from itertools import islice
 from pathlib import Path
 
 from wetline.errors import InputError
@@ -20,6 +21,10 @@ _MARKS = (  # UTF-32's little-endian mark begins with UTF-16's, so it comes firs
 )
 _CONTROLS = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _SAMPLE = 4096
+# Windows' code pages for scripts other than Latin. Those for Latin cannot be told apart from a few
+# names, so all count as the Western one.
+_OTHER_SCRIPTS = "cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "cp949", "gb18030"
+_HIGH_RUNS = re.compile(rb"[\x80-\xff]+")
 
 
 def read_bytes(path: StrPath) -> bytes:
@@ -40,7 +45,7 @@ def read_text(path: StrPath) -> str:
 
 
 def decode(data: bytes, source: StrPath | None = None) -> str:
-    """Unicode in any of its encodings, or else Windows-1252. Lines end in a bare line feed."""
+    """Unicode in any of its encodings, or else a code page. Lines end in a bare line feed."""
     text = data.decode(encoding_of(data), errors="replace")
     sample = text[:_SAMPLE]
     if len(_CONTROLS.findall(sample)) > 0.05 * len(sample):
@@ -63,8 +68,21 @@ def encoding_of(data: bytes) -> str:
         # A code page almost never spells valid UTF-8, so where most is valid the rest is damage.
         valid = len(data.decode(errors="ignore").encode())
         plain = len(data.decode("ascii", errors="ignore"))
-        return "utf-8" if valid - plain > len(data) - valid else "cp1252"
+        return "utf-8" if valid - plain > len(data) - valid else _code_page(data)
     return "utf-8"
+
+
+def _code_page(data: bytes) -> str:
+    """Accents come singly or in pairs, but other scripts make whole words of bytes above 127."""
+    runs = [match[0] for match in islice(_HIGH_RUNS.finditer(data), _SAMPLE)]
+    if 3 * sum(len(run) for run in runs if len(set(run)) > 3) < sum(map(len, runs)):
+        return "cp1252"
+    import chardet
+
+    lines = islice((line for line in data.splitlines() if not line.isascii()), _SAMPLE)
+    pages = [*_OTHER_SCRIPTS, "cp1252"]
+    found = chardet.detect(b"\n".join(lines), include_encodings=pages, compat_names=False)
+    return found["encoding"] or "cp1252"
 
 
 def fold(name: str) -> str:

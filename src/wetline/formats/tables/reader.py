@@ -65,8 +65,9 @@ def _from_book(data: bytes, knows: Knows) -> tuple[list[Line], list[str]]:
 def _from_text(data: bytes, knows: Knows) -> tuple[list[Line], list[str]]:
     text, notes = decode(data), []
     check_size(text.count("\n") - 1, max(map(text.count, _SEPARATORS)))
-    if encoding_of(data) == "cp1252":
-        notes.append("The file is not Unicode, and was read as Windows-1252.")
+    if not (encoding := encoding_of(data)).startswith("utf"):
+        name = encoding.replace("cp", "Windows-")
+        notes.append(f"The file is not Unicode, and was read as {name}.")
 
     separator = _separator(text[:_SAMPLE_CHARACTERS], knows)
     try:
