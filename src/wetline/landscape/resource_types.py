@@ -67,6 +67,11 @@ class ResourceType:
         if self.steady_wind_kmh >= self.max_wind_kmh:
             self._refuse("steady_wind_kmh is not below max_wind_kmh", "Lower it.")
 
+    @property
+    def workable_kw_per_m(self) -> float:
+        """Direct attack goes on while it is more likely to hold than not."""
+        return math.sqrt(self.holds_kw_per_m * self.fails_kw_per_m)
+
     def _refuse(self, cause: str, remedy: str) -> None:
         raise InputError(f"in the resource type {self.name!r}, {cause}", remedy)
 

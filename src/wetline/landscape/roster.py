@@ -53,6 +53,7 @@ def _in_kernel_units(kind: ResourceType, base: Cell) -> dict[str, Any]:
         "off_road": kind.off_road_kmh / 0.06,
         "holds": kind.holds_kw_per_m,
         "fails": kind.fails_kw_per_m,
+        "workable": kind.workable_kw_per_m,
         "load": kind.load_l,
         "litres_per_m": kind.litres_per_m,
         "lasting": kind.agent == "retardant",

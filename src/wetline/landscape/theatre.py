@@ -123,7 +123,10 @@ class Theatre:
 
 
 def spread_out(values: Floats, radius: int, pick: Callable[..., Any]) -> Floats:
-    """The least or the greatest value within a square around each node."""
+    """The least or the greatest value within a square around each node.
+
+    SciPy has these filters, but importing them would slow the start of every plan.
+    """
     for axis in (0, 1):
         pad = [(radius, radius) if axis == other else (0, 0) for other in (0, 1)]
         spans = sliding_window_view(np.pad(values, pad, mode="edge"), 2 * radius + 1, axis)

@@ -133,7 +133,7 @@ def _next_cell(sim: Sim, force: Force, number: int) -> tuple[int, int, int]:
             return -1, 0, u.FINISHED
         unit.task, unit.cursor = u.DIRECT, -1
 
-    limit, index, wall = edge.workable_kw_per_m(kind), int(unit.cursor), int(unit.wall)
+    limit, index, wall = kind.workable, int(unit.cursor), int(unit.wall)
     if index >= 0 and not has_burned(sim, index):
         for _ in range(64):
             index, wall = edge.follow(sim, index, wall, int(unit.turn))

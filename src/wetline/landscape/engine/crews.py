@@ -106,7 +106,7 @@ def _build(sim: Sim, force: Force, number: int) -> int:
 @hot
 def _attack(sim: Sim, force: Force, number: int) -> int:
     unit, kind = force.units[number], force.kinds[number]
-    limit, index, wall = edge.workable_kw_per_m(kind), -1, -1
+    limit, index, wall = kind.workable, -1, -1
     here = round(unit.row) * sim.status[0].cols + round(unit.col)
     if unit.cursor < 0 and not edge.needs_line(sim, here):  # It has come upon finished edge.
         unit.wall = edge.wall_of(sim, here)

@@ -4,20 +4,13 @@ from __future__ import annotations
 
 import math
 
-from wetline._arrays import Record
-from wetline._jit import hot, inner
+from wetline._jit import inner
 from wetline.landscape.engine.barriers import edge_intensity
 from wetline.landscape.engine.cells import has_burned, is_bare_road, on_map, touch
 from wetline.landscape.engine.records import BURNS, CLOSED, Sim
 from wetline.landscape.engine.stencil import EDGES
 
 MOST_LAP_CELLS = 4000  # of finished edge, before a unit looks for other work
-
-
-@hot
-def workable_kw_per_m(kind: Record) -> float:
-    """Direct attack goes on while it is more likely to hold than not."""
-    return math.sqrt(kind.holds * kind.fails)
 
 
 @inner

@@ -22,7 +22,7 @@ from wetline.landscape.engine.units import Force
 
 @kernel
 def run(arrays: Sim, fleet: Force, table: Floats, until: float) -> None:
-    """Advance the burns, rays and marks that `sim` holds, and leave `sim.slot` all zero."""
+    """Advance the burns, rays and marks that `arrays` holds, and leave its `slot` all zero."""
     sim, force = handle(arrays), handle(fleet)
     status = sim.status[0]
     _load(sim)

@@ -53,7 +53,7 @@ KIND = np.dtype(
     record(
         f8="base_row base_col speed off_road holds fails load wet_minutes reload_minutes "
         "drop_minutes endurance refuel_minutes steady_wind max_wind max_uphill max_sidehill "
-        "road_reach success",
+        "road_reach success workable",
         i8="number moves lasting flies_at_night",
     ).descr
     + [(name, "f8", (3,)) for name in ("direct", "indirect", "litres_per_m")]

@@ -95,8 +95,7 @@ class Situation:
         kind = self.types[number]
         key = (kind.name, *self.dispatcher.start_of(number)) if kind.moves == "ground" else (kind,)
         if key not in self._workable:
-            limit = math.sqrt(kind.holds_kw_per_m * kind.fails_kw_per_m)
-            able = (self.intensity_kw_per_m <= limit) | (kind.moves == "instantly")
+            able = (self.intensity_kw_per_m <= kind.workable_kw_per_m) | (kind.moves == "instantly")
             if kind.moves == "ground":
                 theatre = self.dispatcher.theatre
                 arrival = theatre.journeys(kind, *self.dispatcher.start_of(number)).value
