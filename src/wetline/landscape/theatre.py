@@ -6,15 +6,14 @@ All of it follows from forecasts of the unfought fire, never from the weather th
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
-from typing import Any
+from collections.abc import Sequence
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from wetline._arrays import Floats, Ints
 from wetline.landscape.engine import records as r
 from wetline.landscape.engine import units as u
+from wetline.landscape.engine.filters import spread_out
 from wetline.landscape.engine.flood import Flood, flood
 from wetline.landscape.engine.workspace import Map
 from wetline.landscape.resource_types import ResourceType
@@ -65,7 +64,7 @@ class Theatre:
         fierce = ahead[ahead["intensity"] > DANGER_KW_PER_M]
         radius = max(round(_REFUGE_RADIUS_M / self.node_m), 1)
         danger = window.least(fierce["cell"], fierce["minute"])
-        self.danger_minute = spread_out(spread_out(danger, radius, np.min), radius, np.max)
+        self.danger_minute = spread_out(spread_out(danger, radius, np.minimum), radius, np.maximum)
         self._plan_escapes(margin_minutes, escape_kmh)
         self._journeys: dict[tuple[str, int, float], Flood] = {}
 
@@ -120,15 +119,3 @@ class Theatre:
         while (node := int(self.nodes["escape"][node])) >= 0:
             route.append(int(self.nodes["cell"][node]))
         return [cell, *route] if route else []
-
-
-def spread_out(values: Floats, radius: int, pick: Callable[..., Any]) -> Floats:
-    """The least or the greatest value within a square around each node.
-
-    SciPy has these filters, but importing them would slow the start of every plan.
-    """
-    for axis in (0, 1):
-        pad = [(radius, radius) if axis == other else (0, 0) for other in (0, 1)]
-        spans = sliding_window_view(np.pad(values, pad, mode="edge"), 2 * radius + 1, axis)
-        values = pick(np.moveaxis(spans, -1, 0).copy(), axis=0)
-    return values

@@ -10,6 +10,7 @@ import numpy as np
 from wetline._arrays import Floats, Ints, Records
 from wetline._jit import kernel
 from wetline.landscape.engine import heap
+from wetline.landscape.engine.filters import spread_out
 from wetline.landscape.engine.records import EVENT, record
 from wetline.landscape.engine.stencil import EDGES
 
@@ -44,19 +45,29 @@ def flood(
     for row, limit in zip(limits, (toll, floor, ceiling, dead_end), strict=True):
         row[:] = np.reshape(limit, -1)
     found = Flood(start.astype(np.float64).reshape(-1), np.full(start.size, -1, np.int32))
-    events = np.empty(9 * start.size + 1, EVENT)
-    _search(found.value, found.previous, limits, start.shape[1], np.zeros(1, _FILL), events)
+    events, fill = np.empty(9 * start.size + 1, EVENT), np.zeros(1, _FILL)
+    _search(found.value, found.previous, limits, start.shape[1], _rim(start), fill, events)
     return found
+
+
+def _rim(start: Floats) -> Ints:
+    """The flat sources beside a higher value. No other can lower a neighbour's."""
+    return np.flatnonzero(start < spread_out(start, 1, np.maximum))
 
 
 @kernel
 def _search(
-    value: Floats, previous: Ints, limits: Floats, cols: int, fill: Records, events: Records
+    value: Floats,
+    previous: Ints,
+    limits: Floats,
+    cols: int,
+    sources: Ints,
+    fill: Records,
+    events: Records,
 ) -> None:
     toll, floor, ceiling, dead_end = 0, 1, 2, 3
-    for node in range(len(value)):
-        if value[node] < math.inf:
-            heap.push(fill[0], events, value[node], node)
+    for source in sources:
+        heap.push(fill[0], events, value[source], source)
     while fill[0].events:
         so_far, node = events[0].minute, events[0].slot
         heap.drop_first(fill[0], events)

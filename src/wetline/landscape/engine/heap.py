@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import numpy as np
-
 from wetline._arrays import Record, Records
 from wetline._jit import hot
 
@@ -32,16 +30,10 @@ def drop_first(status: Record, events: Records) -> None:
     status.events -= 1
     last, at, child = status.events, 0, 1
     while child < last:
-        child += _bits(events[child + 1].minute) < _bits(events[child].minute)
+        child += events[child + 1].minute < events[child].minute
         _move(events, child, at)
         at, child = child, 2 * child + 1
     _rise(events, at, events[last].minute, events[last].slot)
-
-
-@hot
-def _bits(minute: float) -> int:
-    """Minutes from zero up sort as their bits do, which are quicker to compare."""
-    return int(np.float64(minute).view(np.int64))
 
 
 @hot

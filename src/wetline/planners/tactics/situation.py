@@ -12,10 +12,10 @@ import numpy as np
 from wetline._arrays import Bools, Floats, Ints
 from wetline.landscape.engine import records as r
 from wetline.landscape.engine import units as u
+from wetline.landscape.engine.filters import spread_out
 from wetline.landscape.orders import Order
 from wetline.landscape.problem import Landscape
 from wetline.landscape.state import FireState
-from wetline.landscape.theatre import spread_out
 from wetline.model.state import Cell
 
 Plan = tuple[Order | None, ...]
@@ -100,7 +100,7 @@ class Situation:
                 theatre = self.dispatcher.theatre
                 arrival = theatre.journeys(kind, *self.dispatcher.start_of(number)).value
                 radius = math.ceil(_APPROACH_M / theatre.node_m)
-                arrival = spread_out(arrival.reshape(theatre.window.shape), radius, np.min)
+                arrival = spread_out(arrival.reshape(theatre.window.shape), radius, np.minimum)
                 usable = (arrival < theatre.leave_by) & np.isfinite(theatre.toll(kind))
                 able &= usable.reshape(-1)[theatre.window.nodes_of(self._cells)]
             self._workable[key] = able
