@@ -74,8 +74,8 @@ def test_standing_orders_change_only_for_a_real_gain():
     landscape, state = burning("helicopter", "hotshot", "hotshot", wind=12)
     standing = orders("flanks", landscape, state)
     later = landscape.run(state, standing, 70)
-    assert orders("auto", landscape, later, least_gain=3.0) == standing
-    assert orders("auto", landscape, later, least_gain=0.0) != standing
+    assert orders("auto", landscape, later, 150, least_gain=3.0) == standing
+    assert orders("auto", landscape, later, 150, least_gain=0.0) != standing
 
 
 def test_the_plan_works_around_a_pin_and_a_closed_area():

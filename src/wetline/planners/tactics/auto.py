@@ -9,7 +9,7 @@ from wetline.planners.base import Decision
 from wetline.planners.budget import Timer
 from wetline.planners.parameters import Parameters, option
 from wetline.planners.tactics import doctrines
-from wetline.planners.tactics.moves import Moves
+from wetline.planners.tactics.moves import Moves, draw
 from wetline.planners.tactics.situation import Plan, Situation
 from wetline.planners.tactics.trials import Trials
 
@@ -19,7 +19,7 @@ _PATIENCE = 100  # fruitless changes for each unit, after which the search ends 
 @dataclass(frozen=True)
 class AutoParameters(Parameters):
     lookahead_hours: float = option(8.0, "How far ahead each plan is simulated.", minimum=0.25)
-    fires: int = option(8, "Most simulated fires that judge each plan.", minimum=1, maximum=200)
+    fires: int = option(64, "Most simulated fires that judge each plan.", minimum=1, maximum=200)
     least_gain: float = option(
         0.03, "Share of the loss that changing every standing order must save.", minimum=0.0
     )
@@ -40,10 +40,9 @@ class Auto(doctrines.Tactician[AutoParameters]):
         if not timer.remaining:
             return Decision(Orders(first))
         seed = int(self.rng.integers(2**63))
-        worlds = [landscape.realise(seed, run) for run in range(settings.fires)]
+        worlds = (landscape.realise(seed, run) for run in range(settings.fires))
         until = min(state.minute + 60 * settings.lookahead_hours, landscape.scenario.end_minute)
-        trials = Trials(situation, worlds, until, settings.least_gain, timer)
-        trials.begin(first)
+        trials = Trials(situation, first, worlds, until, settings.least_gain, timer)
 
         nobody: Plan = (None,) * landscape.teams
         openings = [(rule, standing) for rule in rules[1:]]
@@ -51,18 +50,17 @@ class Auto(doctrines.Tactician[AutoParameters]):
             openings += [(rule, nobody) for rule in rules if rule is not doctrines.flanks]
         for rule, kept in openings:
             if trials.has_time:
-                plan = rule(situation, kept, timer)
-                trials.challenge(plan, int(trials.losses.argmax()), patient=True)
+                trials.open_with(rule(situation, kept, timer))
 
         moves, done, gained_at = Moves(situation, self.rng), 0, 0
         while timer.allows(done) and trials.has_time and trials.losses.any():
             if done - gained_at > _PATIENCE * len(situation.free):
                 break
-            best = trials.best
-            world = int(self.rng.choice(len(trials.ends), p=trials.losses / trials.losses.sum()))
-            trials.challenge(moves.propose(trials.best, trials.ends[world]), world)
+            best, world = trials.best, draw(self.rng, trials.losses)
+            trials.challenge(moves.propose(best, trials.ends[world]), world)
             done += 1
             gained_at = gained_at if trials.best is best else done
-        useless = set.intersection(*(set(situation.idlers(trials.best, e)) for e in trials.ends))
+        idlers = (set(situation.idlers(trials.best, end)) for end in trials.ends.values())
+        useless = set.intersection(*idlers)
         orders = (None if number in useless else order for number, order in enumerate(trials.best))
         return Decision(Orders(orders), iterations=done)

@@ -16,6 +16,14 @@ from wetline.planners.tactics.situation import Plan, Situation
 
 Change = dict[int, Order | None]
 
+_SHARES = np.array([0.3, 0.34, 0.06, 0.1, 0.2])  # of the kinds of move
+
+
+def draw(rng: np.random.Generator, weights: Floats) -> int:
+    """An index by its weight, several times as fast as `rng.choice`."""
+    running = weights.cumsum(dtype=float)
+    return int(running.searchsorted(rng.random() * running[-1]))
+
 
 class Moves:
     def __init__(self, situation: Situation, rng: np.random.Generator) -> None:
@@ -30,7 +38,7 @@ class Moves:
 
     def propose(self, plan: Plan, end: FireState) -> Plan:
         """A neighbour of `plan`, under which one fire ended as `end`. It may equal `plan`."""
-        move = self._kinds[self._rng.choice(5, p=(0.3, 0.34, 0.06, 0.1, 0.2))]
+        move = self._kinds[draw(self._rng, _SHARES)]
         change = move(plan, end, self._crew(plan))
         return tuple(change.get(number, order) for number, order in enumerate(plan))
 
@@ -38,14 +46,14 @@ class Moves:
         """One unit, all of its type, all that move as it does, or a share of everyone."""
         situation, rng = self._situation, self._rng
         chances = self._weights * [1 if plan[number] else 2 for number in situation.free]
-        leader = int(rng.choice(situation.free, p=chances / chances.sum()))
-        own, draw = situation.types[leader], rng.random()
+        leader = situation.free[draw(rng, chances)]
+        own, pick = situation.types[leader], rng.random()
         others = [number for number in situation.free if number != leader]
-        if draw < 0.4:
+        if pick < 0.4:
             others = []
-        elif draw < 0.6:
+        elif pick < 0.6:
             others = [number for number in others if situation.types[number] == own]
-        elif draw < 0.8:
+        elif pick < 0.8:
             others = [number for number in others if situation.types[number].moves == own.moves]
         else:
             share = rng.uniform(0.3, 1.3)
@@ -58,8 +66,7 @@ class Moves:
         cells, stakes = end.cells[len(situation.state.cells) :], situation.landscape.stakes
         if not len(cells):
             return situation.cell(int(self._rng.integers(len(situation.edge))))
-        running = (stakes.worth.reshape(-1)[cells] + stakes.area_loss).cumsum(dtype=float)
-        cell = cells[running.searchsorted(self._rng.random() * running[-1])]
+        cell = cells[draw(self._rng, stakes.worth.take(cells) + stakes.area_loss)]
         return divmod(int(cell), end.shape[1])
 
     def _sides(self, crew: list[int]) -> list[bool]:
