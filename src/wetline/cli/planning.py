@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from wetline.incident.strategy import Strategy
     from wetline.landscape.problem import Landscape
 
-SECONDS_IN_RUNS = 0.25  # Each run asks for several decisions.
+SECONDS_IN_RUNS = 0.1  # Each run asks for a decision at every step.
 
 
 class UnitSystem(StrEnum):
@@ -39,10 +39,7 @@ Parameters = Annotated[
 ]
 Replan = Annotated[
     float | None,
-    typer.Option(
-        metavar="MINUTES",
-        help="The time between decisions in a run. Default: 60 for auto, otherwise one step.",
-    ),
+    typer.Option(metavar="MINUTES", help="The time between decisions in a run. Default: one step."),
 ]
 Scheduler = Annotated[
     str | None,

@@ -20,8 +20,8 @@ _PLANNERS_STREAM = 1
 class Strategy:
     """Which planner decides, with what budget for one decision, and how often in a simulated fire.
 
-    Unless `replan_minutes` is given, `auto` decides hourly, since it looks hours ahead, and other
-    planners at every step. Only a budget of `iterations` makes a search repeatable.
+    It decides at every step unless `replan_minutes` is given. Only a budget of `iterations` makes
+    a search repeatable.
     """
 
     planner: str = "auto"
@@ -50,5 +50,5 @@ class Strategy:
 
     def interval_minutes(self, step_minutes: float) -> float:
         """The time between decisions, in whole steps."""
-        wanted = self.replan_minutes or (60.0 if self.planner == "auto" else step_minutes)
+        wanted = self.replan_minutes or step_minutes
         return wanted if math.isinf(wanted) else max(round(wanted / step_minutes), 1) * step_minutes

@@ -44,9 +44,6 @@ class GridCase:
         """The world in which one fire unfolds, and its first state."""
         return self.problem, self.grid.initial_fire(rng)
 
-    def steps_per_decision(self, planner: str) -> int:
-        return 1
-
 
 @dataclass(frozen=True)
 class ScenarioCase:
@@ -71,12 +68,6 @@ class ScenarioCase:
     def start(self, rng: np.random.Generator) -> tuple[Problem, State]:
         """Each fire has weather of its own, which the planner does not see coming."""
         return self.problem.realise(int(rng.integers(2**63))), self.problem.initial_state()
-
-    def steps_per_decision(self, planner: str) -> int:
-        from wetline.incident.strategy import Strategy
-
-        step = self.scenario.step_minutes
-        return round(Strategy(planner).interval_minutes(step) / step)
 
 
 Case = GridCase | ScenarioCase

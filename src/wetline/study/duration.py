@@ -41,8 +41,7 @@ def estimate_seconds(tasks: list[Task], cluster: Cluster, progress: Progress) ->
     total = len(tasks) * _HANDLING_SECONDS
     for (case, contender), count in runs.items():
         steps, playing = pace[case] or (0.0, 0.0)
-        decisions = steps / case.steps_per_decision(contender.planner)
-        total += count * (playing + decisions * (thinking[_likeness((case, contender))] or 0.0))
+        total += count * (playing + steps * (thinking[_likeness((case, contender))] or 0.0))
     return total / cluster.workers
 
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 import time
 import traceback
 from dataclasses import dataclass
-from itertools import count
 
 from wetline.study.cases import Case
 from wetline.study.design import Contender, stream
@@ -39,21 +38,17 @@ def _play(case: Case, contender: Contender, seed: int, replicate: int) -> Outcom
     fire_rng, planner_rng = stream(seed, replicate, case.key).spawn(2)
     world, state = case.start(fire_rng)
     planner = contender.build(case.problem, int(planner_rng.integers(2**32)))
-    every = case.steps_per_decision(contender.planner)
     cost, iterations, seconds = 0.0, 0, []
-    for step in count():
-        if world.is_over(state):
-            break
-        if step % every == 0:
-            decision = planner.decide(state)
-            iterations += decision.iterations
-            seconds.append(decision.seconds)
+    while not world.is_over(state):
+        decision = planner.decide(state)
+        iterations += decision.iterations
+        seconds.append(decision.seconds)
         state, reward = world.step(state, decision.action, fire_rng)
         cost -= reward
     made = max(len(seconds), 1)
     return Outcome(
         cost=cost,
-        steps=step,
+        steps=len(seconds),
         decisions=len(seconds),
         mean_seconds=sum(seconds) / made,
         max_seconds=max(seconds, default=0.0),

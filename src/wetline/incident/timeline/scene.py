@@ -18,6 +18,7 @@ from wetline.landscape.state import FireState
 from wetline.model.state import Action, Cell
 
 _SLACK_MINUTES = 1e-3
+_SEARCH_EVERY_MINUTES = 60.0  # `auto` uses its whole budget, which would hold up every step
 _STRETCH_CELLS, _GAP_CELLS = 16, 2.5
 
 
@@ -42,7 +43,8 @@ class Scene:
     @property
     def strategy(self) -> Strategy:
         settings = self.settings
-        return Strategy(settings.planner, settings.seconds, parameters=settings.parameters)
+        minutes = _SEARCH_EVERY_MINUTES if settings.planner == "auto" else None
+        return Strategy(settings.planner, settings.seconds, None, settings.parameters, minutes)
 
     @property
     def is_planned(self) -> bool:
