@@ -1,6 +1,6 @@
 """`auto` against the three doctrines on made-up incidents, in the same fires.
 
-    python -m benchmarks.incidents [--incidents 0-11] [--fires 3] [--seconds 2] [--store FILE]
+    python -m benchmarks.incidents [--incidents 0-11] [--fires 16] [--seconds 2] [--store FILE]
 
 Every planner decides at every step of 15 minutes, with its budget on the processor's clock.
 Finished fires are kept in the store, and a second call goes on from there.
@@ -37,7 +37,7 @@ def play(landscape: Landscape, name: str, fire: int, seconds: float, **parameter
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--incidents", default=f"{REPORTED[0]}-{REPORTED[-1]}")
-    parser.add_argument("--fires", type=int, default=3)
+    parser.add_argument("--fires", type=int, default=16)
     parser.add_argument("--seconds", type=float, default=2.0)
     parser.add_argument("--store", type=Path, default=Path("out/incidents.jsonl"))
     options = parser.parse_args()
