@@ -114,6 +114,20 @@ def test_one_worker_gives_the_same_study_and_ensemble(path, expected):
         assert_as_expected(path, cluster, expected)
 
 
+def test_a_result_that_is_slow_to_fetch_is_fetched_once():
+    class Bulky:
+        fetches = 0
+
+        def __reduce__(self):
+            self.fetches += 1
+            time.sleep(0.5)
+            return int, (self.fetches,)
+
+    with connect(workers=1) as cluster:
+        results = Execution(1, cluster).map("", lambda job, numbers: [Bulky()], None, 1)
+        assert list(results) == [1]
+
+
 def test_two_workers_give_the_same_even_if_one_is_killed(path, expected):
     arrivals = []
 

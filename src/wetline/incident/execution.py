@@ -108,9 +108,10 @@ def checkpoint() -> None:
 def _wait(future: Any) -> Any:
     """The result, or None if it is not ready soon."""
     try:
-        return future.result(_POLL_SECONDS)
+        future.exception(_POLL_SECONDS)  # A time limit on `result` can cancel Dask's transfer.
     except TimeoutError:
-        return future.result() if future.done() else None
+        return None
+    return future.result()
 
 
 def cores() -> int:
