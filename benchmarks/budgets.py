@@ -9,13 +9,13 @@ import wetline as wl
 from tests import scenarios
 from tests.conftest import DATA
 from tests.planners.tiny import tiny_fire
-from wetline.landscape.demo import demo
 from wetline.landscape.problem import Landscape
-from wetline.landscape.staging import muster
 from wetline.model.article import GridOne
 from wetline.planners import names
 from wetline.planners.budget import CLOCKS
 from wetline.planners.episodes import initial_fire
+from wetline.scenario.demo import demo
+from wetline.scenario.staging import muster
 
 BUDGETS = (0.25, 1.0)
 ARTICLE = {"calibration": "article", "assignments": "integer", "burnout": "integer"}

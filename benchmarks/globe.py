@@ -12,7 +12,7 @@ from tests.server.live import serving
 from wetline.incident.timeline.records import Settings
 from wetline.incident.timeline.scene import Scene
 from wetline.incident.timeline.tree import Timeline
-from wetline.landscape.regrid import plain
+from wetline.scenario.regrid import plain
 from wetline.server.workspace import Workspace
 
 CELLS, STEPS, SCRUBS = 1000, 500, 60

@@ -13,10 +13,10 @@ import shapely
 from tests import scenarios
 from wetline.behavior.conditions import Conditions
 from wetline.landscape.problem import Landscape
-from wetline.landscape.scenario import Ignition, Scenario
-from wetline.landscape.staging import muster
-from wetline.landscape.values import Place, Values
-from wetline.landscape.weather import Period, Weather
+from wetline.scenario.scenario import Ignition, Scenario
+from wetline.scenario.staging import muster
+from wetline.scenario.values import Place, Values
+from wetline.scenario.weather import Period, Weather
 
 REPORTED = range(12)
 _LANDSCAPES = ("dogrib", "mica_creek", "mt_hood", "dogrib", "vermont", "mica_creek") * 2

@@ -22,8 +22,8 @@ from wetline.incident.execution import Execution
 from wetline.incident.learning.fitting import fit
 from wetline.incident.learning.posterior import BROAD, correction_at
 from wetline.incident.learning.scoring import score
-from wetline.landscape.demo import demo
-from wetline.landscape.regrid import regrid
+from wetline.scenario.demo import demo
+from wetline.scenario.regrid import regrid
 
 KINDS = "perimeters", "perimeters, faulty fuel map", "detections"
 SURVEYS = (240,), (120, 240), (80, 160, 240)

@@ -10,10 +10,10 @@ from tests import scenarios
 from tests.incident.learning import made_up
 from tests.landscape.plains import lit
 from wetline.incident.learning.posterior import PRIOR_SD
-from wetline.landscape.demo import demo
 from wetline.landscape.problem import Landscape
-from wetline.landscape.regrid import regrid
-from wetline.landscape.weather import Correction, WindGrid
+from wetline.scenario.demo import demo
+from wetline.scenario.regrid import regrid
+from wetline.scenario.weather import Correction, WindGrid
 
 # Shares of the variance that a fit assumes: lasting, drifting with time, and varying by place.
 KINDS = {

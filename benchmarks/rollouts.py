@@ -6,9 +6,9 @@ import numpy as np
 
 from wetline.model.article import SUCCESS, GridOne
 from wetline.planners.episodes import initial_fire
-from wetline.planners.fw import fw_weights
-from wetline.planners.rollouts.bits import LANES
-from wetline.planners.rollouts.lanes import fixed_policy, rollout
+from wetline.planners.grid.fw import fw_weights
+from wetline.planners.grid.rollouts.bits import LANES
+from wetline.planners.grid.rollouts.lanes import fixed_policy, rollout
 
 GRID, TEAMS, SPREAD, STEPS, FIRES, TARGET = GridOne(20), 8, 0.06, 1000, 8, 100
 

@@ -12,12 +12,12 @@ from wetline.model.article import GridOne
 from wetline.planners import Budget
 from wetline.study import runner
 from wetline.study.cases import GridCase
-from wetline.study.design import Contender, Trial
+from wetline.study.design import Competitor, Trial
 from wetline.study.episode import play
 from wetline.study.store import open_store
 
 CASE = GridCase(GridOne(12), 8)
-SEARCH = Contender("mcts", "mcts", Budget(iterations=150))
+SEARCH = Competitor("mcts", "mcts", Budget(iterations=150))
 RUNS = 36
 STEPS = 60_000
 

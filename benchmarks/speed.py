@@ -15,10 +15,10 @@ from scipy.sparse.csgraph import dijkstra
 
 from tests import scenarios
 from tests.landscape.plains import plain, with_terrain
-from wetline.landscape.engine.stencil import NEIGHBOURS
+from wetline.fire.stencil import NEIGHBOURS
 from wetline.landscape.problem import Landscape
-from wetline.landscape.regrid import regrid
-from wetline.landscape.scenario import Scenario
+from wetline.scenario.regrid import regrid
+from wetline.scenario.scenario import Scenario
 
 
 def median_seconds(work: Callable[[], object], repeats: int) -> float:

@@ -8,8 +8,8 @@ import wetline as wl
 
 
 def landscape():
-    from wetline.landscape.demo import demo
     from wetline.landscape.problem import Landscape
+    from wetline.scenario.demo import demo
 
     problem = Landscape(demo())
     problem.warm_up()

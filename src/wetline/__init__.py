@@ -18,34 +18,34 @@ if TYPE_CHECKING:
     from wetline.incident.learning.scoring import score as score
     from wetline.incident.plans import plan as plan
     from wetline.incident.strategy import Strategy as Strategy
-    from wetline.landscape.demo import demo as demo
-    from wetline.landscape.orders import Order as Order
-    from wetline.landscape.orders import Orders as Orders
     from wetline.landscape.problem import Landscape as Landscape
-    from wetline.landscape.scenario import Scenario as Scenario
-    from wetline.landscape.staging import muster as muster
     from wetline.model.problem import Problem as Problem
     from wetline.model.state import Action as Action
     from wetline.model.state import State as State
     from wetline.planners import planner as planner
     from wetline.reports.files import write as write
+    from wetline.scenario.demo import demo as demo
+    from wetline.scenario.orders import Order as Order
+    from wetline.scenario.orders import Orders as Orders
+    from wetline.scenario.scenario import Scenario as Scenario
+    from wetline.scenario.staging import muster as muster
 
 _HOMES = {
     "Action": "model.state",
     "Execution": "incident.execution",
     "InputError": "errors",
     "Landscape": "landscape.problem",
-    "Order": "landscape.orders",
-    "Orders": "landscape.orders",
+    "Order": "scenario.orders",
+    "Orders": "scenario.orders",
     "Problem": "model.problem",
-    "Scenario": "landscape.scenario",
+    "Scenario": "scenario.scenario",
     "State": "model.state",
     "Strategy": "incident.strategy",
     "compare": "incident.comparison",
-    "demo": "landscape.demo",
+    "demo": "scenario.demo",
     "fit": "incident.learning.fitting",
     "load": "formats.scenario_file",
-    "muster": "landscape.staging",
+    "muster": "scenario.staging",
     "plan": "incident.plans",
     "planner": "planners",
     "save": "formats.scenario_file",

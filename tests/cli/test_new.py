@@ -3,7 +3,7 @@ import pytest
 from tests import scenarios
 from tests.formats import maps
 from wetline.formats import scenario_file
-from wetline.landscape.resource_types import STANDARD_TYPES, parse_types
+from wetline.scenario.resource_types import STANDARD_TYPES, parse_types
 
 
 @pytest.fixture

@@ -9,7 +9,7 @@ from pyproj import CRS
 
 from tests.incident.meadow import GRID, meadow, point
 from wetline import save
-from wetline.landscape.scenario import Ignition
+from wetline.scenario.scenario import Ignition
 
 
 @pytest.fixture

@@ -8,11 +8,11 @@ import shapely
 
 from wetline.behavior.conditions import Conditions
 from wetline.behavior.fuels import FuelClass
-from wetline.landscape.grid import Grid
-from wetline.landscape.scenario import Ignition, Scenario
-from wetline.landscape.terrain import Terrain
-from wetline.landscape.values import Place, Values
-from wetline.landscape.weather import Period, Weather
+from wetline.scenario.grid import Grid
+from wetline.scenario.scenario import Ignition, Scenario
+from wetline.scenario.terrain import Terrain
+from wetline.scenario.values import Place, Values
+from wetline.scenario.weather import Period, Weather
 
 # On the zone's central meridian, where the grid's up is true north.
 GRID = Grid("EPSG:32611", 497_500, 5_600_000, 50, rows=60, cols=100)
@@ -48,6 +48,6 @@ def meadow(wind_kmh=10.0, **changes):
 
 
 def staffed(scenario=None, **counts):
-    from wetline.landscape.staging import muster
+    from wetline.scenario.staging import muster
 
     return muster(scenario or meadow(), counts or {"helicopter": 1, "bulldozer": 1})

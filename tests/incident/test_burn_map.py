@@ -5,8 +5,8 @@ import pytest
 
 from tests.incident.meadow import GRID, point
 from wetline.incident.burn_map import Tally
-from wetline.incident.threats import Lookout, find_flare_ups
-from wetline.landscape.values import Place
+from wetline.incident.threats import ArrivalLog, find_flare_ups
+from wetline.scenario.values import Place
 
 CELLS = GRID.rows * GRID.cols
 
@@ -66,8 +66,8 @@ def test_a_flare_up_is_marked_where_fire_enters_a_fierce_patch():
 
 def test_a_place_is_reached_when_its_first_cell_is():
     places = [Place(name, point(0, 0)) for name in ("Town", "School in town", "Far")]
-    lookout = Lookout(places, [np.array([5, 6]), np.array([6]), np.array([99])], CELLS)
-    lookout.add(np.array([4, 5, 6]), np.array([1.0, 10, 30]))
-    lookout.add(np.array([4, 5]), np.array([1.0, 20]))
-    found = [(threat.chance, threat.median_minute) for threat in lookout.finish()]
+    arrivals = ArrivalLog(places, [np.array([5, 6]), np.array([6]), np.array([99])], CELLS)
+    arrivals.add(np.array([4, 5, 6]), np.array([1.0, 10, 30]))
+    arrivals.add(np.array([4, 5]), np.array([1.0, 20]))
+    found = [(threat.chance, threat.median_minute) for threat in arrivals.finish()]
     assert found == [(1, 15), (0.5, 30), (0, None)]

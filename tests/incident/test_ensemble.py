@@ -8,7 +8,7 @@ from wetline.errors import InputError
 from wetline.incident.ensemble import simulate
 from wetline.incident.execution import Execution
 from wetline.incident.strategy import Strategy
-from wetline.landscape.scenario import Ignition
+from wetline.scenario.scenario import Ignition
 
 
 @pytest.fixture(scope="module")

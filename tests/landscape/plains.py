@@ -9,11 +9,11 @@ import shapely
 from wetline.behavior.conditions import Conditions, Season
 from wetline.behavior.fire import Site, behave, fuel_table, prepare
 from wetline.behavior.fuels import parse_fuel
-from wetline.landscape.fleet import Fleet, Unit
-from wetline.landscape.grid import Grid
-from wetline.landscape.scenario import Ignition, Scenario
-from wetline.landscape.terrain import Terrain
-from wetline.landscape.weather import Period, Weather
+from wetline.scenario.fleet import Fleet, Unit
+from wetline.scenario.grid import Grid
+from wetline.scenario.scenario import Ignition, Scenario
+from wetline.scenario.terrain import Terrain
+from wetline.scenario.weather import Period, Weather
 
 FUEL, ROCK, LAKE = range(3)
 

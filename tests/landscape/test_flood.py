@@ -3,9 +3,9 @@ import pytest
 from scipy import ndimage, sparse
 from scipy.sparse.csgraph import dijkstra
 
-from wetline.landscape.engine.filters import spread_out
-from wetline.landscape.engine.flood import flood
-from wetline.landscape.engine.stencil import NEIGHBOURS
+from wetline.fire.stencil import NEIGHBOURS
+from wetline.suppression.filters import spread_out
+from wetline.suppression.flood import flood
 
 
 def distances(sources, toll):

@@ -1,8 +1,8 @@
 import numpy as np
 
 from wetline._jit import kernel
-from wetline.landscape.engine import heap
-from wetline.landscape.engine.records import EVENT, record
+from wetline.fire import heap
+from wetline.fire.records import EVENT, record
 
 
 @kernel

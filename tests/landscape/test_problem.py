@@ -8,16 +8,16 @@ import pytest
 from tests.landscape.plains import ROCK, burned, covered, lit, plain, point, staffed
 from wetline.behavior.fuels import NO_DATA
 from wetline.errors import InputError
-from wetline.landscape.demo import demo
-from wetline.landscape.orders import Order, Orders
 from wetline.landscape.problem import Landscape
-from wetline.landscape.regrid import regrid
-from wetline.landscape.resource_types import STANDARD_TYPES, parse_types, standard_table
-from wetline.landscape.staging import muster
 from wetline.landscape.state import FireState
-from wetline.landscape.sun import is_dark
-from wetline.landscape.values import Place, Values
 from wetline.model.state import Action
+from wetline.scenario.demo import demo
+from wetline.scenario.orders import Order, Orders
+from wetline.scenario.regrid import regrid
+from wetline.scenario.resource_types import STANDARD_TYPES, parse_types, standard_table
+from wetline.scenario.staging import muster
+from wetline.scenario.sun import is_dark
+from wetline.scenario.values import Place, Values
 
 
 def fought_demo(until=100):

@@ -9,12 +9,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.landscape.plains import LAKE, burned, covered, lit, plain, point, staffed, with_terrain
-from wetline.landscape.fleet import Pin
-from wetline.landscape.orders import Order, Orders
 from wetline.landscape.problem import Landscape
-from wetline.landscape.resource_types import STANDARD_TYPES
-from wetline.landscape.theatre import DANGER_KW_PER_M
 from wetline.model.state import Action
+from wetline.scenario.fleet import Pin
+from wetline.scenario.orders import Order, Orders
+from wetline.scenario.resource_types import STANDARD_TYPES
+from wetline.suppression.theatre import DANGER_KW_PER_M
 
 DIRECT = Order("direct", ((50, 49),))
 

@@ -6,8 +6,8 @@ import pytest
 
 from tests.landscape.plains import ROCK, burned, covered, lit, model_fire, plain, with_terrain
 from wetline.landscape.problem import Landscape
-from wetline.landscape.weather import Correction, Uncertainty, Weather, WindGrid, WindPatch
 from wetline.model.state import Action, State
+from wetline.scenario.weather import Correction, Uncertainty, Weather, WindGrid, WindPatch
 
 
 def end_of(scenario, seed=0):

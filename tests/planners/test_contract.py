@@ -5,12 +5,12 @@ from importlib.metadata import EntryPoint
 import pytest
 
 import wetline as wl
-from wetline.landscape.demo import demo
 from wetline.landscape.problem import Landscape
 from wetline.model.article import GridOne
 from wetline.planners import Decision, Planner, names, registry
 from wetline.planners.contract import check_planner
 from wetline.planners.episodes import initial_fire
+from wetline.scenario.demo import demo
 
 ON_GRIDS = names(wl.Problem.uniform([[1]]))
 ON_LANDSCAPES = [*registry.ON_LANDSCAPES, *registry.ANYWHERE]

@@ -47,4 +47,4 @@ def test_listing_planners_imports_none_of_the_searches():
     loaded = subprocess.run(
         [sys.executable, "-c", code], capture_output=True, text=True, check=True
     )
-    assert not {"numba", "highspy", "wetline.planners.search"} & set(loaded.stdout.split())
+    assert not {"numba", "highspy", "wetline.planners.grid.search"} & set(loaded.stdout.split())

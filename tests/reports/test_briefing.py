@@ -8,8 +8,8 @@ from playwright.sync_api import sync_playwright
 from tests.incident.meadow import meadow, point, staffed
 from wetline.incident.plans import plan
 from wetline.incident.strategy import Strategy
-from wetline.landscape.values import Place
 from wetline.reports.briefing import briefing
+from wetline.scenario.values import Place
 
 LONG = (
     "Holds the north-west flank, where the edge burns at about 1,200 kW/m, on the side of Upper "

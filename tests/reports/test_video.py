@@ -7,8 +7,8 @@ import pytest
 from tests.incident.meadow import meadow
 from wetline.incident.execution import Cancelled
 from wetline.landscape.problem import Landscape
-from wetline.landscape.regrid import regrid
 from wetline.reports.video import write_video
+from wetline.scenario.regrid import regrid
 
 
 def frames(scenario, minutes):

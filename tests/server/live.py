@@ -11,7 +11,7 @@ import httpx
 import uvicorn
 
 from wetline.server.app import create_app
-from wetline.server.desk import Desk
+from wetline.server.services import Services
 from wetline.server.workspace import Workspace
 
 
@@ -64,7 +64,7 @@ class Client(httpx.Client):
 @contextmanager
 def serving(folder, token=None):
     """A client of a server that runs in this process."""
-    app = create_app(Desk(Workspace(folder)), token)
+    app = create_app(Services(Workspace(folder)), token)
     server = uvicorn.Server(uvicorn.Config(app, log_level="warning", ws="none"))
     with socket.create_server(("127.0.0.1", 0)) as listener:
         listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)

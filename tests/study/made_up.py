@@ -5,7 +5,7 @@ import pandas as pd
 
 from wetline.planners import Planner
 from wetline.study.analysis.results import Results
-from wetline.study.episode import Outcome
+from wetline.study.episode import EpisodeResult
 
 
 class InProcess:
@@ -44,7 +44,7 @@ def outcomes(study, gain, noise=2.0):
                     (trial.case.key, trial.replicate), rng.normal(0, 5 * noise)
                 )
             cost = 1000 * (1 - points / 100)
-            found[trial.key] = Outcome(cost, 10, 10, mean_seconds=0.01, max_seconds=0.02)
+            found[trial.key] = EpisodeResult(cost, 10, 10, mean_seconds=0.01, max_seconds=0.02)
     return found
 
 

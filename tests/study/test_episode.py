@@ -5,14 +5,14 @@ from wetline import State
 from wetline.model.article import GridOne
 from wetline.planners import Budget, registry
 from wetline.study.cases import GridCase, ScenarioCase
-from wetline.study.design import Contender
+from wetline.study.design import Competitor
 from wetline.study.episode import play
 
 CASE = GridCase(GridOne(8), 4)
 
 
 def contender(name, **budget):
-    return Contender(name, name, Budget(**budget))
+    return Competitor(name, name, Budget(**budget))
 
 
 def test_the_cost_is_summed_over_the_steps(monkeypatch):

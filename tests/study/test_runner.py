@@ -19,7 +19,7 @@ from wetline.incident.ensemble import simulate
 from wetline.incident.execution import Execution
 from wetline.incident.strategy import Strategy
 from wetline.study import runner, study_file
-from wetline.study.episode import Outcome
+from wetline.study.episode import EpisodeResult
 from wetline.study.store import FILE, open_store
 
 STUDY = """
@@ -87,12 +87,12 @@ def finish(path, cluster, folder=None, progress=quietly):
     with open_store(folder) as store:
         runner.run(runner.missing(study_file.read(path), store), store, cluster, progress)
         timeless = {"mean_seconds": 0, "max_seconds": 0, "wall_seconds": 0}
-        return {key: replace(found, **timeless) for key, found in store.read(Outcome).items()}
+        return {key: replace(found, **timeless) for key, found in store.read(EpisodeResult).items()}
 
 
 def stored(folder):
     with open_store(folder) as store:
-        return store.read(Outcome)
+        return store.read(EpisodeResult)
 
 
 def forecast(execution):

@@ -4,7 +4,7 @@ from contextlib import closing
 import pytest
 
 from wetline import InputError
-from wetline.study.episode import Outcome
+from wetline.study.episode import EpisodeResult
 from wetline.study.initial_fires import Column
 from wetline.study.store import FILE, open_store
 
@@ -16,10 +16,10 @@ def execute(path, sql):
 
 def test_a_result_is_on_disk_at_once_and_counts_once(tmp_path):
     with open_store(tmp_path) as store, open_store(tmp_path) as other:
-        store.add("run", Outcome(0.1 + 0.2))
+        store.add("run", EpisodeResult(0.1 + 0.2))
         store.add("column", Column(1.5, 2, 3.5, 4))
-        other.add("run", Outcome(0.1 + 0.2))
-        assert other.read(Outcome) == {"run": Outcome(0.1 + 0.2)}
+        other.add("run", EpisodeResult(0.1 + 0.2))
+        assert other.read(EpisodeResult) == {"run": EpisodeResult(0.1 + 0.2)}
         assert other.read(Column) == {"column": Column(1.5, 2, 3.5, 4)}
 
 
@@ -33,7 +33,7 @@ def test_a_result_is_on_disk_at_once_and_counts_once(tmp_path):
 )
 def test_a_store_that_cannot_be_read_is_refused_and_left_alone(tmp_path, spoil, message):
     with open_store(tmp_path) as store:
-        store.add("run", Outcome(1.0))
+        store.add("run", EpisodeResult(1.0))
     spoil(tmp_path / FILE)
     before = (tmp_path / FILE).read_bytes()
     with pytest.raises(InputError, match=f"{FILE}.*{message}"), open_store(tmp_path):

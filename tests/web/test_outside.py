@@ -10,8 +10,8 @@ from tests.server.live import command
 from tests.sources.services import LAT, LON
 from wetline.formats import scenario_file
 from wetline.landscape.problem import Landscape
-from wetline.landscape.regrid import plain
-from wetline.landscape.weather import Correction
+from wetline.scenario.regrid import plain
+from wetline.scenario.weather import Correction
 
 
 def test_a_tab_that_has_fallen_behind_is_told_and_overwrites_nothing(screen):

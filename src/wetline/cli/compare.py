@@ -14,8 +14,8 @@ from wetline.errors import InputError
 
 if TYPE_CHECKING:
     from wetline.incident.comparison import Comparison
-    from wetline.landscape.scenario import Scenario
     from wetline.reports.wording import Units
+    from wetline.scenario.scenario import Scenario
 
 USUAL_PLANNERS = ("none", "head", "flanks", "values", "auto")
 
@@ -96,7 +96,7 @@ def compare(
 
 def _fleets(scenario: Scenario, added: list[str], others: list[str]) -> list[tuple[str, Scenario]]:
     from wetline.formats.build.resources import parse_counts
-    from wetline.landscape.staging import muster
+    from wetline.scenario.staging import muster
 
     empty = replace(scenario, fleet=replace(scenario.fleet, units=()))
     found = [("present fleet" if scenario.fleet.units else "no resources", scenario)]

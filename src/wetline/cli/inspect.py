@@ -30,7 +30,7 @@ def table(name: Annotated[str, typer.Argument(metavar="NAME", help=", ".join(TAB
     if name not in TABLES:
         raise InputError(f"there is no table {name!r}", f"Use one of {', '.join(TABLES)}.")
     if name == "resources":
-        from wetline.landscape.resource_types import standard_table
+        from wetline.scenario.resource_types import standard_table
 
         text = standard_table()
     elif name == "fleet":

@@ -10,7 +10,7 @@ import typer
 
 if TYPE_CHECKING:
     from wetline.formats.build import Built
-    from wetline.landscape.scenario import Scenario
+    from wetline.scenario.scenario import Scenario
 
 Until = Annotated[
     str | None, typer.Option(metavar="ISO-TIME", help="Leave out what was observed after this.")
@@ -28,11 +28,11 @@ def read(
 ) -> Built:
     """The observations on the scenario's map, with an account of how they were read."""
     from wetline.formats.build import Inputs, fire
-    from wetline.formats.build.job import Job
+    from wetline.formats.build.job import BuildJob
     from wetline.formats.gis.extent import footprint
 
     assert scenario.start.tzinfo is not None
-    job = Job(Inputs(observed=tuple(paths), crs=crs, date_order=date_order))
+    job = BuildJob(Inputs(observed=tuple(paths), crs=crs, date_order=date_order))
     job.observations += fire.read(job, footprint(scenario.grid), scenario.start.tzinfo).observations
     return job.finish(scenario)
 

@@ -14,7 +14,7 @@ from wetline.errors import InputError
 
 if TYPE_CHECKING:
     from wetline.landscape.problem import Landscape
-    from wetline.landscape.scenario import Scenario
+    from wetline.scenario.scenario import Scenario
 
 ScenarioArg = Annotated[
     str, typer.Argument(metavar="SCENARIO", help="A scenario file, or the word demo.")
@@ -33,7 +33,7 @@ Workers = Annotated[
 def open_scenario(name: str) -> Scenario:
     """The scenario in a file, or the made-up one for the word `demo`."""
     if name == "demo":
-        from wetline.landscape.demo import demo
+        from wetline.scenario.demo import demo
 
         return demo()
     from wetline.formats import scenario_file

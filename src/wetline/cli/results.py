@@ -11,7 +11,7 @@ from wetline.errors import InputError
 
 if TYPE_CHECKING:
     from wetline.incident.forecast import Forecast
-    from wetline.reports.outcomes import Table
+    from wetline.reports.outcomes import OutcomeTable
 
 _MOST_PLACES = 12
 
@@ -28,11 +28,11 @@ def headline(forecast: Forecast) -> None:
     console.say()
 
 
-def figures(table: Table, title: str = "") -> None:
+def figures(table: OutcomeTable, title: str = "") -> None:
     console.table(*table, title=title, right=range(1, len(table.headers)))
 
 
-def places(table: Table, listed_in: str) -> None:
+def places(table: OutcomeTable, listed_in: str) -> None:
     if not table.rows:
         return
     title = "When the fire may reach each place"

@@ -93,13 +93,13 @@ def score(
 
 
 def _show(found: Score, units: Units) -> None:
-    from wetline.incident.learning.scoring import Outcome
+    from wetline.incident.learning.scoring import CellOutcome
     from wetline.reports.wording import dated
 
     def shown(value: float | None) -> str:
         return "–" if value is None else f"{value:.2f}"
 
-    def area(outcome: Outcome) -> str:
+    def area(outcome: CellOutcome) -> str:
         return units.area(found.area_ha(outcome))
 
     rows = (
@@ -107,9 +107,13 @@ def _show(found: Score, units: Units) -> None:
         ("Overlap of the growth", shown(found.growth_overlap), "without what had burned already"),
         ("Brier score", f"{found.brier:.2g}", "over all fuel on the map; 0 is perfect"),
         ("Brier skill", shown(found.skill), "1 is perfect; 0 is no better than no growth"),
-        ("Hit", area(Outcome.HIT), "burned, and in at least half of the runs"),
-        ("Missed", area(Outcome.MISS), "burned, but in under half of the runs"),
-        ("False alarm", area(Outcome.FALSE_ALARM), "in at least half of the runs, but not burned"),
+        ("Hit", area(CellOutcome.HIT), "burned, and in at least half of the runs"),
+        ("Missed", area(CellOutcome.MISS), "burned, but in under half of the runs"),
+        (
+            "False alarm",
+            area(CellOutcome.FALSE_ALARM),
+            "in at least half of the runs, but not burned",
+        ),
     )
     title = f"{found.scenario.name}: forecast for {dated(found.scenario, found.until_minute)}"
     console.table(("Measure", "Value", "Meaning"), rows, title, right=(1,))

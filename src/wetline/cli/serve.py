@@ -51,7 +51,7 @@ def serve(
     import uvicorn
 
     from wetline.server.app import PAGE, create_app
-    from wetline.server.desk import Desk
+    from wetline.server.services import Services
     from wetline.server.workspace import Workspace
 
     if not PAGE.is_dir():
@@ -60,7 +60,7 @@ def serve(
     with _listen(host, port) as listener:
         folder = workspace or platformdirs.user_data_path("wetline", appauthor=False)
         store = Workspace(folder)
-        app = create_app(Desk(store, _open(store, scenario) if scenario else None), token)
+        app = create_app(Services(store, _open(store, scenario) if scenario else None), token)
         url = address(host, listener.getsockname()[1], token)
         say(f"Wetline is at {url}", "bold")
         say(f"Every change is saved in {folder}. Stop with Ctrl+C.")

@@ -23,7 +23,7 @@ from wetline.errors import InputError
 from wetline.formats import atomic, codec
 from wetline.formats.atomic import StrPath
 from wetline.formats.packed import unpacked_bytes
-from wetline.landscape.scenario import Scenario
+from wetline.scenario.scenario import Scenario
 
 FORMAT = "wetline-scenario"
 VERSION = 1

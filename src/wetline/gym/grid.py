@@ -12,7 +12,7 @@ from wetline.gym.base import FireEnv, Observation, Picture, Step
 from wetline.model.article import GridOne, GridTwo
 from wetline.model.dynamics import chance_of_burning
 from wetline.model.graph import Graph
-from wetline.model.grid_problem import GridProblem
+from wetline.model.problem import GridProblem
 from wetline.model.state import Action, State
 
 _CHEAP, _DEAR = np.array([[214, 232, 196], [52, 110, 74]])

@@ -11,14 +11,14 @@ from gymnasium import spaces
 from wetline._arrays import Ints
 from wetline.formats import scenario_file
 from wetline.gym.base import FireEnv, Observation, Picture, Step
-from wetline.landscape.demo import demo
 from wetline.landscape.problem import Landscape
-from wetline.landscape.scenario import Scenario
 from wetline.landscape.state import FireState
 from wetline.model.state import Action
-from wetline.reports.basemap import Window
-from wetline.reports.scene import Scene
+from wetline.reports.basemap import Viewport
+from wetline.reports.frames import FramePainter
 from wetline.reports.wording import Units
+from wetline.scenario.demo import demo
+from wetline.scenario.scenario import Scenario
 
 _PICTURE_PX = 960
 _ASPECT = 4 / 3
@@ -77,6 +77,6 @@ class ScenarioEnv(FireEnv):
         return np.array(next(self._scene.play(self.state, self.state, 1)))
 
     @cached_property
-    def _scene(self) -> Scene:
-        whole = Window.around(self.problem.grid, np.empty(0, np.intp), _ASPECT)
-        return Scene(self.problem.scenario, whole, _PICTURE_PX, Units.named("metric"))
+    def _scene(self) -> FramePainter:
+        whole = Viewport.around(self.problem.grid, np.empty(0, np.intp), _ASPECT)
+        return FramePainter(self.problem.scenario, whole, _PICTURE_PX, Units.named("metric"))

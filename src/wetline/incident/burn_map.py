@@ -9,7 +9,7 @@ import numpy as np
 
 from wetline._arrays import Floats, Ints
 from wetline.behavior.fire import flame_length_m
-from wetline.landscape.grid import Grid
+from wetline.scenario.grid import Grid
 
 Layer = Literal[
     "probability", "arrival_minutes", "intensity_kw_per_m", "flame_length_m", "flare_probability"

@@ -15,7 +15,7 @@ from wetline.incident.forecast import Forecast
 from wetline.incident.runs import Response
 from wetline.incident.strategy import Strategy
 from wetline.landscape.problem import Landscape
-from wetline.landscape.scenario import Scenario
+from wetline.scenario.scenario import Scenario
 
 RUNS = 20
 

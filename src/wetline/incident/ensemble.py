@@ -12,12 +12,12 @@ from wetline.incident.burn_map import BurnMap, Tally
 from wetline.incident.estimates import Outcomes
 from wetline.incident.execution import LOCAL, Execution
 from wetline.incident.forecast import Forecast
-from wetline.incident.runs import Job, Response, play
+from wetline.incident.runs import EnsembleJob, Response, play
 from wetline.incident.strategy import Strategy
-from wetline.incident.threats import Lookout
+from wetline.incident.threats import ArrivalLog
 from wetline.landscape.problem import Landscape
-from wetline.landscape.scenario import Scenario
 from wetline.landscape.state import FireState
+from wetline.scenario.scenario import Scenario
 
 MAX_RUNS = 1_000_000
 
@@ -51,19 +51,19 @@ def simulate(
             response = None
     else:
         landscape.check(state, response)
-    job = Job(landscape, state, response, seed, fixed_weather, max(until, state.minute))
+    job = EnsembleJob(landscape, state, response, seed, fixed_weather, max(until, state.minute))
 
     tally = Tally(grid, state.minute)
-    lookout = Lookout(scenario.values.places, landscape.place_cells, grid.rows * grid.cols)
+    arrivals = ArrivalLog(scenario.values.places, landscape.place_cells, grid.rows * grid.cols)
     totals = []
     for run in execution.map(label, play, job, runs):
         tally.add(run.cells, run.arrival_minutes, run.intensity_kw_per_m)
-        lookout.add(run.cells, run.arrival_minutes)
+        arrivals.add(run.cells, run.arrival_minutes)
         totals.append(run.totals)
     burn, outcomes = tally.finish(), Outcomes.of(totals)
     warnings = tuple(_warnings(job, burn, outcomes))
     return Forecast(
-        scenario, seed, state.minute, job.until_minute, burn, outcomes, lookout.finish(), warnings
+        scenario, seed, state.minute, job.until_minute, burn, outcomes, arrivals.finish(), warnings
     )
 
 
@@ -78,7 +78,7 @@ def check_runs(runs: int, seed: int, fewest: int) -> None:
         raise InputError(f"the seed is {seed}", "Give a whole number from 0 to 2**63 - 1.")
 
 
-def _warnings(job: Job, burn: BurnMap, outcomes: Outcomes) -> Iterator[str]:
+def _warnings(job: EnsembleJob, burn: BurnMap, outcomes: Outcomes) -> Iterator[str]:
     if count := int(outcomes.reached_edge.sum()):
         yield (
             f"The fire reaches {_edge(burn)} in {count:,} of {len(outcomes.loss):,} runs. Nothing "
@@ -100,7 +100,7 @@ def _edge(burn: BurnMap) -> str:
     return f"the edge of the map ({sides})" if sides else "the edge of the map's fuel data"
 
 
-def _never_spreads(job: Job, burn: BurnMap) -> bool:
+def _never_spreads(job: EnsembleJob, burn: BurnMap) -> bool:
     """Whether it stays where it was lit, and would do so without suppression too."""
     scenario = job.landscape.scenario
     lit = len(job.landscape.initial_state().cells)

@@ -14,7 +14,7 @@ from wetline._arrays import Floats
 from wetline.incident.burn_map import BurnMap, Layer
 from wetline.incident.estimates import AMOUNTS, Outcomes
 from wetline.incident.threats import FlareUp, Threat, find_flare_ups
-from wetline.landscape.scenario import Scenario
+from wetline.scenario.scenario import Scenario
 
 _MOST_PERIMETERS = 48
 

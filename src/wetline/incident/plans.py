@@ -10,11 +10,11 @@ from wetline.incident.estimates import Effect, effects
 from wetline.incident.execution import LOCAL, Execution
 from wetline.incident.forecast import Forecast
 from wetline.incident.strategy import Strategy
-from wetline.landscape.orders import Orders
 from wetline.landscape.problem import Assignment, Landscape
-from wetline.landscape.scenario import Scenario
 from wetline.landscape.state import FireState
 from wetline.model.state import Action
+from wetline.scenario.orders import Orders
+from wetline.scenario.scenario import Scenario
 
 SECONDS = 1.0
 DEFAULT = Strategy("auto", SECONDS)

@@ -27,7 +27,7 @@ class Run(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Job:
+class EnsembleJob:
     """All that the runs of an ensemble share. A run follows from this and its number alone."""
 
     landscape: Landscape
@@ -38,12 +38,12 @@ class Job:
     until_minute: float
 
 
-def play(job: Job, numbers: range) -> list[Run]:
+def play(job: EnsembleJob, numbers: range) -> list[Run]:
     """One chunk of an ensemble. Its arguments and its result can be pickled."""
     return [_play(job, number) for number in numbers]
 
 
-def _play(job: Job, number: int) -> Run:
+def _play(job: EnsembleJob, number: int) -> Run:
     checkpoint()
     world = job.landscape.realise(job.seed, number, fixed_weather=job.fixed_weather)
     if isinstance(job.response, Strategy):
@@ -58,7 +58,7 @@ def _play(job: Job, number: int) -> Run:
     )
 
 
-def _replan(job: Job, strategy: Strategy, world: Landscape, number: int) -> FireState:
+def _replan(job: EnsembleJob, strategy: Strategy, world: Landscape, number: int) -> FireState:
     """The planner sees the fire so far, but not the weather that this world has in store."""
     planner = strategy.build(job.landscape, job.seed, number)
     interval = strategy.interval_minutes(job.landscape.scenario.step_minutes)

@@ -10,7 +10,7 @@ from rasterio import features
 
 from wetline._arrays import Floats, Ints
 from wetline.incident.burn_map import BurnMap
-from wetline.landscape.values import Place
+from wetline.scenario.values import Place
 
 FLARE_UP_CHANCE = 0.25
 _SMALLEST_FLARE_UP_HA = 2.0
@@ -39,7 +39,7 @@ class FlareUp:
     intensity_kw_per_m: float
 
 
-class Lookout:
+class ArrivalLog:
     """Notes when each run first reaches each place. Places may overlap."""
 
     def __init__(self, places: Sequence[Place], cells: Sequence[Ints], map_cells: int) -> None:

@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from wetline._arrays import Ints
-from wetline.landscape.dispatch import Dispatcher
-from wetline.landscape.engine import units as u
-from wetline.landscape.fleet import Unit
-from wetline.landscape.orders import Order
 from wetline.landscape.state import FireState
 from wetline.model.state import Action, Cell
+from wetline.scenario.fleet import Unit
+from wetline.scenario.orders import Order
+from wetline.suppression import units as u
+from wetline.suppression.dispatch import Dispatcher
 
 if TYPE_CHECKING:
     from wetline.landscape.problem import Landscape

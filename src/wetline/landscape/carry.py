@@ -10,14 +10,14 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from wetline._arrays import Floats, Ints, Records
-from wetline.landscape.engine import records as r
-from wetline.landscape.engine import units as u
-from wetline.landscape.engine.stencil import NEIGHBOURS
-from wetline.landscape.engine.workspace import Front
-from wetline.landscape.grid import Grid
-from wetline.landscape.scenario import Ignition
+from wetline.fire import records as r
+from wetline.fire.stencil import NEIGHBOURS
+from wetline.landscape.scratch import Front
 from wetline.landscape.state import Deployment, FireState
 from wetline.model.state import State
+from wetline.scenario.grid import Grid
+from wetline.scenario.scenario import Ignition
+from wetline.suppression import units as u
 
 if TYPE_CHECKING:
     from wetline.landscape.problem import Landscape

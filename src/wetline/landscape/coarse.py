@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from wetline._arrays import Floats, Ints
-from wetline.landscape.engine import records as r
-from wetline.landscape.engine.stencil import EDGES
+from wetline.fire import records as r
+from wetline.fire.stencil import EDGES
+from wetline.fire.window import Window
 from wetline.landscape.state import FireState
-from wetline.landscape.window import Window
 from wetline.model.graph import Graph, View
 from wetline.model.state import Action
 

@@ -10,23 +10,24 @@ from typing import Any
 import numpy as np
 
 from wetline._arrays import Floats, Ints, Records
-from wetline.landscape import carry, coarse, diagnosis, surface
+from wetline.fire import records as r
+from wetline.fire import surface
+from wetline.fire.climate import Climate
+from wetline.landscape import carry, coarse, diagnosis
 from wetline.landscape.assignments import Assignment, explain
-from wetline.landscape.climate import Climate
-from wetline.landscape.dispatch import Dispatcher
-from wetline.landscape.engine import records as r
-from wetline.landscape.engine.flood import flood
-from wetline.landscape.engine.units import NOBODY
-from wetline.landscape.engine.workspace import Front, advance, probe
-from wetline.landscape.orders import Order, Orders
-from wetline.landscape.roster import Roster
-from wetline.landscape.scenario import Scenario
+from wetline.landscape.scratch import Front, advance, probe
 from wetline.landscape.stakes import Stakes, Totals
 from wetline.landscape.state import Deployment, FireState
-from wetline.landscape.weather import Correction
 from wetline.model.graph import View
 from wetline.model.problem import Problem
 from wetline.model.state import Action, State
+from wetline.scenario.orders import Order, Orders
+from wetline.scenario.scenario import Scenario
+from wetline.scenario.weather import Correction
+from wetline.suppression.dispatch import Dispatcher
+from wetline.suppression.flood import flood
+from wetline.suppression.roster import Roster
+from wetline.suppression.units import NOBODY
 
 __all__ = ["Assignment", "Landscape", "Totals"]
 

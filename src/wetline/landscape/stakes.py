@@ -8,8 +8,8 @@ import numpy as np
 
 from wetline._arrays import Bools, Floats, Ints
 from wetline.behavior.fuels import NO_DATA
-from wetline.landscape.scenario import Scenario
 from wetline.landscape.state import FireState
+from wetline.scenario.scenario import Scenario
 
 EXPOSURE_M = 200.0
 

@@ -12,12 +12,12 @@ from numpy.typing import NDArray
 
 from wetline._arrays import Bools, Floats, Ints, Records
 from wetline.errors import InputError
-from wetline.landscape.engine import records as r
-from wetline.landscape.engine import units as u
-from wetline.landscape.engine.stencil import EDGES
-from wetline.landscape.engine.workspace import Front
-from wetline.landscape.orders import Order, Task
+from wetline.fire import records as r
+from wetline.fire.stencil import EDGES
+from wetline.landscape.scratch import Front
 from wetline.model.state import State
+from wetline.scenario.orders import Order, Task
+from wetline.suppression import units as u
 
 _TASKS: tuple[Task, ...] = get_args(Task)
 _ORDER = r.record(i4="task clockwise then_attack length")

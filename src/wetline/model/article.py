@@ -16,7 +16,7 @@ from wetline._arrays import Floats
 from wetline.errors import InputError
 from wetline.model.dynamics import burn_freely
 from wetline.model.graph import Graph
-from wetline.model.grid_problem import GridProblem
+from wetline.model.problem import GridProblem
 from wetline.model.state import Cell, State
 
 SUCCESS = 0.8

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, ClassVar, Generic, TypeVar, cast
+from typing import Any, ClassVar, Generic, Protocol, TypeVar, cast
 
 import numpy as np
 
@@ -13,10 +13,18 @@ from wetline.model.state import Action, State
 from wetline.planners import parameters as options
 from wetline.planners.budget import Budget, Timer
 
-if TYPE_CHECKING:
-    from wetline.planners.search.tree import Tree
-
 P = TypeVar("P", bound=options.Parameters)
+
+
+class SearchTree(Protocol):
+    """What a search explored. A state has `actions`, and an action `children`."""
+
+    @property
+    def root(self) -> Any: ...
+
+    @property
+    def size(self) -> tuple[int, int]:
+        """The numbers of states and of actions."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,7 +34,7 @@ class Decision:
     action: Action
     seconds: float = 0.0  # on the budget's clock
     iterations: int = 0
-    tree: Tree | None = field(default=None, repr=False, compare=False)  # of `mcts` and `hybrid`
+    tree: SearchTree | None = field(default=None, repr=False, compare=False)
 
 
 class Planner(ABC, Generic[P]):

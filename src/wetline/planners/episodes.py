@@ -9,11 +9,11 @@ import numpy as np
 
 from wetline.errors import InputError
 from wetline.model.article import GridOne, GridTwo
-from wetline.model.grid_problem import GridProblem
+from wetline.model.problem import GridProblem
 from wetline.model.state import State
 from wetline.planners import registry
 from wetline.planners.base import Planner
-from wetline.planners.luck import luck_of_step
+from wetline.planners.grid.luck import luck_of_step
 
 _FIRE, _WORLD, _PLANNER = range(3)
 

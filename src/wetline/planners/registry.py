@@ -21,23 +21,23 @@ from wetline.planners.parameters import Parameter, Value
 ENTRY_POINT_GROUP = "wetline.planners"
 
 ANYWHERE = {
-    "mcts": "wetline.planners.search.planner:Search",
-    "milp": "wetline.planners.milp.planner:Milp",
-    "hybrid": "wetline.planners.hybrid:Hybrid",
-    "meanfield": "wetline.planners.meanfield.planner:MeanField",
-    "fw": "wetline.planners.fw:FloydWarshall",
-    "random": "wetline.planners.simple:Random",
-    "none": "wetline.planners.simple:StandBy",
+    "mcts": "wetline.planners.grid.search.planner:Search",
+    "milp": "wetline.planners.grid.milp.planner:Milp",
+    "hybrid": "wetline.planners.grid.hybrid:Hybrid",
+    "meanfield": "wetline.planners.grid.meanfield.planner:MeanField",
+    "fw": "wetline.planners.grid.fw:FloydWarshall",
+    "random": "wetline.planners.grid.simple:Random",
+    "none": "wetline.planners.grid.simple:StandBy",
 }
 ON_GRIDS = {
-    "auto": "wetline.planners.auto.planner:Auto",
-    "exact": "wetline.planners.exact:Exact",
+    "auto": "wetline.planners.grid.auto.planner:GridAuto",
+    "exact": "wetline.planners.grid.exact:Exact",
 }
 ON_LANDSCAPES = {
-    "auto": "wetline.planners.tactics:Auto",
-    "head": "wetline.planners.tactics:Head",
-    "flanks": "wetline.planners.tactics:Flanks",
-    "values": "wetline.planners.tactics:Values",
+    "auto": "wetline.planners.fleet.auto:FleetAuto",
+    "head": "wetline.planners.fleet.doctrines:HeadDoctrine",
+    "flanks": "wetline.planners.fleet.doctrines:FlanksDoctrine",
+    "values": "wetline.planners.fleet.doctrines:ValuesDoctrine",
 }
 
 
@@ -102,7 +102,7 @@ def parse_parameters(
 def _own(problem: Problem | None) -> dict[str, str]:
     if problem is None:
         return ON_GRIDS | ON_LANDSCAPES | ANYWHERE
-    from wetline.model.grid_problem import GridProblem
+    from wetline.model.problem import GridProblem
 
     return (ON_GRIDS if isinstance(problem, GridProblem) else ON_LANDSCAPES) | ANYWHERE
 

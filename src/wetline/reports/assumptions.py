@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from wetline.incident.plans import Plan
-from wetline.landscape.scenario import Scenario
-from wetline.landscape.weather import Period
 from wetline.reports.wording import Units, compass, count, figure, percent
+from wetline.scenario.scenario import Scenario
+from wetline.scenario.weather import Period
 
 
 def assumptions(plan: Plan, units: Units) -> list[str]:

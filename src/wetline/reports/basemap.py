@@ -11,8 +11,8 @@ from numpy.typing import ArrayLike, NDArray
 from PIL import Image
 
 from wetline._arrays import Floats, Ints
-from wetline.landscape.grid import Grid
-from wetline.landscape.scenario import Scenario
+from wetline.scenario.grid import Grid
+from wetline.scenario.scenario import Scenario
 
 OFF_MAP = "#f1f1ef"
 BURNED = "#77706b"
@@ -25,7 +25,7 @@ _MARGIN = 1.25
 
 
 @dataclass(frozen=True, slots=True)
-class Window:
+class Viewport:
     """A part of a grid, in cells from its upper left corner. It may reach past the edges."""
 
     top: float
@@ -34,7 +34,7 @@ class Window:
     cols: float
 
     @classmethod
-    def around(cls, grid: Grid, cells: Ints, aspect: float) -> Window:
+    def around(cls, grid: Grid, cells: Ints, aspect: float) -> Viewport:
         """A window `aspect` times as wide as high, with room around the flat indices `cells`."""
         rows, cols = np.divmod(cells if len(cells) else [0, math.prod(grid.shape) - 1], grid.cols)
         tall = min(_MARGIN * (np.ptp(rows) + 1), grid.rows)
@@ -67,7 +67,7 @@ class Window:
         return np.asarray(found)
 
 
-def basemap(scenario: Scenario, window: Window, width_px: int) -> Image.Image:
+def basemap(scenario: Scenario, window: Viewport, width_px: int) -> Image.Image:
     """Fuel, relief, water, roads, settlement and old burns."""
     terrain, values = scenario.terrain, scenario.values
     palette = np.array([rgb(fuel.colour) for fuel in terrain.classes])
@@ -92,7 +92,7 @@ def rgb(colour: str) -> Floats:
     return np.array(list(bytes.fromhex(colour[1:])), np.float32)
 
 
-def _shade(elevation_m: Floats, grid: Grid, window: Window, width_px: int) -> Floats:
+def _shade(elevation_m: Floats, grid: Grid, window: Viewport, width_px: int) -> Floats:
     """Light from the upper left: 1 on level ground. Worked out by cell and then smoothed."""
     coarse_px = max(min(width_px, math.floor(window.cols)), 2)
     rows, cols = window.under(coarse_px)

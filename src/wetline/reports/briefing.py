@@ -37,8 +37,8 @@ _LAYOUTS = (Layout(9, 112), Layout(8, 100), Layout(7.2, 88), Layout(6.6, 76), La
 class _Contents:
     orders: list[OrderRow]
     idle: list[tuple[str, str]]
-    effects: outcomes.Table
-    places: outcomes.Table
+    effects: outcomes.OutcomeTable
+    places: outcomes.OutcomeTable
     spared: str
     warnings: tuple[str, ...]
     assumptions: list[str]

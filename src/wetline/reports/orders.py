@@ -10,10 +10,10 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from wetline.landscape.grid import Grid
-from wetline.landscape.scenario import Scenario
 from wetline.model.state import Cell
 from wetline.reports.wording import METRIC, Units
+from wetline.scenario.grid import Grid
+from wetline.scenario.scenario import Scenario
 
 if TYPE_CHECKING:
     from wetline.landscape.problem import Assignment

@@ -10,35 +10,35 @@ from wetline.incident.estimates import AMOUNTS, Effect, Estimate
 from wetline.incident.forecast import Forecast
 from wetline.incident.plans import Plan
 from wetline.incident.threats import Threat
-from wetline.landscape.scenario import Scenario
 from wetline.reports.wording import Units, clock, figure, percent
+from wetline.scenario.scenario import Scenario
 
 
-class Table(NamedTuple):
+class OutcomeTable(NamedTuple):
     headers: tuple[str, ...]
     rows: Sequence[tuple[str, ...]]
 
 
-def spread_table(forecast: Forecast, units: Units) -> Table:
+def spread_table(forecast: Forecast, units: Units) -> OutcomeTable:
     """How much the runs differ."""
     rows = [
         (label, *(figure(value * factor) for value in forecast.outcomes.spread(name).values()))
         for name, (label, factor) in _measures(forecast.scenario, units).items()
         if name in AMOUNTS
     ]
-    return Table(("", "Mean", "1 in 10 below", "Median", "1 in 10 above"), rows)
+    return OutcomeTable(("", "Mean", "1 in 10 below", "Median", "1 in 10 above"), rows)
 
 
-def effects_table(plan: Plan, units: Units) -> Table:
+def effects_table(plan: Plan, units: Units) -> OutcomeTable:
     rows = [
         (label, _interval(e.before, factor), _interval(e.after, factor), _change(e, factor))
         for name, (label, factor) in _measures(plan.scenario, units).items()
         for e in [plan.effects[name]]
     ]
-    return Table(("", "No suppression", "With the plan", "Change"), rows)
+    return OutcomeTable(("", "No suppression", "With the plan", "Change"), rows)
 
 
-def comparison_tables(comparison: Comparison, units: Units) -> tuple[Table, Table]:
+def comparison_tables(comparison: Comparison, units: Units) -> tuple[OutcomeTable, OutcomeTable]:
     """Each contender's means, and the changes from the first with their intervals."""
     measures = _measures(comparison.baseline.scenario, units)
     headers = ("", *(label for label, _ in measures.values()))
@@ -47,7 +47,7 @@ def comparison_tables(comparison: Comparison, units: Units) -> tuple[Table, Tabl
         pairs = [(found[name], factor) for name, (_, factor) in measures.items()]
         means.append((label, *(_interval(effect.after, factor) for effect, factor in pairs)))
         changes.append((label, *(_change(effect, factor) for effect, factor in pairs)))
-    return Table(headers, means), Table(headers, changes[1:])
+    return OutcomeTable(headers, means), OutcomeTable(headers, changes[1:])
 
 
 def verdict(loss: Effect) -> str:
@@ -62,17 +62,17 @@ def verdict(loss: Effect) -> str:
     return f"{verb} the expected loss by {figure(abs(change.mean))} points{share}"
 
 
-def threat_table(forecast: Forecast) -> Table:
+def threat_table(forecast: Forecast) -> OutcomeTable:
     """The places that any run reaches, soonest first."""
     rows = [
         (threat.place.name, percent(threat.chance), *_times(forecast.scenario, threat))
         for threat in sorted(forecast.places, key=urgency)
         if threat.chance
     ]
-    return Table(("Place", "Chance", "Early", "Median"), rows)
+    return OutcomeTable(("Place", "Chance", "Early", "Median"), rows)
 
 
-def plan_threat_table(plan: Plan) -> Table:
+def plan_threat_table(plan: Plan) -> OutcomeTable:
     """The same with and without the plan. The times are the sooner of the two, to be safe."""
     pairs = zip(plan.without_plan.places, plan.with_plan.places, strict=True)
     found = [(min(pair, key=urgency), *pair) for pair in pairs]
@@ -81,7 +81,7 @@ def plan_threat_table(plan: Plan) -> Table:
         for first, before, own in sorted(found, key=lambda threats: urgency(threats[0]))
         if first.chance
     ]
-    return Table(("Place", "No suppression", "With the plan", "Early", "Median"), rows)
+    return OutcomeTable(("Place", "No suppression", "With the plan", "Early", "Median"), rows)
 
 
 def spared(plan: Plan) -> list[str]:

@@ -19,7 +19,7 @@ from wetline._arrays import Bools, Floats, Ints
 from wetline.incident.burn_map import BurnMap
 from wetline.incident.plans import Plan
 from wetline.reports.assumptions import periods_between
-from wetline.reports.basemap import Window, basemap, rgb
+from wetline.reports.basemap import Viewport, basemap, rgb
 from wetline.reports.labels import Labels, Point, shorten
 from wetline.reports.orders import OrderRow, worked_cells
 from wetline.reports.outcomes import urgency
@@ -90,10 +90,10 @@ class _Drawing:
     def __init__(self, plan: Plan, cells: Ints, width: float, height: float) -> None:
         self.plan, self.scenario, self.grid = plan, plan.scenario, plan.scenario.grid
         self.width, self.height = width, height
-        self.window = Window.around(self.grid, cells, width / height)
+        self.window = Viewport.around(self.grid, cells, width / height)
         self.room = Labels(width, height)
 
-    def draw(self, rows: Sequence[OrderRow], units: Units, inset: Window | None = None) -> Panel:
+    def draw(self, rows: Sequence[OrderRow], units: Units, inset: Viewport | None = None) -> Panel:
         panel = self._frame(units)
         self._fire(panel)
         if inset is not None:

@@ -7,17 +7,17 @@ import io
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
-from wetline.incident.learning.scoring import Outcome, Score
-from wetline.reports.basemap import Window, basemap, rgb
+from wetline.incident.learning.scoring import CellOutcome, Score
+from wetline.reports.basemap import Viewport, basemap, rgb
 from wetline.reports.labels import shorten
 from wetline.reports.wording import Units, dated
 
 # Okabe and Ito's colours, which stay apart for colour-blind readers.
 LEGEND = {
-    Outcome.HIT: ("Hit", "#009e73"),
-    Outcome.MISS: ("Missed", "#d55e00"),
-    Outcome.FALSE_ALARM: ("False alarm", "#0072b2"),
-    Outcome.KNOWN: ("Burned at the start", "#4b4b4b"),
+    CellOutcome.HIT: ("Hit", "#009e73"),
+    CellOutcome.MISS: ("Missed", "#d55e00"),
+    CellOutcome.FALSE_ALARM: ("False alarm", "#0072b2"),
+    CellOutcome.KNOWN: ("Burned at the start", "#4b4b4b"),
 }
 _WIDTH, _EM = 1280, 20
 _BAND = 2.5 * _EM
@@ -26,7 +26,7 @@ _BAND = 2.5 * _EM
 def score_map(score: Score, units: Units) -> bytes:
     """A PNG. The ground is grey, so that only the outcomes have colour."""
     scenario = score.scenario
-    window = Window.around(scenario.grid, np.flatnonzero(score.outcomes), aspect=1.6)
+    window = Viewport.around(scenario.grid, np.flatnonzero(score.outcomes), aspect=1.6)
     ground = np.asarray(basemap(scenario, window, _WIDTH).convert("L").convert("RGB"))
     pixels, outcomes = 0.6 * ground + 0.4 * 255, window.sample(score.outcomes, _WIDTH)
     for outcome, (_, colour) in LEGEND.items():

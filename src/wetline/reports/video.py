@@ -12,11 +12,11 @@ from PIL import Image
 
 from wetline.errors import InputError
 from wetline.formats import atomic
-from wetline.landscape.grid import Grid
-from wetline.landscape.scenario import Scenario
-from wetline.reports.basemap import Window
-from wetline.reports.scene import Scene
+from wetline.reports.basemap import Viewport
+from wetline.reports.frames import FramePainter
 from wetline.reports.wording import Units, UnitSystem
+from wetline.scenario.grid import Grid
+from wetline.scenario.scenario import Scenario
 
 if TYPE_CHECKING:
     from wetline.landscape.state import FireState
@@ -67,10 +67,10 @@ def _pictures(
 ) -> Iterator[Image.Image]:
     last, end = moments[-1]
     reach = np.concatenate([end.cells, end.line_cells, end.drop_cells])
-    window = Window.around(last.grid, reach, _ASPECT)
+    window = Viewport.around(last.grid, reach, _ASPECT)
 
-    def stage(scenario: Scenario) -> Scene:
-        return Scene(scenario, _same_ground(window, last.grid, scenario.grid), width, units)
+    def stage(scenario: Scenario) -> FramePainter:
+        return FramePainter(scenario, _same_ground(window, last.grid, scenario.grid), width, units)
 
     scene = stage(moments[0][0])
     yield from scene.play(moments[0][1], moments[0][1], 1)
@@ -80,9 +80,9 @@ def _pictures(
         yield from scene.play(start if before.grid == scenario.grid else state, state, between)
 
 
-def _same_ground(window: Window, grid: Grid, other: Grid) -> Window:
+def _same_ground(window: Viewport, grid: Grid, other: Grid) -> Viewport:
     if other == grid:
         return window
     row, col = other.to_rowcol(*grid.to_lonlat(window.top - 0.5, window.left - 0.5))
     scale = grid.cell_size_m / other.cell_size_m
-    return Window(float(row) + 0.5, float(col) + 0.5, window.rows * scale, window.cols * scale)
+    return Viewport(float(row) + 0.5, float(col) + 0.5, window.rows * scale, window.cols * scale)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from wetline.errors import InputError
-from wetline.landscape.scenario import Scenario
+from wetline.scenario.scenario import Scenario
 
 UnitSystem = Literal["metric", "us"]
 

@@ -13,11 +13,11 @@ from fastapi.responses import JSONResponse
 from fastapi.staticfiles import StaticFiles
 
 from wetline.errors import InputError
-from wetline.incident.timeline.records import Record
-from wetline.server.desk import Desk
+from wetline.incident.timeline.records import Checked
 from wetline.server.guard import Guard
 from wetline.server.jobs import sentence
 from wetline.server.routes import data, playing, reading, results
+from wetline.server.services import Services
 from wetline.server.workspace import Conflict, Missing
 
 PAGE = Path(__file__).parent / "page"
@@ -25,19 +25,19 @@ PAGE = Path(__file__).parent / "page"
 _STATUS = {InputError: 422, RequestValidationError: 422, Conflict: 409, Missing: 404}
 
 
-class Refusal(Record):
+class Refusal(Checked):
     message: str
 
 
-def create_app(desk: Desk | None, token: str | None = None) -> FastAPI:
-    """Without a desk it can only describe itself."""
+def create_app(services: Services | None, token: str | None = None) -> FastAPI:
+    """Without a services it can only describe itself."""
 
     @asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[None]:
         yield
-        if desk:
-            desk.jobs.close()
-            desk.workspace.close()
+        if services:
+            services.jobs.close()
+            services.workspace.close()
 
     app = FastAPI(
         title="Wetline",
@@ -49,7 +49,7 @@ def create_app(desk: Desk | None, token: str | None = None) -> FastAPI:
         responses={"4XX": {"model": Refusal}},
         generate_unique_id_function=lambda route: route.name,
     )
-    app.state.desk = desk
+    app.state.services = services
     for routes in (reading, playing, results, data):
         app.include_router(routes.router, prefix="/api")
     for kind in _STATUS:

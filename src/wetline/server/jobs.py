@@ -11,7 +11,7 @@ from typing import Any, Generic, Literal, TypeVar
 
 from wetline.errors import InputError
 from wetline.incident.execution import Cancelled, Execution
-from wetline.incident.timeline.records import Record
+from wetline.incident.timeline.records import Checked
 from wetline.server.workspace import Conflict, Missing
 
 T = TypeVar("T")
@@ -22,7 +22,7 @@ _WORKERS = 4
 _KEPT = 50
 
 
-class Progress(Record, Generic[T]):
+class Progress(Checked, Generic[T]):
     """Ask for `/api/jobs/{id}` until `phase` is no longer "running"."""
 
     id: str

@@ -10,11 +10,11 @@ import numpy as np
 from PIL import Image
 
 from wetline._arrays import Floats, Ints
-from wetline.incident.timeline.records import LonLat, Record
+from wetline.incident.timeline.records import Checked, LonLat
 from wetline.incident.timeline.shapes import corners
-from wetline.landscape.grid import Grid
 from wetline.landscape.state import FireState
 from wetline.reports.basemap import rgb
+from wetline.scenario.grid import Grid
 
 # Each ramp darkens steadily, so it reads without its hue, and none sets red against green.
 RAMPS = {
@@ -33,7 +33,7 @@ _RIMMED_PX = 900  # A small fire is enlarged up to this, to give it a fine rim.
 _LONGEST_SIDE = 4096  # which every graphics card takes as one texture
 
 
-class Picture(Record):
+class Picture(Checked):
     url: str  # a data: URL
     corners: tuple[LonLat, ...]
 

@@ -8,9 +8,9 @@ from scipy import ndimage
 
 from wetline._arrays import Floats, Ints
 from wetline.behavior.fuels import FuelClass
-from wetline.landscape.grid import Grid
-from wetline.landscape.scenario import Scenario
 from wetline.reports.basemap import BURNED, ROAD, SETTLED, WATER, rgb
+from wetline.scenario.grid import Grid
+from wetline.scenario.scenario import Scenario
 from wetline.server.pictures import png
 
 SIZE = 256

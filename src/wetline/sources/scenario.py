@@ -11,7 +11,7 @@ import shapely
 from wetline.errors import InputError
 from wetline.formats.build import builder, times, weather
 from wetline.formats.build.inputs import Inputs
-from wetline.formats.build.job import Built, Job
+from wetline.formats.build.job import BuildJob, Built
 from wetline.formats.gis.points import parse_point
 from wetline.formats.gis.source import Source
 from wetline.sources.around import fetch_around
@@ -77,7 +77,7 @@ def around(
     return builder.create(job, point)
 
 
-def _lacking(job: Job) -> list[str]:
+def _lacking(job: BuildJob) -> list[str]:
     inputs = job.inputs
     own_fuel = inputs.fuel is not None or "fuel" in job.layers
     if not own_fuel and inputs.fuel_system not in (None, "worldcover"):

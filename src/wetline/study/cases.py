@@ -14,7 +14,7 @@ from wetline.model.state import State
 
 if TYPE_CHECKING:
     from wetline.landscape.problem import Landscape
-    from wetline.landscape.scenario import Scenario
+    from wetline.scenario.scenario import Scenario
 
 Factors = dict[str, str | int | float]
 

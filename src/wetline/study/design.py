@@ -20,7 +20,7 @@ Settings = tuple[tuple[str, Value], ...]
 
 
 @dataclass(frozen=True)
-class Contender:
+class Competitor:
     """A planner with its budget and parameters.
 
     `family` is the label in the study file. A parameter with a list of values makes a contender
@@ -53,7 +53,7 @@ class Trial:
     """One contender against one fire. Every contender meets the same fires."""
 
     case: Case
-    contender: Contender
+    contender: Competitor
     seed: int
     replicate: int
 
@@ -69,7 +69,7 @@ class Experiment:
 
     name: str
     cases: tuple[Case, ...]
-    contenders: tuple[Contender, ...]
+    contenders: tuple[Competitor, ...]
     runs: int
     reproduces: str | None = None
 

@@ -12,16 +12,16 @@ from wetline.incident.cluster import Cluster
 from wetline.model.state import State
 from wetline.planners import Budget
 from wetline.study.cases import Case, GridCase
-from wetline.study.design import Contender, Trial, stream
+from wetline.study.design import Competitor, Trial, stream
 from wetline.study.episode import play
 from wetline.study.runner import Progress, Task
 
 _TRIAL_SECONDS = 1.0
 _SAMPLED_STATES = 3
 _HANDLING_SECONDS = 0.01  # to send out one run and store its result
-_PACEMAKER = Contender("fw", "fw", Budget())
+_PACEMAKER = Competitor("fw", "fw", Budget())
 
-Pair = tuple[Case, Contender]
+Pair = tuple[Case, Competitor]
 
 
 def estimate_seconds(tasks: list[Task], cluster: Cluster, progress: Progress) -> float:
@@ -63,7 +63,7 @@ def _pace(case: Case) -> tuple[float, float]:
     return fmean(o.steps for o in outcomes), min(o.wall_seconds for o in outcomes)
 
 
-def _thinking(case: Case, contender: Contender) -> float | None:
+def _thinking(case: Case, contender: Competitor) -> float | None:
     """Seconds for a decision, or None if the planner fails. Its runs will say why."""
     budget = contender.budget
     allowed = budget.seconds or math.inf

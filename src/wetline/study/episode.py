@@ -7,11 +7,11 @@ import traceback
 from dataclasses import dataclass
 
 from wetline.study.cases import Case
-from wetline.study.design import Contender, stream
+from wetline.study.design import Competitor, stream
 
 
 @dataclass(frozen=True)
-class Outcome:
+class EpisodeResult:
     """Times of decisions are on the budget's clock. A failed run has an `error` and no cost."""
 
     cost: float | None = None
@@ -24,16 +24,18 @@ class Outcome:
     error: str | None = None
 
 
-def play(case: Case, contender: Contender, seed: int, replicate: int) -> Outcome:
+def play(case: Case, contender: Competitor, seed: int, replicate: int) -> EpisodeResult:
     """Whatever the planner raises becomes the outcome's error."""
     try:
         return _play(case, contender, seed, replicate)
     except (Exception, SystemExit) as error:
         place = traceback.extract_tb(error.__traceback__)[-1]
-        return Outcome(error=f"{type(error).__name__}: {error} (in {place.name}:{place.lineno})")
+        return EpisodeResult(
+            error=f"{type(error).__name__}: {error} (in {place.name}:{place.lineno})"
+        )
 
 
-def _play(case: Case, contender: Contender, seed: int, replicate: int) -> Outcome:
+def _play(case: Case, contender: Competitor, seed: int, replicate: int) -> EpisodeResult:
     started = time.perf_counter()
     fire_rng, planner_rng = stream(seed, replicate, case.key).spawn(2)
     world, state = case.start(fire_rng)
@@ -46,7 +48,7 @@ def _play(case: Case, contender: Contender, seed: int, replicate: int) -> Outcom
         state, reward = world.step(state, decision.action, fire_rng)
         cost -= reward
     made = max(len(seconds), 1)
-    return Outcome(
+    return EpisodeResult(
         cost=cost,
         steps=len(seconds),
         decisions=len(seconds),

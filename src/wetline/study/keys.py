@@ -19,7 +19,7 @@ class Kind(NamedTuple):
     phrase: str
 
 
-class Table:
+class TomlSection:
     def __init__(self, values: object, path: str, known: tuple[str, ...]) -> None:
         self.path = path
         if not isinstance(values, dict):

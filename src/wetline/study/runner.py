@@ -8,13 +8,13 @@ from typing import Any
 from wetline.errors import InputError
 from wetline.incident.cluster import Cluster
 from wetline.study.design import Study, Trial
-from wetline.study.episode import Outcome, play
+from wetline.study.episode import EpisodeResult, play
 from wetline.study.initial_fires import Census, Column, censuses
-from wetline.study.store import Store
+from wetline.study.store import RunStore
 
 Task = Trial | Census
 Progress = Callable[[str, int, int], None]
-DIED = Outcome(error="the run ended its worker's process (a crash, or too little memory)")
+DIED = EpisodeResult(error="the run ended its worker's process (a crash, or too little memory)")
 
 
 def runs_of(study: Study, planners: Collection[str]) -> list[str]:
@@ -30,9 +30,9 @@ def runs_of(study: Study, planners: Collection[str]) -> list[str]:
     return [trial.key for trial in study.trials() if trial.contender.key in chosen]
 
 
-def missing(study: Study, store: Store, stale: Collection[str] = ()) -> list[Task]:
+def missing(study: Study, store: RunStore, stale: Collection[str] = ()) -> list[Task]:
     """What has not been run yet, has failed or is `stale`."""
-    done = {key for key, outcome in store.read(Outcome).items() if outcome.error is None}
+    done = {key for key, outcome in store.read(EpisodeResult).items() if outcome.error is None}
     done = (done | store.read(Column).keys()) - set(stale)
     tasks: list[Task] = [*censuses(study), *study.trials()]
     return [task for task in tasks if task.key not in done]
@@ -44,11 +44,11 @@ def count_runs(tasks: list[Task]) -> int:
 
 def run(
     tasks: list[Task],
-    store: Store,
+    store: RunStore,
     cluster: Cluster,
     progress: Progress,
 ) -> None:
-    """Store each result the moment that it arrives."""
+    """RunStore each result the moment that it arrives."""
     progress("Running", 0, len(tasks))
     for done, (task, result) in enumerate(cluster.completed(tasks, _call), start=1):
         if result is not None or isinstance(task, Trial):

@@ -12,7 +12,7 @@ from typing import TypeVar
 import msgspec
 
 from wetline.errors import InputError
-from wetline.study.episode import Outcome
+from wetline.study.episode import EpisodeResult
 from wetline.study.initial_fires import Column
 
 FILE = "runs.sqlite"
@@ -31,7 +31,7 @@ _SCHEMA = f"""
 T = TypeVar("T")
 
 
-class Store:
+class RunStore:
     """A key holds one result, and each write is a transaction. So a kill at any moment loses
     nothing that was stored, and no run can count twice."""
 
@@ -39,7 +39,7 @@ class Store:
         self._database = database
         self._wetline = version("wetline")
 
-    def add(self, key: str, result: Outcome | Column) -> None:
+    def add(self, key: str, result: EpisodeResult | Column) -> None:
         row = key, type(result).__name__, self._wetline, msgspec.json.encode(result).decode()
         with self._database:
             self._database.execute("INSERT OR REPLACE INTO results VALUES (?, ?, ?, ?)", row)
@@ -60,7 +60,7 @@ class Store:
 
 
 @contextmanager
-def open_store(folder: Path | None) -> Iterator[Store]:
+def open_store(folder: Path | None) -> Iterator[RunStore]:
     """The store in a study's folder, made if need be. With no folder, one in memory."""
     path = ":memory:" if folder is None else folder / FILE
     if folder is not None:
@@ -68,7 +68,7 @@ def open_store(folder: Path | None) -> Iterator[Store]:
     try:
         with closing(sqlite3.connect(path, timeout=60)) as database:
             _prepare(database, path)
-            yield Store(database)
+            yield RunStore(database)
     except sqlite3.OperationalError as error:
         remedy = "Check the space left and that you may write there, then repeat the command."
         raise InputError(f"it cannot be used ({error})", remedy, path) from error

@@ -16,8 +16,8 @@ from wetline.errors import InputError
 from wetline.model.article import GridOne, GridTwo
 from wetline.planners import Budget, describe, parse_parameters
 from wetline.study.cases import Case, GridCase, ScenarioCase
-from wetline.study.design import Contender, Experiment, Study
-from wetline.study.keys import Kind, Table
+from wetline.study.design import Competitor, Experiment, Study
+from wetline.study.keys import Kind, TomlSection
 
 PRESETS = ("quick", "standard", "paper")
 VERSION = 1
@@ -62,21 +62,23 @@ def text_of(name: str) -> str:
 def read(name: str, runs: int | None = None, planners: Sequence[str] = ()) -> Study:
     """A checked study. `runs` replaces every count of runs; `planners` join every experiment."""
     try:
-        return _study(Table(tomllib.loads(text_of(name)), "", _STUDY), Path(name), runs, planners)
+        return _study(
+            TomlSection(tomllib.loads(text_of(name)), "", _STUDY), Path(name), runs, planners
+        )
     except tomllib.TOMLDecodeError as error:
         raise InputError(f"this is not valid TOML: {error}", "Correct that line.", name) from error
     except InputError as error:
         raise error.about(name) from error
 
 
-def _study(top: Table, path: Path, runs: int | None, added: Sequence[str]) -> Study:
+def _study(top: TomlSection, path: Path, runs: int | None, added: Sequence[str]) -> Study:
     if top.get("version", _whole(1, 1000), VERSION) > VERSION:
         raise top.error("version", "is that of a newer Wetline", "Upgrade Wetline.")
     clock = top.get("clock", _choice("cpu", "wall"), "cpu")
     budget, usual_runs = _budget(top, Budget(clock=clock)), top.get("runs", _RUNS, 32)
     experiments: list[Experiment] = []
     for number, values in enumerate(top.each("experiment", Kind(dict, "[[experiment]] tables")), 1):
-        table = Table(values, f"experiment[{number}]", _EXPERIMENT)
+        table = TomlSection(values, f"experiment[{number}]", _EXPERIMENT)
         cases = _scenarios(table, path.parent) if "scenario" in table else _grids(table)
         own_runs = table.get("runs", _RUNS, usual_runs)
         experiment = Experiment(
@@ -99,13 +101,13 @@ def _study(top: Table, path: Path, runs: int | None, added: Sequence[str]) -> St
     )
 
 
-def _budget(table: Table, inherited: Budget) -> Budget:
+def _budget(table: TomlSection, inherited: Budget) -> Budget:
     seconds = table.get("seconds", _SECONDS, None)
     iterations = table.get("iterations", _whole(1, 10**9), None)
     return Budget(seconds, iterations, inherited.clock) if seconds or iterations else inherited
 
 
-def _part(table: Table, case: Case) -> str | None:
+def _part(table: TomlSection, case: Case) -> str | None:
     part: str | None = table.get("reproduces", _choice(*_PART_GRIDS), None)
     if part and case.factors.get("grid") != _PART_GRIDS[part]:
         remedy = f'Set grid = "{_PART_GRIDS[part]}", or remove the key.'
@@ -113,7 +115,7 @@ def _part(table: Table, case: Case) -> str | None:
     return part
 
 
-def _grids(table: Table) -> tuple[Case, ...]:
+def _grids(table: TomlSection) -> tuple[Case, ...]:
     which = table.get("grid", Kind(Literal["one", "two"], '"one" or "two", or else a scenario'))
     sizes, teams = table.each("k", _whole(2, 200)), table.each("teams", _whole(1, 1000))
     if which == "one" and "rate" in table:
@@ -124,9 +126,9 @@ def _grids(table: Table) -> tuple[Case, ...]:
     return tuple(GridCase(grid, count) for grid, count in product(grids, teams))
 
 
-def _scenarios(table: Table, folder: Path) -> tuple[Case, ...]:
+def _scenarios(table: TomlSection, folder: Path) -> tuple[Case, ...]:
     from wetline.formats import scenario_file
-    from wetline.landscape.demo import demo
+    from wetline.scenario.demo import demo
 
     for key in _GRID:
         if key in table:
@@ -146,16 +148,16 @@ def _scenarios(table: Table, folder: Path) -> tuple[Case, ...]:
 
 
 def _contenders(
-    table: Table, case: Case, budget: Budget, added: Sequence[str]
-) -> tuple[Contender, ...]:
+    table: TomlSection, case: Case, budget: Budget, added: Sequence[str]
+) -> tuple[Competitor, ...]:
     entries = {"baseline": table.get("baseline", _ENTRY, "random")}
     for number, entry in enumerate(table.each("planners", _ENTRY), 1):
         if entry != entries["baseline"]:
             entries[f"planners[{number}]"] = entry
-    found: list[Contender] = []
+    found: list[Competitor] = []
     for key, entry in entries.items():
         values = {"name": entry} if isinstance(entry, str) else entry
-        family = _family(Table(values, table.name(key), _PLANNER), case, budget)
+        family = _family(TomlSection(values, table.name(key), _PLANNER), case, budget)
         if key == "baseline" and len(family) > 1:
             raise table.error(key, "has a list of values", "Give the baseline one of each.")
         if any(other.family == family[0].family for other in found):
@@ -167,7 +169,7 @@ def _contenders(
         except InputError as error:
             raise error.about("--planner") from error
         if all(other.family != name for other in found):
-            found.append(Contender(name, name, budget))
+            found.append(Competitor(name, name, budget))
     if len(found) == 1:
         raise table.error(
             "planners", "holds only the baseline", "Add a planner to compare with it."
@@ -175,13 +177,13 @@ def _contenders(
     return tuple(found)
 
 
-def _family(table: Table, case: Case, inherited: Budget) -> list[Contender]:
+def _family(table: TomlSection, case: Case, inherited: Budget) -> list[Competitor]:
     """A contender for each combination of the values that the parameters are given."""
     name = table.get("name", _TEXT)
     with table.blame("name"):
         known = {each.name: each for each in describe(name, case.problem).parameters}
     given = table.get("parameters", Kind(dict, "a table"), {})
-    parameters, choices = Table(given, table.name("parameters"), tuple(known)), {}
+    parameters, choices = TomlSection(given, table.name("parameters"), tuple(known)), {}
     for key in given:
         values = parameters.each(key, Kind(bool | int | float | str, "a number, text or boolean"))
         with parameters.blame(key):
@@ -191,6 +193,6 @@ def _family(table: Table, case: Case, inherited: Budget) -> list[Contender]:
             parse_parameters(name, [f"{key}={value}" for key, value in chosen], case.problem)
     label, budget = table.get("label", _TEXT, name), _budget(table, inherited)
     return [
-        Contender(label, name, budget, chosen, tuple(s for s in chosen if len(choices[s[0]]) > 1))
+        Competitor(label, name, budget, chosen, tuple(s for s in chosen if len(choices[s[0]]) > 1))
         for chosen in product(*choices.values())
     ]

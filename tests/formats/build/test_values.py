@@ -6,7 +6,7 @@ from rasterio import Affine
 from tests.formats import maps
 from wetline.errors import InputError
 from wetline.formats.build import Inputs, update
-from wetline.landscape.values import Costs
+from wetline.scenario.values import Costs
 
 
 @pytest.mark.parametrize("pixel_m", [25, 100, 1000])

@@ -13,7 +13,7 @@ from pyogrio import raw
 from rasterio.io import MemoryFile
 
 from wetline.formats.export import features, geotiff, kml, sheet
-from wetline.landscape.grid import Grid
+from wetline.scenario.grid import Grid
 
 RING = shapely.MultiPolygon([shapely.box(10, 50, 11, 51) - shapely.box(10.2, 50.2, 10.4, 50.4)])
 

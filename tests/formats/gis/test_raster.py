@@ -11,7 +11,7 @@ from wetline.errors import InputError
 from wetline.formats.gis.align import resample
 from wetline.formats.gis.raster import open_raster
 from wetline.formats.gis.source import Scratch
-from wetline.landscape.grid import Grid
+from wetline.scenario.grid import Grid
 
 GRID = Grid(maps.CRS, maps.WEST, maps.NORTH, maps.CELL, maps.SIDE, maps.SIDE)
 HEADER = "ncols {}\nnrows {}\nxllcorner 0\nyllcorner 0\ncellsize 10\nNODATA_value -1\n"

@@ -3,7 +3,7 @@
 from datetime import datetime
 
 from wetline.formats.weather import WeatherOptions, build_weather
-from wetline.landscape.grid import Grid
+from wetline.scenario.grid import Grid
 
 GRID = Grid("EPSG:3400", 457_900, 5_739_100, 100, 223, 357)
 START = datetime.fromisoformat("2001-10-16T13:00-06:00")

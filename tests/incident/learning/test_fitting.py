@@ -15,8 +15,8 @@ from wetline.incident.execution import Cancelled, Execution
 from wetline.incident.learning import hindcast
 from wetline.incident.learning.fitting import fit
 from wetline.incident.learning.scoring import score
-from wetline.landscape.scenario import Ignition
-from wetline.landscape.weather import Correction, Uncertainty
+from wetline.scenario.scenario import Ignition
+from wetline.scenario.weather import Correction, Uncertainty
 
 SCENARIO = meadow(hours=3, uncertainty=Uncertainty(hourly_direction_deg=3, hourly_speed=0.03))
 TRUTH = Correction(wind_offset_deg=-25, wind_factor=1.0, spread_factor=1.6)

@@ -3,8 +3,8 @@ import math
 import numpy as np
 import pytest
 
-from wetline.incident.learning.growth import Yardstick, growth, reach_m
-from wetline.landscape.grid import Grid
+from wetline.incident.learning.growth import ObservedGrowth, growth, reach_m
+from wetline.scenario.grid import Grid
 
 GRID = Grid("EPSG:32611", 500_000, 5_600_000, 10, rows=400, cols=400)
 UP, RIGHT = (200 - np.indices(GRID.shape)[0]) * 10.0, (np.indices(GRID.shape)[1] - 200) * 10.0
@@ -36,11 +36,11 @@ def test_the_shape_that_the_fire_had_does_not_matter():
 
 def test_a_turn_is_measured_the_short_way_round():
     seen, run = (growth(GRID, reach_m(GRID, MIDDLE), ellipse(deg)) for deg in (170, 190))
-    assert math.degrees(Yardstick(seen, 10, None).misfit(run)[0]) == pytest.approx(20, abs=1)
+    assert math.degrees(ObservedGrowth(seen, 10, None).misfit(run)[0]) == pytest.approx(20, abs=1)
 
 
 def test_no_growth_has_a_finite_misfit_and_no_heading():
     before = reach_m(GRID, MIDDLE)
-    yardstick = Yardstick(growth(GRID, before, MIDDLE[:0]), 10, 60)
-    assert np.isfinite(yardstick.misfit(growth(GRID, before, ellipse(0)))).all()
-    assert yardstick.survey_errors[0] > 1.5
+    growth_seen = ObservedGrowth(growth(GRID, before, MIDDLE[:0]), 10, 60)
+    assert np.isfinite(growth_seen.misfit(growth(GRID, before, ellipse(0)))).all()
+    assert growth_seen.survey_errors[0] > 1.5

@@ -5,7 +5,7 @@ import shapely
 from tests.incident.meadow import GRID, meadow
 from wetline.errors import InputError
 from wetline.formats.gis.observed import Observation
-from wetline.incident.learning.scoring import Outcome, Perimeter, measure, perimeter_by
+from wetline.incident.learning.scoring import CellOutcome, ObservedPerimeter, measure, perimeter_by
 
 SCENARIO = meadow()
 FUEL_CELLS = 60 * 100 - 4 * 6 - 1  # less the lake and the ignition
@@ -19,8 +19,10 @@ def columns(left, right):
 
 def test_the_figures_match_a_count_by_hand():
     probability = 0.75 * columns(10, 30) + 0.25 * columns(30, 35)
-    found = measure(SCENARIO, probability, 60, Perimeter(GRID.outline(columns(15, 45)), 60))
-    areas = [found.area_ha(one) for one in (Outcome.HIT, Outcome.MISS, Outcome.FALSE_ALARM)]
+    found = measure(SCENARIO, probability, 60, ObservedPerimeter(GRID.outline(columns(15, 45)), 60))
+    areas = [
+        found.area_ha(one) for one in (CellOutcome.HIT, CellOutcome.MISS, CellOutcome.FALSE_ALARM)
+    ]
     squares = 50 * 0.75**2 + 150 * 0.25**2 + 50 * 0.75**2 + 100
     assert areas == [150 / 4, 150 / 4, 50 / 4]
     assert found.overlap == found.growth_overlap == 150 / 350
@@ -31,14 +33,14 @@ def test_the_figures_match_a_count_by_hand():
 def test_old_burns_count_for_the_whole_fire_only_and_only_inside_the_perimeter():
     scenario = meadow(burned=columns(0, 10) | columns(80, 90))
     found = measure(
-        scenario, 1.0 * columns(10, 15), 60, Perimeter(GRID.outline(columns(0, 20)), 60)
+        scenario, 1.0 * columns(10, 15), 60, ObservedPerimeter(GRID.outline(columns(0, 20)), 60)
     )
     assert (found.overlap, found.growth_overlap) == (150 / 200, 50 / 100)
 
 
 def test_no_growth_on_either_side_has_no_figures_of_growth():
     scenario, area = meadow(burned=columns(0, 10)), GRID.outline(columns(0, 10))
-    found = measure(scenario, np.zeros(GRID.shape), 60, Perimeter(area, 60))
+    found = measure(scenario, np.zeros(GRID.shape), 60, ObservedPerimeter(area, 60))
     assert (found.overlap, found.growth_overlap, found.brier, found.skill) == (1, None, 0, None)
 
 
@@ -47,14 +49,14 @@ def test_no_growth_on_either_side_has_no_figures_of_growth():
 )
 def test_a_perimeter_of_another_time_is_warned_of(minute, warning):
     found = measure(
-        SCENARIO, np.zeros(GRID.shape), 60, Perimeter(GRID.outline(columns(5, 9)), minute)
+        SCENARIO, np.zeros(GRID.shape), 60, ObservedPerimeter(GRID.outline(columns(5, 9)), minute)
     )
     assert warning in found.warnings[0]
 
 
 def test_an_area_off_the_map_is_refused():
     with pytest.raises(InputError, match="off the map"):
-        measure(SCENARIO, np.zeros(GRID.shape), 60, Perimeter(shapely.box(0, 0, 1, 1), 60))
+        measure(SCENARIO, np.zeros(GRID.shape), 60, ObservedPerimeter(shapely.box(0, 0, 1, 1), 60))
 
 
 def survey(minute, left, kind="perimeter"):

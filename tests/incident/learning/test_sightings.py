@@ -7,7 +7,7 @@ from tests.incident.meadow import GRID, meadow, point
 from wetline.errors import InputError
 from wetline.formats.gis.observed import Observation
 from wetline.incident.learning import sightings
-from wetline.landscape.scenario import Ignition
+from wetline.scenario.scenario import Ignition
 
 SCENARIO = meadow()
 

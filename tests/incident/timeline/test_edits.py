@@ -9,7 +9,7 @@ from wetline.behavior.conditions import Conditions
 from wetline.errors import InputError
 from wetline.incident.timeline.growth import plain_under
 from wetline.incident.timeline.tree import Timeline
-from wetline.landscape.weather import Period, Weather
+from wetline.scenario.weather import Period, Weather
 
 
 def after(scenario=None, steps=0, **edit):

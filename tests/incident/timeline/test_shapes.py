@@ -5,7 +5,7 @@ import pytest
 
 from tests.incident.meadow import GRID
 from wetline.incident.timeline.shapes import corners, drawn, perimeter_m
-from wetline.landscape.regrid import plain
+from wetline.scenario.regrid import plain
 
 
 @pytest.mark.parametrize("hole", [0, 10])

@@ -8,7 +8,7 @@ from wetline.incident.timeline import document
 from wetline.incident.timeline.outlook import outlook
 from wetline.incident.timeline.tree import Timeline
 from wetline.landscape.problem import Landscape
-from wetline.landscape.regrid import PADDED
+from wetline.scenario.regrid import PADDED
 
 
 def test_steps_burn_what_one_run_of_the_landscape_burns():
@@ -68,7 +68,7 @@ def test_a_step_stored_without_its_front_looks_the_same_and_goes_on_the_same():
     play(timeline, 3)
     state, again = timeline.state(head(timeline)), document.loads(document.dumps(timeline))
     assert head(again).replay is not None
-    assert np.array_equal(again.glimpse(head(again)).fuel_fraction > 0, state.fuel_fraction > 0)
+    assert np.array_equal(again.snapshot(head(again)).fuel_fraction > 0, state.fuel_fraction > 0)
     for name, array in again.state(head(again)).to_arrays().items():
         assert np.array_equal(array, state.to_arrays()[name], equal_nan=True), name
 

@@ -7,7 +7,7 @@ from tests.study import made_up
 from wetline.study import study_file
 from wetline.study.analysis.findings import findings
 from wetline.study.analysis.results import Results
-from wetline.study.episode import Outcome
+from wetline.study.episode import EpisodeResult
 from wetline.study.initial_fires import PUBLISHED
 
 
@@ -69,7 +69,7 @@ def test_genetic_actions_must_beat_the_better_way_of_drawing_too(study):
 def test_one_failed_run_suspends_the_findings_on_that_planner(study):
     outcomes = made_up.outcomes(study, as_in_the_article)
     trial = next(trial for trial in study.trials() if trial.contender.label == "milp")
-    results = Results.of(study, outcomes | {trial.key: Outcome(error="boom")})
+    results = Results.of(study, outcomes | {trial.key: EpisodeResult(error="boom")})
     found = {finding.claim: finding for finding in findings(results, {})}
     assert found["MCTS beats FW"].verdict == "confirmed"
     assert found["MO beats FW"].verdict == "undecided"

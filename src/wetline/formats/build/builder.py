@@ -24,14 +24,14 @@ from wetline.formats.build import (
     weather,
 )
 from wetline.formats.build.inputs import Inputs
-from wetline.formats.build.job import Built, Job
+from wetline.formats.build.job import BuildJob, Built
 from wetline.formats.build.restart import restart
 from wetline.formats.gis import align, extent, roles
 from wetline.formats.gis.raster import open_raster
 from wetline.formats.gis.source import locate
-from wetline.landscape.scenario import Ignition, Scenario
-from wetline.landscape.terrain import Terrain
-from wetline.landscape.weather import Weather
+from wetline.scenario.scenario import Ignition, Scenario
+from wetline.scenario.terrain import Terrain
+from wetline.scenario.weather import Weather
 
 __all__ = ["Built", "add_bands", "begin", "change", "create", "new", "update"]
 
@@ -50,9 +50,9 @@ def update(scenario: Scenario, inputs: Inputs) -> Built:
     return change(begin(inputs), scenario)
 
 
-def begin(inputs: Inputs) -> Job:
+def begin(inputs: Inputs) -> BuildJob:
     """A job with the data set, and the other bands of a landscape file, sorted into roles."""
-    job = Job(inputs)
+    job = BuildJob(inputs)
     if inputs.from_ is not None:
         source = locate(inputs.from_)
         dataset.adopt(job, dataset.Contents(source.files()), source.label)
@@ -60,7 +60,7 @@ def begin(inputs: Inputs) -> Job:
     return job
 
 
-def add_bands(job: Job) -> None:
+def add_bands(job: BuildJob) -> None:
     """A fuel file with several bands brings the other layers of its landscape."""
     if job.inputs.fuel is not None and len((raster := open_raster(job.inputs.fuel)).bands) > 1:
         for role, layer in roles.layers_in(raster):
@@ -70,7 +70,7 @@ def add_bands(job: Job) -> None:
                 job.layers.setdefault(role, layer)
 
 
-def create(job: Job, focus: BaseGeometry | None = None, now: bool = False) -> Built:
+def create(job: BuildJob, focus: BaseGeometry | None = None, now: bool = False) -> Built:
     """The map is cut around `focus`, or else the fire. With `now`, no start need be given."""
     inputs = job.inputs
     if (raster := job.raster("fuel")) is None:
@@ -107,7 +107,7 @@ def create(job: Job, focus: BaseGeometry | None = None, now: bool = False) -> Bu
     return _complete(job, scenario, seen, alight, out, fresh=True)
 
 
-def change(job: Job, scenario: Scenario) -> Built:
+def change(job: BuildJob, scenario: Scenario) -> Built:
     inputs, old = job.inputs, scenario
     if fixed := inputs.given("cell_size", "radius"):
         raise InputError("a scenario keeps its grid", "Make another with `wetline new`.", fixed[0])
@@ -138,9 +138,9 @@ def change(job: Job, scenario: Scenario) -> Built:
 
 
 def _complete(
-    job: Job,
+    job: BuildJob,
     scenario: Scenario,
-    seen: fire.Fire,
+    seen: fire.StartingFire,
     alight: BaseGeometry | None,
     out: BaseGeometry | None,
     fresh: bool,
@@ -168,7 +168,7 @@ def _complete(
     return job.finish(fleet.apply(job, scenario))
 
 
-def _zone(job: Job, place: BaseGeometry) -> tzinfo:
+def _zone(job: BuildJob, place: BaseGeometry) -> tzinfo:
     text = job.inputs.start or "now"
     if text.strip().lower() != "now" and (zone := times.parse_time(text, "--start").tzinfo):
         return zone
@@ -180,7 +180,7 @@ def _zone(job: Job, place: BaseGeometry) -> tzinfo:
     return zone
 
 
-def _start(job: Job, seen: fire.Fire, zone: tzinfo, now: bool) -> datetime:
+def _start(job: BuildJob, seen: fire.StartingFire, zone: tzinfo, now: bool) -> datetime:
     if job.inputs.start is not None:
         return times.in_zone(job.inputs.start, "--start", zone)
     start, basis = seen.time, "the fire's file"
@@ -195,7 +195,7 @@ def _start(job: Job, seen: fire.Fire, zone: tzinfo, now: bool) -> datetime:
     return start.astimezone(zone)
 
 
-def _refuelled(job: Job, scenario: Scenario) -> Scenario:
+def _refuelled(job: BuildJob, scenario: Scenario) -> Scenario:
     if (raster := job.raster("fuel")) is None:
         if idle := job.inputs.given("fuel_system", "lookup"):
             raise InputError("there is no fuel map to read with it", "Give --fuel too.", idle[0])
@@ -207,7 +207,7 @@ def _refuelled(job: Job, scenario: Scenario) -> Scenario:
     return replace(scenario, terrain=replace(scenario.terrain, classes=classes, fuel=cells))
 
 
-def _check_covered(job: Job, old: Scenario, scenario: Scenario) -> None:
+def _check_covered(job: BuildJob, old: Scenario, scenario: Scenario) -> None:
     """A scenario holds the weather of its own run only."""
     first = times.minutes_between(old.start, scenario.start)
     if first >= 0 and first + scenario.end_minute <= old.end_minute + 1e-6:

@@ -8,12 +8,12 @@ import numpy as np
 
 from wetline._arrays import Floats
 from wetline.errors import InputError
-from wetline.formats.build.job import Job
+from wetline.formats.build.job import BuildJob
 from wetline.formats.build.relief import FOOT_M
 from wetline.formats.gis.raster import Raster
-from wetline.landscape.grid import Grid
-from wetline.landscape.scenario import Scenario
-from wetline.landscape.terrain import Canopy
+from wetline.scenario.grid import Grid
+from wetline.scenario.scenario import Scenario
+from wetline.scenario.terrain import Canopy
 
 _POUND_PER_CUBIC_FOOT = 16.0185  # kg/m³
 _COVER_OF_CLASS_PCT = np.array([0, 10, 35, 65, 90], np.float32)  # middles of FARSITE's classes
@@ -34,7 +34,7 @@ _LAYERS: dict[str, tuple[str, dict[str, tuple[str, float]], float]] = {
 }
 
 
-def apply(job: Job, scenario: Scenario) -> Scenario:
+def apply(job: BuildJob, scenario: Scenario) -> Scenario:
     rasters = {role: raster for role in _LAYERS if (raster := job.raster(role))}
     terrain = scenario.terrain
     if len(rasters) == len(_LAYERS):
@@ -48,7 +48,7 @@ def apply(job: Job, scenario: Scenario) -> Scenario:
     return replace(scenario, terrain=terrain)
 
 
-def _read(job: Job, role: str, raster: Raster, grid: Grid) -> Floats:
+def _read(job: BuildJob, role: str, raster: Raster, grid: Grid) -> Floats:
     tag, units, most = _LAYERS[role]
     values = np.nan_to_num(job.resample(raster, grid, "nearest", "no trees stand there")).clip(0)
     # LANDFIRE scales its layers to whole numbers, so one with fractions is in plain units.

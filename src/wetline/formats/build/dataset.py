@@ -13,7 +13,7 @@ import shapely
 from wetline.errors import InputError
 from wetline.formats.build import times
 from wetline.formats.build.inputs import flag
-from wetline.formats.build.job import Job
+from wetline.formats.build.job import BuildJob
 from wetline.formats.gis import extent, identify, legends, roles
 from wetline.formats.gis.raster import Raster, open_raster
 from wetline.formats.gis.source import Source, some
@@ -50,7 +50,7 @@ class Contents:
             self.files[kind].append(file)
 
 
-def adopt(job: Job, contents: Contents, label: str) -> None:
+def adopt(job: BuildJob, contents: Contents, label: str) -> None:
     """Let the data set fill in whatever the options leave open, and say what is left over."""
     _adopt_rasters(job, contents, label)
     found: dict[str, Any] = {}
@@ -72,7 +72,7 @@ def adopt(job: Job, contents: Contents, label: str) -> None:
             job.tell("Not used", some(names, 12) + (f" (for {hint})" if hint else ""))
 
 
-def _adopt_rasters(job: Job, contents: Contents, label: str) -> None:
+def _adopt_rasters(job: BuildJob, contents: Contents, label: str) -> None:
     taken = bool(job.inputs.given(*_RIVALS))
     for role in sorted(filter(None, contents.rasters), key=lambda role: role != "curing"):
         layers = contents.rasters[role]
@@ -90,7 +90,7 @@ def _adopt_rasters(job: Job, contents: Contents, label: str) -> None:
         taken |= role == "curing"
 
 
-def _likeliest(role: str, layers: list[Raster], job: Job) -> list[Raster]:
+def _likeliest(role: str, layers: list[Raster], job: BuildJob) -> list[Raster]:
     def merit(layer: Raster) -> tuple[bool, ...]:
         name = roles.name_of(layer).lower()
         if role != "fuel":
@@ -106,7 +106,7 @@ def _likeliest(role: str, layers: list[Raster], job: Job) -> list[Raster]:
     return [layer for layer, its in zip(layers, merits, strict=True) if its == max(merits)]
 
 
-def _adopt_lookup(job: Job, lookups: list[Source]) -> None:
+def _adopt_lookup(job: BuildJob, lookups: list[Source]) -> None:
     fuel = job.layers.get("fuel") if job.inputs.fuel is None else open_raster(job.inputs.fuel)
     if job.inputs.lookup is None and fuel:
         system = legends.system_named_in(roles.name_of(fuel))
@@ -116,7 +116,7 @@ def _adopt_lookup(job: Job, lookups: list[Source]) -> None:
             lookups.remove(fitting[0])
 
 
-def _adopt_fire(job: Job, contents: Contents) -> None:
+def _adopt_fire(job: BuildJob, contents: Contents) -> None:
     """Take the ignitions that fall in the run, and the perimeter of its start as burned."""
     inputs = job.inputs
     fires, ignitions, cells = (contents.files[role] for role in _FIRE)
@@ -149,7 +149,7 @@ def _adopt_fire(job: Job, contents: Contents) -> None:
     job.inputs = inputs
 
 
-def _cell2fire_ignition(job: Job, source: Source) -> tuple[str]:
+def _cell2fire_ignition(job: BuildJob, source: Source) -> tuple[str]:
     """Cell2Fire counts cells from 1, row by row, and gives one ignition for each year."""
     fuel = job.placed(job.layers["fuel"])
     with source.blamed():

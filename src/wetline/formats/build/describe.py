@@ -22,7 +22,7 @@ from wetline.formats.gis.stamps import time_in
 from wetline.formats.gis.vector import Features, read_features
 from wetline.formats.text import read_text
 from wetline.formats.weather import describe_weather
-from wetline.landscape.resource_types import parse_types
+from wetline.scenario.resource_types import parse_types
 
 _OPTIONS = {"fire": "--observed or --burned", "ignition_cells": "--from with its folder"}
 _OPTIONS |= dict.fromkeys(("slope", "aspect"), "--from with its folder")

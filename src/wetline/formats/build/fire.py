@@ -14,13 +14,13 @@ from wetline.errors import InputError
 from wetline.formats.atomic import StrPath
 from wetline.formats.build import fuel as fuel_map
 from wetline.formats.build import times
-from wetline.formats.build.job import Job
+from wetline.formats.build.job import BuildJob
 from wetline.formats.gis import extent, firms, limits, observed
 from wetline.formats.gis.observed import Observation
 from wetline.formats.gis.points import parse_point
 from wetline.formats.gis.source import locate, some
 from wetline.formats.gis.stamps import feature_times, time_in
-from wetline.landscape.scenario import Ignition, Scenario
+from wetline.scenario.scenario import Ignition, Scenario
 
 MAX_IGNITIONS = 1000
 ACTIVE = timedelta(hours=24)  # Detections this much older than the latest have burned out.
@@ -35,7 +35,7 @@ class Spark:
 
 
 @dataclass(slots=True)
-class Fire:
+class StartingFire:
     """What the inputs say, before the start is settled."""
 
     sparks: list[Spark] = field(default_factory=list)
@@ -49,9 +49,9 @@ class Fire:
         return seen or min(filter(None, (one.time for one in self.sparks)), default=None)
 
 
-def read(job: Job, area: BaseGeometry, zone: tzinfo) -> Fire:
+def read(job: BuildJob, area: BaseGeometry, zone: tzinfo) -> StartingFire:
     """The ignitions and observations inside the map's `area`."""
-    fire, order = Fire(), job.inputs.date_order
+    fire, order = StartingFire(), job.inputs.date_order
     given = [(path, False) for path in job.inputs.ignition]
     for path, seen in given + [(path, True) for path in job.inputs.observed]:
         if not seen and (point := _point(path)):
@@ -89,7 +89,9 @@ def _point(given: StrPath) -> BaseGeometry | None:
     return None
 
 
-def seen_by(job: Job, fire: Fire, start: datetime) -> tuple[BaseGeometry, BaseGeometry]:
+def seen_by(
+    job: BuildJob, fire: StartingFire, start: datetime
+) -> tuple[BaseGeometry, BaseGeometry]:
     """What is alight at the start according to the observations, and what has burned out."""
     past = [(one.time or start, one) for one in fire.observations if (one.time or start) <= start]
     if not past:
@@ -133,7 +135,7 @@ def with_burned_out(scenario: Scenario, area: BaseGeometry) -> Scenario:
     return replace(scenario, burned=cells if scenario.burned is None else cells | scenario.burned)
 
 
-def ignitions(job: Job, fire: Fire, scenario: Scenario) -> tuple[Ignition, ...]:
+def ignitions(job: BuildJob, fire: StartingFire, scenario: Scenario) -> tuple[Ignition, ...]:
     """A timed ignition starts at its time, or with the run if that is later."""
     found = []
     for spark in fire.sparks:

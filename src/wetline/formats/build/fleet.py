@@ -7,16 +7,16 @@ from dataclasses import replace
 
 from wetline.errors import InputError
 from wetline.formats.build.fleet_file import parse_pin, read_fleet
-from wetline.formats.build.job import Job
+from wetline.formats.build.job import BuildJob
 from wetline.formats.build.resources import parse_counts
 from wetline.formats.gis.source import locate, some
 from wetline.formats.text import fold, read_text
-from wetline.landscape.fleet import Unit
-from wetline.landscape.resource_types import parse_types
-from wetline.landscape.scenario import Scenario
+from wetline.scenario.fleet import Unit
+from wetline.scenario.resource_types import parse_types
+from wetline.scenario.scenario import Scenario
 
 
-def apply(job: Job, scenario: Scenario) -> Scenario:
+def apply(job: BuildJob, scenario: Scenario) -> Scenario:
     """A fleet file replaces the units, and counts add to them. Closed areas add up."""
     inputs, fleet = job.inputs, scenario.fleet
     if inputs.resource_types is not None:
@@ -50,7 +50,7 @@ def apply(job: Job, scenario: Scenario) -> Scenario:
 
 
 def _mustered(scenario: Scenario, text: str) -> Scenario:
-    from wetline.landscape.staging import muster
+    from wetline.scenario.staging import muster
 
     try:
         return muster(scenario, parse_counts(text))
@@ -58,7 +58,7 @@ def _mustered(scenario: Scenario, text: str) -> Scenario:
         raise error.about("--resources") from error
 
 
-def _pinned(job: Job, scenario: Scenario, text: str) -> tuple[Unit, ...]:
+def _pinned(job: BuildJob, scenario: Scenario, text: str) -> tuple[Unit, ...]:
     name, _, order = text.rpartition("=")
     units = scenario.fleet.units
     named = [unit for unit in units if fold(unit.name) == fold(name)]

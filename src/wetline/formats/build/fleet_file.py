@@ -18,11 +18,11 @@ from wetline.formats.tables import Table
 from wetline.formats.tables.numbers import is_missing, is_number
 from wetline.formats.tables.times import read_clocks, read_times
 from wetline.formats.text import fold
-from wetline.landscape.fleet import Pin, Unit
-from wetline.landscape.grid import Grid
-from wetline.landscape.orders import Task
-from wetline.landscape.resource_types import STANDARD_TYPES
-from wetline.landscape.scenario import Scenario
+from wetline.scenario.fleet import Pin, Unit
+from wetline.scenario.grid import Grid
+from wetline.scenario.orders import Task
+from wetline.scenario.resource_types import STANDARD_TYPES
+from wetline.scenario.scenario import Scenario
 
 MAX_UNITS = 1000
 EXAMPLE = """\

@@ -11,12 +11,12 @@ from shapely.geometry.base import BaseGeometry
 from wetline._arrays import Bools, Ints
 from wetline.behavior.fuels import NO_DATA, NON_FUEL, FuelClass
 from wetline.errors import InputError
-from wetline.formats.build.job import Job
+from wetline.formats.build.job import BuildJob
 from wetline.formats.gis import align, extent, legends, roles
 from wetline.formats.gis.raster import Raster
 from wetline.formats.gis.source import some
-from wetline.landscape.grid import Grid
-from wetline.landscape.terrain import Terrain
+from wetline.scenario.grid import Grid
+from wetline.scenario.terrain import Terrain
 
 DEFAULT_RADIUS_KM = 15.0
 
@@ -25,7 +25,7 @@ _LAND_COVER_CELL_M = 30.0, 100.0
 _MAX_CLASSES = 250  # Cells hold a class in one byte, and painting on the map adds a few.
 
 
-def choose_grid(job: Job, raster: Raster, fire: BaseGeometry | None) -> Grid:
+def choose_grid(job: BuildJob, raster: Raster, fire: BaseGeometry | None) -> Grid:
     """The whole fuel map, or the part around the fire if it is asked for or the map is vast."""
     radius_km, size = job.inputs.radius, job.inputs.cell_size
     if radius_km is None and fire is not None and math.prod(raster.shape) > _WHOLE_UP_TO_CELLS:
@@ -57,7 +57,7 @@ def burnable(terrain: Terrain) -> Bools:
     return np.array([fuel.burns for fuel in terrain.classes])[terrain.fuel]
 
 
-def read_fuel(job: Job, raster: Raster, grid: Grid) -> tuple[tuple[FuelClass, ...], Ints]:
+def read_fuel(job: BuildJob, raster: Raster, grid: Grid) -> tuple[tuple[FuelClass, ...], Ints]:
     """The classes on the map, and each cell's index among them."""
     values = job.resample(raster, grid, "nearest")
     np.nan_to_num(values, copy=False, nan=NO_DATA.code)
@@ -89,12 +89,12 @@ def read_fuel(job: Job, raster: Raster, grid: Grid) -> tuple[tuple[FuelClass, ..
     return classes, fuel
 
 
-def _system(job: Job, raster: Raster) -> str | None:
+def _system(job: BuildJob, raster: Raster) -> str | None:
     named = legends.system_named_in(roles.name_of(raster))
     return job.inputs.fuel_system or (None if job.inputs.lookup else named)
 
 
-def _legend(job: Job, raster: Raster, codes: list[float]) -> tuple[legends.Legend, str]:
+def _legend(job: BuildJob, raster: Raster, codes: list[float]) -> tuple[legends.Legend, str]:
     system, lookup = _system(job, raster), job.inputs.lookup
     named = legends.system_named_in(roles.name_of(raster))
     job.assume("Fuel", ())

@@ -11,18 +11,18 @@ from wetline._arrays import Bools
 from wetline.behavior.fuels import WATER, FuelClass
 from wetline.formats.atomic import StrPath
 from wetline.formats.build.fuel import burnable
-from wetline.formats.build.job import Job
+from wetline.formats.build.job import BuildJob
 from wetline.formats.gis import drivers
 from wetline.formats.gis.raster import open_raster
 from wetline.formats.gis.source import locate
-from wetline.landscape.grid import Grid
-from wetline.landscape.scenario import Scenario
-from wetline.landscape.terrain import Terrain
+from wetline.scenario.grid import Grid
+from wetline.scenario.scenario import Scenario
+from wetline.scenario.terrain import Terrain
 
 _OPEN_WATER = FuelClass(-1, "Water", WATER)
 
 
-def apply(job: Job, scenario: Scenario) -> Scenario:
+def apply(job: BuildJob, scenario: Scenario) -> Scenario:
     """Each layer adds to what the scenario has."""
     grid, terrain, burned = scenario.grid, scenario.terrain, scenario.burned
     for path in job.inputs.roads:
@@ -38,7 +38,9 @@ def apply(job: Job, scenario: Scenario) -> Scenario:
     return replace(scenario, terrain=terrain, burned=burned)
 
 
-def _cells(job: Job, grid: Grid, path: StrPath, topic: str, prefer: str) -> tuple[Bools, Bools]:
+def _cells(
+    job: BuildJob, grid: Grid, path: StrPath, topic: str, prefer: str
+) -> tuple[Bools, Bools]:
     """The cells under a layer, and those that it only runs through, as a narrow river does."""
     if (cells := _from_raster(job, grid, path, topic)) is not None:
         return cells, np.zeros_like(cells)
@@ -48,7 +50,7 @@ def _cells(job: Job, grid: Grid, path: StrPath, topic: str, prefer: str) -> tupl
     return grid.mask(*parts[areas]), grid.mask(*parts[~areas], *shapely.boundary(parts[areas]))
 
 
-def _from_raster(job: Job, grid: Grid, path: StrPath, topic: str) -> Bools | None:
+def _from_raster(job: BuildJob, grid: Grid, path: StrPath, topic: str) -> Bools | None:
     if not drivers.is_raster(source := locate(path)):
         return None
     cells = job.resample(job.placed(open_raster(source)), grid, "nearest") > 0
@@ -70,7 +72,7 @@ def _flooded(terrain: Terrain, cells: Bools) -> Terrain:
     return replace(terrain, classes=classes, fuel=fuel)
 
 
-def _burned(job: Job, scenario: Scenario, path: StrPath) -> Bools:
+def _burned(job: BuildJob, scenario: Scenario, path: StrPath) -> Bools:
     grid = scenario.grid
     if (cells := _from_raster(job, grid, path, "Burned")) is not None:
         return cells

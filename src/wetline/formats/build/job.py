@@ -20,8 +20,8 @@ from wetline.formats.gis.observed import Observation
 from wetline.formats.gis.points import read_shapes
 from wetline.formats.gis.raster import Raster, open_raster
 from wetline.formats.gis.vector import Features
-from wetline.landscape.grid import Grid
-from wetline.landscape.scenario import Scenario
+from wetline.scenario.grid import Grid
+from wetline.scenario.scenario import Scenario
 
 _GAP_WORTH_A_WARNING = 0.02
 
@@ -35,7 +35,7 @@ class Built:
 
 
 @dataclass(slots=True, eq=False)
-class Job:
+class BuildJob:
     inputs: Inputs
     layers: dict[str, Raster] = field(default_factory=dict)  # found in a data set, by role
     understood: list[str] = field(default_factory=list)
@@ -51,10 +51,10 @@ class Job:
     def crs(self) -> CRS | None:
         return None if self.inputs.crs is None else extent.parse_crs(self.inputs.crs)
 
-    def copy(self, **changes: Any) -> Job:
+    def copy(self, **changes: Any) -> BuildJob:
         """A job with changed inputs, whose account goes its own way."""
         parts = {item.name: copy.copy(getattr(self, item.name)) for item in fields(self)}
-        return replace(Job(**parts), inputs=replace(self.inputs, **changes))
+        return replace(BuildJob(**parts), inputs=replace(self.inputs, **changes))
 
     def tell(self, topic: str, *parts: object) -> None:
         self.understood.append(f"{topic}: {'; '.join(map(str, parts)).rstrip('.')}.")

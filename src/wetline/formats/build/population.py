@@ -8,15 +8,15 @@ import numpy as np
 
 from wetline._arrays import Floats
 from wetline.behavior.fuels import WATER
-from wetline.formats.build.job import Job
+from wetline.formats.build.job import BuildJob
 from wetline.formats.gis import align, roles
 from wetline.formats.gis.raster import Raster
-from wetline.landscape.scenario import Scenario
+from wetline.scenario.scenario import Scenario
 
 _DENSITY = re.compile(r"dens|_pd_|km2|km²|per.?km", re.IGNORECASE)
 
 
-def read_population(job: Job, raster: Raster, scenario: Scenario) -> Floats:
+def read_population(job: BuildJob, raster: Raster, scenario: Scenario) -> Floats:
     grid, terrain = scenario.grid, scenario.terrain
     named = "density" if _DENSITY.search(f"{roles.name_of(raster)} {raster.band.unit}") else "count"
     unit = job.inputs.population_unit or named

@@ -8,11 +8,11 @@ import numpy as np
 
 from wetline._arrays import Floats
 from wetline.errors import InputError
-from wetline.formats.build.job import Job
+from wetline.formats.build.job import BuildJob
 from wetline.formats.gis import align, roles
 from wetline.formats.gis.raster import Raster
-from wetline.landscape.grid import Grid
-from wetline.landscape.scenario import Scenario
+from wetline.scenario.grid import Grid
+from wetline.scenario.scenario import Scenario
 
 FOOT_M = 0.3048
 
@@ -20,7 +20,7 @@ _LOWEST_M, _HIGHEST_M = -500, 9000
 _STEEP_PCT = 10  # where an aspect is clear enough to compare
 
 
-def apply(job: Job, scenario: Scenario) -> Scenario:
+def apply(job: BuildJob, scenario: Scenario) -> Scenario:
     grid, terrain = scenario.grid, scenario.terrain
     if raster := job.raster("elevation"):
         heights = _elevation_m(job, raster, grid)
@@ -41,7 +41,7 @@ def apply(job: Job, scenario: Scenario) -> Scenario:
     return replace(scenario, terrain=terrain)
 
 
-def _elevation_m(job: Job, raster: Raster, grid: Grid) -> Floats:
+def _elevation_m(job: BuildJob, raster: Raster, grid: Grid) -> Floats:
     heights = job.resample(raster, grid, "smooth", "the nearest heights fill the gaps")
     stated = raster.band.tags.get("ELEVATION_UNIT_NAME", raster.band.unit).lower()
     unit = job.inputs.elevation_unit or ("ft" if stated.startswith(("f", "us")) else "m")
@@ -72,7 +72,7 @@ def _implied(heights: Floats, grid: Grid) -> tuple[Floats, Floats] | None:
 
 
 def _slope_pct(
-    job: Job, raster: Raster, grid: Grid, implied: tuple[Floats, Floats] | None
+    job: BuildJob, raster: Raster, grid: Grid, implied: tuple[Floats, Floats] | None
 ) -> Floats:
     values = job.resample(raster, grid, "nearest", "the ground there is flat").clip(min=0)
     np.nan_to_num(values, copy=False)
@@ -91,7 +91,7 @@ def _slope_pct(
 
 
 def _aspect_deg(
-    job: Job, raster: Raster, grid: Grid, implied: tuple[Floats, Floats] | None
+    job: BuildJob, raster: Raster, grid: Grid, implied: tuple[Floats, Floats] | None
 ) -> Floats:
     """Programs differ in their north, and some point uphill. The heights show which it is."""
     stated = raster.band.tags.get("ASPECT_UNIT", "2")

@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from wetline.errors import InputError
 from wetline.formats.build import times
-from wetline.landscape.scenario import Ignition, Scenario
+from wetline.scenario.scenario import Ignition, Scenario
 
 
 def restart(

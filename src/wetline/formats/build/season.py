@@ -9,10 +9,10 @@ import numpy as np
 from wetline._arrays import Floats
 from wetline.behavior.season import default_season
 from wetline.errors import InputError
-from wetline.formats.build.job import Job
+from wetline.formats.build.job import BuildJob
 from wetline.formats.gis.raster import Raster
-from wetline.landscape.grid import Grid
-from wetline.landscape.scenario import Scenario
+from wetline.scenario.grid import Grid
+from wetline.scenario.scenario import Scenario
 
 CURED_NDVI, GREEN_NDVI = 0.2, 0.8
 
@@ -21,7 +21,7 @@ _LANDSAT_DARKEST = 6000  # Zero reflectance is stored as 7,273; other products s
 _NDVI_SCALE = 1e-4
 
 
-def apply(job: Job, scenario: Scenario, fresh: bool) -> tuple[Scenario, float | None]:
+def apply(job: BuildJob, scenario: Scenario, fresh: bool) -> tuple[Scenario, float | None]:
     """The scenario, and the typical curing if the user gave any. `fresh` guesses the rest."""
     inputs, terrain = job.inputs, scenario.terrain
     curing_pct, layer = _curing(job, scenario)
@@ -54,7 +54,7 @@ def apply(job: Job, scenario: Scenario, fresh: bool) -> tuple[Scenario, float | 
     return replace(scenario, terrain=terrain, season=season), curing_pct
 
 
-def _curing(job: Job, scenario: Scenario) -> tuple[float | None, Floats | None]:
+def _curing(job: BuildJob, scenario: Scenario) -> tuple[float | None, Floats | None]:
     inputs, terrain = job.inputs, scenario.terrain
     if len(ways := inputs.given("curing", "ndvi", "red")) > 1:
         raise InputError("each of these sets the curing", "Give one.", " and ".join(ways))
@@ -84,7 +84,7 @@ def _curing(job: Job, scenario: Scenario) -> tuple[float | None, Floats | None]:
     return typical, np.nan_to_num(layer, nan=typical).astype(np.float32)
 
 
-def _ndvi(job: Job, grid: Grid) -> tuple[Floats, str] | None:
+def _ndvi(job: BuildJob, grid: Grid) -> tuple[Floats, str] | None:
     if raster := job.raster("ndvi"):
         ndvi = job.resample(raster, grid, "smooth")
         if scaled := np.nanmax(abs(ndvi)) > 255:

@@ -10,7 +10,7 @@ import numpy as np
 from wetline.formats.build import times
 from wetline.formats.gis import extent
 from wetline.formats.gis.source import some
-from wetline.landscape.scenario import Scenario
+from wetline.scenario.scenario import Scenario
 
 
 def summarise(scenario: Scenario) -> str:

@@ -10,7 +10,7 @@ from zoneinfo import ZoneInfo
 from wetline.errors import InputError
 from wetline.formats.tables import Table
 from wetline.formats.tables.times import read_times
-from wetline.landscape.scenario import Scenario
+from wetline.scenario.scenario import Scenario
 
 DEFAULT_HOURS = 6.0
 

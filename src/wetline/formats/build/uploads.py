@@ -12,10 +12,10 @@ from wetline.errors import InputError
 from wetline.formats import scenario_file
 from wetline.formats.build import builder, dataset, weather
 from wetline.formats.build.inputs import Inputs
-from wetline.formats.build.job import Built, Job
+from wetline.formats.build.job import BuildJob, Built
 from wetline.formats.gis import drivers, extent, identify, legends, limits
 from wetline.formats.gis.source import Scratch, Source, some
-from wetline.landscape.scenario import Scenario
+from wetline.scenario.scenario import Scenario
 
 MAX_UPLOAD_BYTES = 512 * 2**20
 FUEL_SYSTEMS = tuple(legends.SYSTEMS)
@@ -57,7 +57,7 @@ def apply_files(
         raise InputError(f"{role!r} is not a role", f"Use one of {', '.join(ROLES)}.")
     sources, others = _store(list(files))
     label = some([source.label for source in sources], 3)
-    job = Job(Inputs(**{name: value for name, value in settings.items() if value}))
+    job = BuildJob(Inputs(**{name: value for name, value in settings.items() if value}))
     if others:
         job.tell("Not used", some(others))
     if saved := [source for source in sources if drivers.driver_of(source) == "Scenario"]:
@@ -102,7 +102,7 @@ def _store(files: list[tuple[str, bytes]]) -> tuple[list[Source], list[str]]:
     return kept, [file.label for file in others if not identify.is_sidecar(file)]
 
 
-def _sort(job: Job, sources: list[Source], role: str | None, label: str) -> None:
+def _sort(job: BuildJob, sources: list[Source], role: str | None, label: str) -> None:
     contents = dataset.Contents(sources)
     unplaced = [one.source for one in contents.rasters[None]] + contents.files[None]
     main = [source for source in sources if not identify.is_sidecar(source)]
@@ -137,7 +137,7 @@ def _useless(source: Source) -> InputError:
     return InputError("it is in none of the formats that are read here", remedy, source)
 
 
-def _is_another_landscape(job: Job, scenario: Scenario) -> bool:
+def _is_another_landscape(job: BuildJob, scenario: Scenario) -> bool:
     if (fuel := job.raster("fuel")) is None:
         return False
     here = extent.footprint(scenario.grid)

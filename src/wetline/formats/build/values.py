@@ -11,14 +11,14 @@ import shapely
 from wetline._arrays import Bools, Floats
 from wetline.errors import InputError
 from wetline.formats.atomic import StrPath
-from wetline.formats.build.job import Job
+from wetline.formats.build.job import BuildJob
 from wetline.formats.build.population import read_population
 from wetline.formats.gis import drivers
 from wetline.formats.gis.source import locate, some
 from wetline.formats.gis.vector import NAME_FIELDS, Features
-from wetline.landscape.grid import Grid
-from wetline.landscape.scenario import Scenario
-from wetline.landscape.values import Place, Values
+from wetline.scenario.grid import Grid
+from wetline.scenario.scenario import Scenario
+from wetline.scenario.values import Place, Values
 
 MAX_PLACES = 500
 
@@ -31,7 +31,7 @@ _THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d{3}")
 _KML_FIELDS = re.compile(r"tessellate|extrude|visibility|drawOrder|altitudeMode|id|fid")
 
 
-def apply(job: Job, scenario: Scenario) -> Scenario:
+def apply(job: BuildJob, scenario: Scenario) -> Scenario:
     """A population map or a buildings layer replaces the scenario's own. Places add to them."""
     inputs, values = job.inputs, scenario.values
     if raster := job.raster("population"):
@@ -75,7 +75,7 @@ def _count(grid: Grid, features: Features, weights: Floats | None = None) -> Flo
     return np.asarray(counts, np.float32)
 
 
-def _with_places(job: Job, grid: Grid, values: Values, path: StrPath) -> Values:
+def _with_places(job: BuildJob, grid: Grid, values: Values, path: StrPath) -> Values:
     if drivers.is_raster(locate(path)):
         remedy = "Give places as points, polygons or a table. A raster of people is --population."
         raise InputError("it is a raster", remedy, path)

@@ -14,20 +14,20 @@ import shapely
 from wetline.errors import InputError
 from wetline.formats.build import times
 from wetline.formats.build.inputs import Inputs
-from wetline.formats.build.job import Job
+from wetline.formats.build.job import BuildJob
 from wetline.formats.gis.source import Source, locate
 from wetline.formats.weather import WeatherOptions, build_weather, is_weather
 from wetline.formats.weather.files import gather, read_record
 from wetline.formats.weather.quantities import MOISTURES
-from wetline.landscape.scenario import Scenario
-from wetline.landscape.weather import Period, WindPatch
+from wetline.scenario.scenario import Scenario
+from wetline.scenario.weather import Period, WindPatch
 
 _OF_A_FILE = "starting_codes", "hourly_ffmc", "wind_unit", "temperature_unit", "weather_zone"
 _OF_THE_WIND = "weather", "wind_speed", "wind_from", "wind_shift", "wind_patch"
 _BY_HAND = "wind_speed", "wind_from", "ffmc", "bui", "moisture", "wind_shift"
 
 
-def apply(job: Job, scenario: Scenario, curing_pct: float | None, fresh: bool) -> Scenario:
+def apply(job: BuildJob, scenario: Scenario, curing_pct: float | None, fresh: bool) -> Scenario:
     """A weather file replaces the scenario's weather, and options alone edit it."""
     with _options(job.inputs, scenario.start.tzinfo) as (options, named):
         if fresh or gather(options.paths)[0]:
@@ -119,7 +119,7 @@ def _numbers(text: str | None, option: str) -> tuple[float, ...] | None:
 
 
 def _built(
-    job: Job,
+    job: BuildJob,
     scenario: Scenario,
     options: WeatherOptions,
     curing_pct: float | None,
@@ -141,7 +141,7 @@ def _built(
 
 
 def _edited(
-    job: Job,
+    job: BuildJob,
     scenario: Scenario,
     options: WeatherOptions,
     curing_pct: float | None,
@@ -154,7 +154,7 @@ def _edited(
         return scenario
     # Building steady weather from the same options checks them, and reads any wind grids.
     steady = replace(options, wind_speed_kmh=0.0, wind_from_deg=0.0)
-    scratch = Job(job.inputs)
+    scratch = BuildJob(job.inputs)
     built = _built(scratch, scenario, steady, curing_pct, named).weather
     job.understood += [line for line in scratch.understood if "grid" in line or "No effect" in line]
     names = ["ffmc"] * (options.ffmc is not None) + ["bui"] * (options.bui is not None)
@@ -191,7 +191,7 @@ def _changed(
     return Period(period.minute, speed, direction % 360, period.conditions._replace(**dryness))
 
 
-def _patch(job: Job, scenario: Scenario, text: str) -> WindPatch:
+def _patch(job: BuildJob, scenario: Scenario, text: str) -> WindPatch:
     path, _, number = text.rpartition("=")
     try:
         degrees = float(number)

@@ -7,7 +7,7 @@ from rasterio.io import MemoryFile
 from rasterio.windows import Window
 
 from wetline._arrays import Floats
-from wetline.landscape.grid import Grid
+from wetline.scenario.grid import Grid
 
 NODATA = -9999.0
 _TILE = 256

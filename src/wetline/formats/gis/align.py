@@ -16,7 +16,7 @@ from wetline._arrays import Floats
 from wetline.errors import InputError
 from wetline.formats.gis import extent, limits
 from wetline.formats.gis.raster import Raster
-from wetline.landscape.grid import Grid
+from wetline.scenario.grid import Grid
 
 Method = Literal["nearest", "smooth", "average"]
 _MARGIN_CELLS = 2

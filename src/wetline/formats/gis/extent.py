@@ -14,7 +14,7 @@ from shapely.geometry.base import BaseGeometry
 
 from wetline.errors import InputError
 from wetline.formats.atomic import StrPath
-from wetline.landscape.grid import Grid
+from wetline.scenario.grid import Grid
 
 WGS84 = CRS.from_epsg(4326)
 _MAX_SCALE_ERROR = 0.01

@@ -16,13 +16,13 @@ from wetline.errors import InputError
 from wetline.formats.weather.files import gather, read_record
 from wetline.formats.weather.options import WeatherOptions
 from wetline.formats.weather.quantities import MOISTURES, QUANTITIES
-from wetline.formats.weather.series import Record, Series
+from wetline.formats.weather.series import Series, WeatherRecord
 from wetline.formats.weather.wind_grids import read_wind_grid
-from wetline.landscape.grid import Grid
-from wetline.landscape.weather import Period, Weather, WindGrid
+from wetline.scenario.grid import Grid
+from wetline.scenario.weather import Period, Weather, WindGrid
 
 if TYPE_CHECKING:
-    from wetline.formats.weather.dryness import Run
+    from wetline.formats.weather.dryness import SeriesChooser
 
 _PERIOD_S = 1800.0  # Each period costs the engine time.
 
@@ -45,14 +45,14 @@ def build_weather(
 ) -> BuiltWeather:
     """`systems` names the fuel systems on the map: "fbp", "us" or both."""
     # This loads Numba, which merely looking at a file should not wait for.
-    from wetline.formats.weather.dryness import Run, choose_codes, choose_moistures
+    from wetline.formats.weather.dryness import SeriesChooser, choose_codes, choose_moistures
 
     streams, pairs = gather(map(Path, options.paths))
-    record = Record()
+    record = WeatherRecord()
     for stream in streams:
         record.add(read_record(stream, options, start))
     end = (start.astimezone(UTC) + timedelta(hours=hours)).astimezone(start.tzinfo)
-    run = Run(record, start, end)
+    run = SeriesChooser(record, start, end)
 
     _choose_wind(run, options, streams)
     if "fbp" in systems:
@@ -70,7 +70,7 @@ def build_weather(
     )
 
 
-def _choose_wind(run: Run, options: WeatherOptions, streams: Sequence[Path]) -> None:
+def _choose_wind(run: SeriesChooser, options: WeatherOptions, streams: Sequence[Path]) -> None:
     has_speed = run.take("wind", options.wind_speed_kmh)
     calm = options.wind_speed_kmh == 0 and options.wind_from_deg is None
     has_direction = run.take("direction", 0.0 if calm else options.wind_from_deg)
@@ -84,7 +84,7 @@ def _choose_wind(run: Run, options: WeatherOptions, streams: Sequence[Path]) -> 
 
 
 def _note_unused(
-    run: Run, options: WeatherOptions, systems: Collection[str | None], has_files: bool
+    run: SeriesChooser, options: WeatherOptions, systems: Collection[str | None], has_files: bool
 ) -> None:
     o = options
     idle = {
@@ -113,7 +113,7 @@ def _note_unused(
         )
 
 
-def _periods(run: Run, options: WeatherOptions) -> tuple[Period, ...]:
+def _periods(run: SeriesChooser, options: WeatherOptions) -> tuple[Period, ...]:
     first, last = run.start.timestamp(), run.end.timestamp()
     until, shift = np.inf, options.wind_shift_deg or 0.0
     if moment := options.wind_shift_until:
@@ -149,7 +149,9 @@ def _directions(direction: Series, speed: Series | None, seconds: Floats) -> Flo
     return direction.values[before] + share * turn
 
 
-def _grids(pairs: list[tuple[Path, Path]], grid: Grid, record: Record) -> tuple[WindGrid, ...]:
+def _grids(
+    pairs: list[tuple[Path, Path]], grid: Grid, record: WeatherRecord
+) -> tuple[WindGrid, ...]:
     grids: dict[float, WindGrid] = {}
     for speed, direction in pairs:
         wind, account = read_wind_grid(speed, direction, grid)

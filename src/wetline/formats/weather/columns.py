@@ -13,7 +13,7 @@ from wetline.formats.tables import Table
 from wetline.formats.text import fold, quoted
 from wetline.formats.weather import quantities as q
 from wetline.formats.weather.options import WeatherOptions
-from wetline.formats.weather.quantities import QUANTITIES, Name, Unit
+from wetline.formats.weather.quantities import QUANTITIES, Name, UnitOfMeasure
 
 _POINTS = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw"
 _WORDS = {
@@ -27,7 +27,7 @@ _NO_READING = (-99, -99.9, -999, -999.9, -9999, 999, 999.9, 9999)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Column:
+class WeatherColumn:
     index: int
     values: Floats  # NaN where there is no reading
     account: str  # what it was taken for
@@ -53,8 +53,8 @@ def find_names(table: Table) -> dict[str, tuple[int, Name]]:
     return {key: found[key] for key in QUANTITIES if key in found and key not in needless}
 
 
-def read_columns(table: Table, options: WeatherOptions) -> dict[str, Column]:
-    names, units, columns = find_names(table), dict[str, Unit](), {}
+def read_columns(table: Table, options: WeatherOptions) -> dict[str, WeatherColumn]:
+    names, units, columns = find_names(table), dict[str, UnitOfMeasure](), {}
     for key, (index, name) in names.items():
         unit, why = _unit(table, index, name, options, units, "ffmc" in names)
         units[key], quantity = unit, QUANTITIES[key]
@@ -68,7 +68,7 @@ def read_columns(table: Table, options: WeatherOptions) -> dict[str, Column]:
         header = table.header[index]
         meaning = "is read" if fold(header) == fold(quantity.label) else f"is {quantity.label}"
         account = " ".join([header, meaning, *details])
-        columns[key] = Column(index, values, account)
+        columns[key] = WeatherColumn(index, values, account)
     return columns
 
 
@@ -76,7 +76,7 @@ def _spaced(height: str) -> str:
     return re.sub(r"(\d+)", r"\1 ", height)
 
 
-def _unit_below(table: Table, index: int, key: str) -> Unit | None:
+def _unit_below(table: Table, index: int, key: str) -> UnitOfMeasure | None:
     text, units = table.units[index], QUANTITIES[key].units
     unit = q.parse_unit(text, units)
     if unit is None and fold(text) and len(units) > 1:
@@ -91,9 +91,9 @@ def _unit(
     index: int,
     name: Name,
     options: WeatherOptions,
-    earlier: dict[str, Unit],
+    earlier: dict[str, UnitOfMeasure],
     canadian: bool,
-) -> tuple[Unit, str]:
+) -> tuple[UnitOfMeasure, str]:
     """The column's unit and, unless the file states it, where that comes from."""
     units, header = QUANTITIES[name.key].units, table.header[index]
     option, text = {
@@ -125,7 +125,7 @@ def _unit(
     return units[0], ""
 
 
-def _values(table: Table, index: int, key: str, unit: Unit, stated: bool) -> Floats:
+def _values(table: Table, index: int, key: str, unit: UnitOfMeasure, stated: bool) -> Floats:
     quantity, header = QUANTITIES[key], table.header[index]
     words, suffix = _WORDS.get(key, {}), _SIGNS.get(key, "")
     texts = (words.get(text.lower(), text).removesuffix(suffix) for text in table.texts(index))

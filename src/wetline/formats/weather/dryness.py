@@ -13,7 +13,7 @@ from wetline.behavior.diurnal import diurnal_ffmc
 from wetline.behavior.moisture import herb_moisture_pct
 from wetline.formats.weather.options import WeatherOptions
 from wetline.formats.weather.quantities import MOISTURES, QUANTITIES
-from wetline.formats.weather.series import BRIDGED_S, DAY_S, HOUR_S, Record, Series, shown
+from wetline.formats.weather.series import BRIDGED_S, DAY_S, HOUR_S, Series, WeatherRecord, shown
 from wetline.formats.weather.spin_up import SpinUp
 from wetline.formats.weather.standard_time import StandardTime
 
@@ -23,10 +23,10 @@ _USUAL = Conditions()
 
 
 @dataclass(slots=True)
-class Run:
+class SeriesChooser:
     """Chooses a series for each quantity, and notes in the record what it chose."""
 
-    record: Record
+    record: WeatherRecord
     start: datetime
     end: datetime
     chosen: dict[str, Series] = field(default_factory=dict)
@@ -74,7 +74,7 @@ class Run:
         return spin_up
 
 
-def choose_codes(run: Run, options: WeatherOptions, lon: float, lat: float) -> None:
+def choose_codes(run: SeriesChooser, options: WeatherOptions, lon: float, lat: float) -> None:
     """The FFMC and the BUI. Starting codes take the place of those in a record."""
     starting, notes = options.starting_codes, run.record.assumptions
     if starting and options.ffmc is not None and options.bui is not None:
@@ -110,7 +110,7 @@ def choose_codes(run: Run, options: WeatherOptions, lon: float, lat: float) -> N
 
 
 def _choose_ffmc(
-    run: Run, options: WeatherOptions, weather: SpinUp | None, time: StandardTime
+    run: SeriesChooser, options: WeatherOptions, weather: SpinUp | None, time: StandardTime
 ) -> None:
     before = options.starting_codes[0] if options.starting_codes else None
     diurnal, tell = options.hourly_ffmc != "van-wagner", run.record.understood.append
@@ -146,7 +146,7 @@ def _choose_ffmc(
         tell("The FFMC is Van Wagner's daily code, held all day, since the rows are a day apart.")
 
 
-def _through_the_day(run: Run, before: float | None, time: StandardTime) -> Series:
+def _through_the_day(run: SeriesChooser, before: float | None, time: StandardTime) -> Series:
     """The chosen daily codes by the hour. A morning follows from the code of the day before."""
     daily = run.chosen["ffmc"]
     hours = time.hours(run.start.timestamp(), run.end.timestamp())
@@ -156,7 +156,7 @@ def _through_the_day(run: Run, before: float | None, time: StandardTime) -> Seri
     return Series(hours, np.array(list(values)), HOUR_S, daily.source, instants=True)
 
 
-def choose_moistures(run: Run, options: WeatherOptions, curing_pct: float | None) -> None:
+def choose_moistures(run: SeriesChooser, options: WeatherOptions, curing_pct: float | None) -> None:
     """The five moistures of the US fuel models."""
     notes, given = run.record.assumptions, options.moisture_pct or (None,) * len(MOISTURES)
     lacking = [key for key, value in zip(MOISTURES, given, strict=True) if not run.take(key, value)]

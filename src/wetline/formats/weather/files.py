@@ -11,7 +11,7 @@ from wetline.formats.atomic import StrPath
 from wetline.formats.weather import farsite, wind_grids
 from wetline.formats.weather.columns import find_names
 from wetline.formats.weather.options import WeatherOptions
-from wetline.formats.weather.series import Record
+from wetline.formats.weather.series import WeatherRecord
 from wetline.formats.weather.stamps import is_stamp
 from wetline.formats.weather.station import read_weather_table, to_record
 
@@ -36,7 +36,7 @@ def is_weather(path: StrPath) -> bool:
 def describe_weather(path: StrPath, options: WeatherOptions | None = None) -> tuple[str, ...]:
     """What a file holds, and what a scenario needs besides."""
     streams, grids = gather([Path(path)])
-    lines, record = list[str](), Record()
+    lines, record = list[str](), WeatherRecord()
     for speed, direction in grids:
         general = wind_grids.general_direction(speed)
         wind = "" if general is None else f" for wind from {general:g}°"
@@ -75,7 +75,7 @@ def gather(paths: Iterable[Path]) -> tuple[list[Path], list[tuple[Path, Path]]]:
     return list(dict.fromkeys(streams)), list(dict.fromkeys(pairs))
 
 
-def read_record(path: Path, options: WeatherOptions, start: datetime | None) -> Record:
+def read_record(path: Path, options: WeatherOptions, start: datetime | None) -> WeatherRecord:
     if held := path.suffix.lower() in farsite.SUFFIXES:
         table = farsite.read_stream(path, start.date() if start else _ANY_YEAR)
     else:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from wetline.formats.text import fold
 
 
-class Unit(NamedTuple):
+class UnitOfMeasure(NamedTuple):
     name: str
     spellings: str  # a pattern for folded text
     factor: float = 1.0
@@ -18,25 +18,30 @@ class Unit(NamedTuple):
 class Quantity(NamedTuple):
     label: str
     names: str  # a pattern for folded text
-    units: tuple[Unit, ...]  # the first is the one used inside
+    units: tuple[UnitOfMeasure, ...]  # the first is the one used inside
     low: float
     high: float
 
 
-KMH = Unit("km/h", "kmh|kph|kmhr|kmperh(our)?|kilomet(er|re)s(per)?hour")
-MPH = Unit("mph", "mph|mih|miles(per)?hour", 1.609344)
-METRES_PER_SECOND = Unit("m/s", "ms|ms1|mps|msec|met(er|re)s(per)?second", 3.6)
-KNOTS = Unit("knots", "kn|kts?|knots?", 1.852)
-CELSIUS = Unit("°C", "(deg(rees?)?|o|a)?c|celsius")  # Â° and º are what careless exports make of °.
-FAHRENHEIT = Unit("°F", "(deg(rees?)?|o|a)?f|fahrenheit", 5 / 9, 32)
-MILLIMETRES = Unit("mm", "mm|mmh|millimet(er|re)s")
-INCHES = Unit("inches", "in|inch(es)?", 25.4)
+KMH = UnitOfMeasure("km/h", "kmh|kph|kmhr|kmperh(our)?|kilomet(er|re)s(per)?hour")
+MPH = UnitOfMeasure("mph", "mph|mih|miles(per)?hour", 1.609344)
+METRES_PER_SECOND = UnitOfMeasure("m/s", "ms|ms1|mps|msec|met(er|re)s(per)?second", 3.6)
+KNOTS = UnitOfMeasure("knots", "kn|kts?|knots?", 1.852)
+CELSIUS = UnitOfMeasure(
+    "°C", "(deg(rees?)?|o|a)?c|celsius"
+)  # Â° and º are what careless exports make of °.
+FAHRENHEIT = UnitOfMeasure("°F", "(deg(rees?)?|o|a)?f|fahrenheit", 5 / 9, 32)
+MILLIMETRES = UnitOfMeasure("mm", "mm|mmh|millimet(er|re)s")
+INCHES = UnitOfMeasure("inches", "in|inch(es)?", 25.4)
 
 SPEEDS = (KMH, MPH, METRES_PER_SECOND, KNOTS)
-TEMPERATURES = (CELSIUS, FAHRENHEIT, Unit("K", "k|kelvin", 1, 273.15))
-_ANGLES = (Unit("degrees", "deg|degrees?|degtrue|o|a"), Unit("tens of degrees", "10sdeg", 10))
-_PERCENT = (Unit("%", "pct|percent"),)
-_CODE = (Unit("", "code|index"),)
+TEMPERATURES = (CELSIUS, FAHRENHEIT, UnitOfMeasure("K", "k|kelvin", 1, 273.15))
+_ANGLES = (
+    UnitOfMeasure("degrees", "deg|degrees?|degtrue|o|a"),
+    UnitOfMeasure("tens of degrees", "10sdeg", 10),
+)
+_PERCENT = (UnitOfMeasure("%", "pct|percent"),)
+_CODE = (UnitOfMeasure("", "code|index"),)
 
 # To 10 m. US fire stations measure at 20 ft; the ratio for 2 m is the log profile over short grass.
 HEIGHTS = {"10m": 1.0, "20ft": 1.15, "2m": 1.337}
@@ -97,7 +102,7 @@ class Name(NamedTuple):
     """What a column's name says."""
 
     key: str
-    unit: Unit | None
+    unit: UnitOfMeasure | None
     height: str | None
 
 
@@ -111,7 +116,7 @@ def parse_name(name: str) -> Name | None:
     return None
 
 
-def parse_unit(text: str, units: tuple[Unit, ...]) -> Unit | None:
+def parse_unit(text: str, units: tuple[UnitOfMeasure, ...]) -> UnitOfMeasure | None:
     return next((unit for unit in units if re.fullmatch(unit.spellings, _plain(text))), None)
 
 

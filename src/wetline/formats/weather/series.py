@@ -92,14 +92,14 @@ class Series:
 
 
 @dataclass(slots=True)
-class Record:
+class WeatherRecord:
     """All that was read from one or more files, by the keys of `QUANTITIES`."""
 
     series: dict[str, Series] = field(default_factory=dict)
     understood: list[str] = field(default_factory=list)
     assumptions: list[str] = field(default_factory=list)
 
-    def add(self, later: Record) -> None:
+    def add(self, later: WeatherRecord) -> None:
         for key, series in later.series.items():
             self.series[key] = self.series[key].overlaid(series) if key in self.series else series
         self.understood += later.understood

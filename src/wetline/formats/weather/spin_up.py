@@ -10,7 +10,7 @@ import numpy as np
 from wetline._arrays import Floats
 from wetline.behavior import fwi, moisture
 from wetline.behavior.diurnal import diurnal_ffmc
-from wetline.formats.weather.series import BRIDGED_S, DAY_S, HOUR_S, Record, Series
+from wetline.formats.weather.series import BRIDGED_S, DAY_S, HOUR_S, Series, WeatherRecord
 from wetline.formats.weather.standard_time import StandardTime
 
 _SETTLING_H = 240.0
@@ -19,7 +19,7 @@ _SETTLING_H = 240.0
 class SpinUp:
     """The record's temperature, humidity, wind and rain until `end`, in seconds."""
 
-    def __init__(self, record: Record, wind: Series, end: float) -> None:
+    def __init__(self, record: WeatherRecord, wind: Series, end: float) -> None:
         self._temperature, self._humidity = record.series["temperature"], record.series["humidity"]
         self._wind, self._rain = wind, record.series.get("rain")
         stamps = np.union1d(self._temperature.seconds, self._humidity.seconds)

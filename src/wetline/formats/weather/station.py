@@ -13,7 +13,7 @@ from wetline.formats.tables import Table, read_table
 from wetline.formats.weather.columns import read_columns
 from wetline.formats.weather.options import WeatherOptions
 from wetline.formats.weather.quantities import parse_name
-from wetline.formats.weather.series import BRIDGED_S, DAY_S, HOUR_S, Record, Series, shown
+from wetline.formats.weather.series import BRIDGED_S, DAY_S, HOUR_S, Series, WeatherRecord, shown
 from wetline.formats.weather.stamps import is_stamp, read_stamps
 
 
@@ -23,7 +23,7 @@ def read_weather_table(path: StrPath) -> Table:
 
 def to_record(
     table: Table, options: WeatherOptions, local: tzinfo | None, instants: bool
-) -> Record:
+) -> WeatherRecord:
     columns = read_columns(table, options)
     if not columns:
         remedy = "Name them like time, wind speed (km/h), wind direction, temperature, humidity."
@@ -34,7 +34,7 @@ def to_record(
     seconds = stamps.seconds[rows]
     step_s = min(float(np.median(np.diff(seconds))), DAY_S) if len(rows) > 1 else HOUR_S
 
-    record, name = Record(), Path(table.source).name
+    record, name = WeatherRecord(), Path(table.source).name
     for key, numbers in values.items():
         if (read := ~np.isnan(numbers[rows])).any():
             found = numbers[rows][read]

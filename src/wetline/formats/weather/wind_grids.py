@@ -11,8 +11,8 @@ from wetline._arrays import Floats
 from wetline.errors import InputError
 from wetline.formats.gis.align import resample
 from wetline.formats.gis.raster import open_raster
-from wetline.landscape.grid import Grid
-from wetline.landscape.weather import WindGrid
+from wetline.scenario.grid import Grid
+from wetline.scenario.weather import WindGrid
 
 _NAME = re.compile(r"(.*)_(vel|ang)\.(asc|tiff?)", re.IGNORECASE)
 _GENERAL = re.compile(r"_(\d{1,3})_\d+_(?:.*_)?\d+(?:m|ft)$")  # direction, speed, cell size

@@ -13,7 +13,7 @@ from wetline._arrays import Floats
 from wetline.errors import InputError
 from wetline.formats.atomic import StrPath
 from wetline.formats.build import Built, Inputs, fire
-from wetline.formats.build.job import Job
+from wetline.formats.build.job import BuildJob
 from wetline.formats.build.restart import restart
 from wetline.formats.build.times import show
 from wetline.formats.gis import extent, firms
@@ -21,10 +21,10 @@ from wetline.formats.gis.observed import Observation, Observed
 from wetline.incident.ensemble import check_runs
 from wetline.incident.execution import LOCAL, Execution
 from wetline.incident.learning import posterior, sightings, verdict
-from wetline.incident.learning.hindcast import Batch, Hindcast, Trial, misfits_of, play
+from wetline.incident.learning.hindcast import Batch, Hindcast, HindcastRun, misfits_of, play
 from wetline.incident.learning.verdict import Interval
-from wetline.landscape.scenario import Scenario
-from wetline.landscape.weather import Correction
+from wetline.scenario.scenario import Scenario
+from wetline.scenario.weather import Correction
 
 HALF_LIFE_HOURS = 4.0  # served best on made-up fires with both lasting and passing errors
 _CHECKS = 15  # runs with and without the corrections
@@ -106,7 +106,7 @@ def _fit(
     findings += [
         f"Such errors often pass, so these corrections halve every {HALF_LIFE_HOURS:g} hours."
     ]
-    job = Job(Inputs())
+    job = BuildJob(Inputs())
     job.assume("Fit", [" ".join([basis, *findings, *doubts])])
     uncertainty = replace(
         scenario.uncertainty,
@@ -142,7 +142,7 @@ class _Runner:
     def __init__(self, hindcast: Hindcast, seed: int, execution: Execution) -> None:
         self._hindcast, self._seed, self._execution, self._done = hindcast, seed, execution, 0
 
-    def trials(self, corrections: Sequence[Correction | None]) -> list[Trial]:
+    def trials(self, corrections: Sequence[Correction | None]) -> list[HindcastRun]:
         batch = Batch(self._hindcast, self._seed, self._done, corrections)
         overall = replace(self._execution, progress=self._report, cancelled=None)
         found = list(overall.map(_LABEL, play, batch, len(corrections)))
@@ -158,9 +158,9 @@ class _Runner:
 
 def _restarted(scenario: Scenario, used: list[Observation]) -> Built:
     """As `wetline update --observed` leaves it."""
-    job, time = Job(Inputs()), used[-1].time
+    job, time = BuildJob(Inputs()), used[-1].time
     assert time is not None
-    alight, out = fire.seen_by(job, fire.Fire(observations=used), time)
+    alight, out = fire.seen_by(job, fire.StartingFire(observations=used), time)
     fire.check_fuel(scenario, alight, "")
     job.credits += [firms.CREDIT for one in used if one.kind == "detections"]
     return job.finish(fire.with_burned_out(restart(scenario, alight, time), out))

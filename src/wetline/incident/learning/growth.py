@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from wetline._arrays import Floats, Ints
-from wetline.landscape.grid import Grid
+from wetline.scenario.grid import Grid
 
 _AZIMUTHS = np.linspace(0, math.tau, 72, endpoint=False)  # clockwise from the grid's up
 _RIGHT, _UP = np.sin(_AZIMUTHS), np.cos(_AZIMUTHS)
@@ -56,7 +56,7 @@ def growth(grid: Grid, before_m: Floats, added: Ints) -> Growth:
     return Growth(heading, math.hypot(right, up), float(gain.max()), width, area)
 
 
-class Yardstick:
+class ObservedGrowth:
     """An observed growth whose edge is placed to within `error_m`.
 
     `edge_m` is the length of that edge, or None where the area inside it was not seen.

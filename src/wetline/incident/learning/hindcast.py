@@ -14,17 +14,17 @@ from typing import NamedTuple
 import numpy as np
 
 from wetline._arrays import Floats, Ints
+from wetline.fire.stencil import EDGES
 from wetline.incident.execution import checkpoint
-from wetline.incident.learning.growth import Growth, Yardstick, growth, reach_m
+from wetline.incident.learning.growth import Growth, ObservedGrowth, growth, reach_m
 from wetline.incident.learning.posterior import Errors
 from wetline.incident.learning.sightings import Sighting
 from wetline.landscape import carry
-from wetline.landscape.engine.stencil import EDGES
 from wetline.landscape.problem import Landscape
-from wetline.landscape.regrid import regrid
-from wetline.landscape.scenario import Ignition, Scenario
 from wetline.landscape.state import FireState
-from wetline.landscape.weather import Correction
+from wetline.scenario.regrid import regrid
+from wetline.scenario.scenario import Ignition, Scenario
+from wetline.scenario.weather import Correction
 
 MOST_SIGHTINGS = 6
 MOST_CELLS = 15_000  # A larger growth is fitted on larger cells.
@@ -42,11 +42,11 @@ class Leg:
     status: Ints  # of each cell: known to have burned at the last start, seen since, or neither
     before_m: Floats  # the reach of the known cells
     added: int
-    yardstick: Yardstick
+    growth_seen: ObservedGrowth
     slack_cells: float  # how many the error of the edge could account for
 
 
-class Trial(NamedTuple):
+class HindcastRun(NamedTuple):
     """One run. Cells are counted over the legs that end at a perimeter or at the last sighting."""
 
     misfits: tuple[Floats, ...]  # of each leg
@@ -77,11 +77,11 @@ class Hindcast:
         self._counted = [leg for leg, counts in zip(self.legs, ends, strict=True) if counts]
         self.slack_cells = sum(leg.slack_cells for leg in self._counted)
         self.errors = Errors(
-            np.concatenate([leg.yardstick.survey_errors for leg in self.legs]),
-            np.concatenate([leg.yardstick.model_errors for leg in self.legs]),
+            np.concatenate([leg.growth_seen.survey_errors for leg in self.legs]),
+            np.concatenate([leg.growth_seen.model_errors for leg in self.legs]),
         )
 
-    def trial(self, seed: int, run: int, correction: Correction | None) -> Trial:
+    def trial(self, seed: int, run: int, correction: Correction | None) -> HindcastRun:
         world = self.landscape.realise(seed, run, correction=correction)
         state, misfits, hits, wrong = world.initial_state(), [], 0, 0
         for leg in self.legs:
@@ -90,11 +90,11 @@ class Hindcast:
             state = _burn(world, state, leg.minute, old + _RUNAWAY_CELLS)
             added = state.cells[old:][leg.status[state.cells[old:]] != _KNOWN]
             grown = growth(world.grid, leg.before_m, added)
-            misfits.append(leg.yardstick.misfit(grown))
+            misfits.append(leg.growth_seen.misfit(grown))
             if leg in self._counted:
                 both = int((leg.status[added] == _ADDED).sum())
                 hits, wrong = hits + both, wrong + len(added) + leg.added - 2 * both
-        return Trial(tuple(misfits), hits, wrong, grown)
+        return HindcastRun(tuple(misfits), hits, wrong, grown)
 
 
 class Batch(NamedTuple):
@@ -106,13 +106,13 @@ class Batch(NamedTuple):
     corrections: Sequence[Correction | None]
 
 
-def play(batch: Batch, numbers: range) -> list[Trial]:
+def play(batch: Batch, numbers: range) -> list[HindcastRun]:
     return [
         batch.hindcast.trial(batch.seed, batch.first + n, batch.corrections[n]) for n in numbers
     ]
 
 
-def misfits_of(trials: Sequence[Trial]) -> Floats:
+def misfits_of(trials: Sequence[HindcastRun]) -> Floats:
     """A row for each run. Turns are unwrapped about their mean, or else runs that go opposite to
     the fire, half of them by +179° and half by −179°, would be right on average."""
     legs = [np.array(leg) for leg in zip(*(trial.misfits for trial in trials), strict=True)]
@@ -166,8 +166,10 @@ def _leg(landscape: Landscape, start: FireState | None, alight: Ints, sighting: 
     error_m = math.hypot(sighting.error_m, grid.cell_size_m / 3)
     # Cauchy's formula gives the length of the hull from the mean reach.
     edge_m = math.tau * (np.maximum(before, reach_m(grid, added)).mean() + grid.cell_size_m)
-    yardstick = Yardstick(growth(grid, before, added), error_m, edge_m if sighting.mapped else None)
+    growth_seen = ObservedGrowth(
+        growth(grid, before, added), error_m, edge_m if sighting.mapped else None
+    )
     slack = edge_m * error_m / grid.cell_size_m**2
     status = np.zeros(grid.rows * grid.cols, np.uint8)
     status[known], status[added] = _KNOWN, _ADDED
-    return Leg(start, sighting.minute, status, before, len(added), yardstick, slack)
+    return Leg(start, sighting.minute, status, before, len(added), growth_seen, slack)

@@ -12,7 +12,7 @@ from wetline._arrays import Floats
 from wetline.errors import InputError
 from wetline.formats.build.times import minutes_between, show
 from wetline.formats.gis.raster import open_raster
-from wetline.landscape.scenario import Scenario
+from wetline.scenario.scenario import Scenario
 
 
 class _Summary(msgspec.Struct):

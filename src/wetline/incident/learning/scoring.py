@@ -19,12 +19,12 @@ from wetline.formats.gis import extent
 from wetline.formats.gis.observed import Observation
 from wetline.incident.forecast import Forecast
 from wetline.incident.learning import sightings
-from wetline.landscape.scenario import Scenario
+from wetline.scenario.scenario import Scenario
 
 LIKELY = 0.5  # A cell is forecast to burn if it does in this share of the runs.
 
 
-class Outcome(IntEnum):
+class CellOutcome(IntEnum):
     NEITHER = 0
     HIT = 1
     MISS = 2
@@ -32,7 +32,7 @@ class Outcome(IntEnum):
     KNOWN = 4  # inside the perimeter, and alight or burned when the forecast began
 
 
-class Perimeter(NamedTuple):
+class ObservedPerimeter(NamedTuple):
     area: BaseGeometry  # WGS 84
     minute: float | None
     notes: tuple[str, ...] = ()
@@ -40,7 +40,7 @@ class Perimeter(NamedTuple):
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
 class Score:
-    """`outcomes` holds an `Outcome` for each cell. Overlaps are intersection over union.
+    """`outcomes` holds an `CellOutcome` for each cell. Overlaps are intersection over union.
 
     The Brier score is the mean squared error of the burn probability, over the cells that could
     still burn. `skill` compares it with that of forecasting no growth: 1 is perfect, 0 no better.
@@ -57,7 +57,7 @@ class Score:
     skill: float | None
     warnings: tuple[str, ...]
 
-    def area_ha(self, outcome: Outcome) -> float:
+    def area_ha(self, outcome: CellOutcome) -> float:
         return int((self.outcomes == outcome).sum()) * self.scenario.grid.cell_ha
 
     def __repr__(self) -> str:
@@ -68,7 +68,7 @@ def score(forecast: Forecast, observed: StrPath | BaseGeometry) -> Score:
     """Compare with a file of perimeters, or with an area in WGS 84 as of the forecast's end."""
     scenario, until = forecast.scenario, forecast.until_minute
     if isinstance(observed, BaseGeometry):
-        perimeter = Perimeter(observed, until)
+        perimeter = ObservedPerimeter(observed, until)
     else:
         perimeter = perimeter_by(scenario, sightings.read(scenario, observed).observations, until)
     return measure(scenario, forecast.raster(), until, perimeter)
@@ -76,7 +76,7 @@ def score(forecast: Forecast, observed: StrPath | BaseGeometry) -> Score:
 
 def perimeter_by(
     scenario: Scenario, observations: Sequence[Observation], minute: float
-) -> Perimeter:
+) -> ObservedPerimeter:
     """All that was mapped by `minute`, or else by the first survey after it."""
     if any(one.kind == "detections" for one in observations):
         cause = "satellite detections show where the fire was hot, not all that it burned"
@@ -101,11 +101,11 @@ def perimeter_by(
         notes += [f"Not used: {left} of {len(timed)} times, after {show(scenario.time_at(last))}."]
     if last is not None and None in minutes:
         notes += ["Shapes without a time are taken as part of the perimeter."]
-    return Perimeter(shapely.union_all(used), last, tuple(notes))
+    return ObservedPerimeter(shapely.union_all(used), last, tuple(notes))
 
 
 def measure(
-    scenario: Scenario, probability: Floats, until_minute: float, perimeter: Perimeter
+    scenario: Scenario, probability: Floats, until_minute: float, perimeter: ObservedPerimeter
 ) -> Score:
     """`probability` is that of burning by `until_minute`, on the scenario's grid."""
     grid, terrain, footprint = scenario.grid, scenario.terrain, extent.footprint(scenario.grid)
@@ -117,8 +117,8 @@ def measure(
     grew, likely = seen & ~known, (probability >= LIKELY) & ~known
 
     outcomes = np.zeros(grid.shape, np.uint8)
-    outcomes[grew], outcomes[likely] = Outcome.MISS, Outcome.FALSE_ALARM
-    outcomes[grew & likely], outcomes[seen & known] = Outcome.HIT, Outcome.KNOWN
+    outcomes[grew], outcomes[likely] = CellOutcome.MISS, CellOutcome.FALSE_ALARM
+    outcomes[grew & likely], outcomes[seen & known] = CellOutcome.HIT, CellOutcome.KNOWN
     hits, either, old = (int(part.sum()) for part in (grew & likely, grew | likely, seen & known))
 
     at_risk = np.array([fuel.burns for fuel in terrain.classes])[terrain.fuel] & ~known

@@ -16,7 +16,7 @@ from wetline.formats.atomic import StrPath
 from wetline.formats.build.times import minutes_between, show
 from wetline.formats.gis import extent
 from wetline.formats.gis.observed import Observation, Observed, read_observed
-from wetline.landscape.scenario import Scenario
+from wetline.scenario.scenario import Scenario
 
 SAME_FIRE_M = 2000.0  # Anything farther than this from the rest is another fire.
 PERIMETER_ERROR_M = 20.0

@@ -11,7 +11,7 @@ import numpy as np
 from wetline._arrays import Floats
 from wetline.errors import InputError
 from wetline.incident.learning.growth import Growth
-from wetline.incident.learning.hindcast import Hindcast, Trial
+from wetline.incident.learning.hindcast import Hindcast, HindcastRun
 
 # Assumptions: past these, an error in the inputs is likelier than such weather.
 MOST_OFFSET_DEG, MOST_WIND_FACTOR, MOST_SPREAD_FACTOR = 90.0, 3.0, 5.0
@@ -48,8 +48,8 @@ def findings(offset: Interval, wind: Interval, spread: Interval) -> list[str]:
 
 def check(
     hindcast: Hindcast,
-    stated: Sequence[Trial],
-    fitted: Sequence[Trial],
+    stated: Sequence[HindcastRun],
+    fitted: Sequence[HindcastRun],
     intervals: Sequence[Interval],
 ) -> list[str]:
     """Raise InputError if the model cannot explain the observations, or else give any warnings."""
@@ -68,7 +68,7 @@ def check(
     else:
         return _doubts(hindcast, fitted, resolved)
     usual = sorted((trial.last for trial in stated), key=lambda one: one.head_m)[len(stated) // 2]
-    seen, up = hindcast.legs[-1].yardstick.seen, hindcast.landscape.grid.up_azimuth_deg
+    seen, up = hindcast.legs[-1].growth_seen.seen, hindcast.landscape.grid.up_azimuth_deg
     raise InputError(
         f"the model cannot explain this fire: {why}. On its last leg the fire "
         f"{_course(seen, up)}, while the model's {_course(usual, up)}",
@@ -76,23 +76,23 @@ def check(
     )
 
 
-def typical_overlap(trials: Sequence[Trial]) -> float:
+def typical_overlap(trials: Sequence[HindcastRun]) -> float:
     return float(np.median([trial.overlap for trial in trials]))
 
 
-def _goes_astray(hindcast: Hindcast, fitted: Sequence[Trial]) -> bool:
+def _goes_astray(hindcast: Hindcast, fitted: Sequence[HindcastRun]) -> bool:
     """On every leg where the fire had a clear heading."""
     turns = [
         np.median([abs(trial.misfits[at][0]) for trial in fitted])
         for at, leg in enumerate(hindcast.legs)
-        if leg.yardstick.survey_errors[0] < MOST_TURN_RAD / 3
+        if leg.growth_seen.survey_errors[0] < MOST_TURN_RAD / 3
     ]
     return bool(min(turns, default=0) > MOST_TURN_RAD)
 
 
-def _doubts(hindcast: Hindcast, fitted: Sequence[Trial], resolved: bool) -> list[str]:
-    yardsticks = [leg.yardstick for leg in hindcast.legs]
-    if all(one.seen.head_m < 4 * one.error_m for one in yardsticks):
+def _doubts(hindcast: Hindcast, fitted: Sequence[HindcastRun], resolved: bool) -> list[str]:
+    growths = [leg.growth_seen for leg in hindcast.legs]
+    if all(one.seen.head_m < 4 * one.error_m for one in growths):
         return ["The fire has grown little more than the error of its edge, so the fit is rough."]
     if resolved and typical_overlap(fitted) < FAIR_OVERLAP:
         return [

@@ -12,7 +12,7 @@ from pydantic import Field, ValidationError
 from wetline.errors import InputError
 from wetline.formats import scenario_file
 from wetline.formats.packed import unpacked_bytes
-from wetline.incident.timeline.records import Branch, Moment, Record
+from wetline.incident.timeline.records import Branch, Checked, Moment
 from wetline.incident.timeline.shelf import Shelf, digest
 from wetline.incident.timeline.tree import Timeline
 
@@ -23,7 +23,7 @@ _MARK = re.compile(rf'"format"\s*:\s*"{FORMAT}"'.encode())
 _RESTORE = "Restore it from a copy, or save it again from the page."
 
 
-class _Document(Record):
+class _Document(Checked):
     format: Literal["wetline-timeline"]
     version: Literal[1]
     name: str
@@ -102,6 +102,6 @@ def _checked(document: _Document) -> Timeline:
     if absent := timeline.shelf_keys(document.moments) - set(texts):
         raise KeyError(absent.pop())
     for head in map(timeline.head, timeline.branches):
-        timeline.glimpse(head)
+        timeline.snapshot(head)
         timeline.scene(head)
     return timeline

@@ -13,11 +13,11 @@ from wetline._arrays import Ints
 from wetline.errors import InputError
 from wetline.incident.timeline.records import LonLat
 from wetline.incident.timeline.shapes import drawn, overhang_cells
-from wetline.landscape.grid import Grid
-from wetline.landscape.orders import Orders
-from wetline.landscape.regrid import PLAIN, plain, regrid
-from wetline.landscape.scenario import Ignition, Scenario
 from wetline.model.state import Action, Cell
+from wetline.scenario.grid import Grid
+from wetline.scenario.orders import Orders
+from wetline.scenario.regrid import PLAIN, plain, regrid
+from wetline.scenario.scenario import Ignition, Scenario
 
 MOST_CELLS = 9_000_000  # Beyond this, a map is neither grown nor made finer from the page.
 _ROOM_CELLS = 20

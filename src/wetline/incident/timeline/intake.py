@@ -10,7 +10,7 @@ from wetline.incident.timeline.records import Branch, Moment
 from wetline.incident.timeline.scene import Scene
 from wetline.incident.timeline.shapes import overhang_cells
 from wetline.incident.timeline.tree import Timeline
-from wetline.landscape.scenario import Scenario
+from wetline.scenario.scenario import Scenario
 
 
 def is_another(old: Scenario, new: Scenario) -> bool:

@@ -10,9 +10,9 @@ from wetline.incident.plans import Plan, plan
 from wetline.incident.timeline.growth import carried
 from wetline.incident.timeline.records import Moment
 from wetline.incident.timeline.tree import Timeline
-from wetline.landscape.orders import Orders
-from wetline.landscape.scenario import Scenario
 from wetline.landscape.state import FireState
+from wetline.scenario.orders import Orders
+from wetline.scenario.scenario import Scenario
 
 _MOST_FILM_STATES = 120
 

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from wetline.landscape.orders import Task
+from wetline.scenario.orders import Task
 
 BY_HAND = "hand"
 
@@ -15,7 +15,7 @@ LonLat = tuple[Annotated[float, Field(ge=-720, le=720)], Annotated[float, Field(
 Key = Annotated[str, Field(pattern=r"^[0-9a-f]{8,64}$")]
 
 
-class Record(BaseModel):
+class Checked(BaseModel):
     """Plain data that checks itself and never changes."""
 
     model_config = ConfigDict(
@@ -26,7 +26,7 @@ class Record(BaseModel):
     )
 
 
-class Settings(Record):
+class Settings(Checked):
     """How steps are played. With the planner "hand", only pinned units work."""
 
     planner: str = "auto"
@@ -35,7 +35,7 @@ class Settings(Record):
     grow: bool = True
 
 
-class Status(Record):
+class Status(Checked):
     """The fire so far."""
 
     area_ha: float
@@ -48,7 +48,7 @@ class Status(Record):
     over: bool
 
 
-class Duty(Record):
+class Duty(Checked):
     """What one unit was told, and why."""
 
     unit: str
@@ -59,7 +59,7 @@ class Duty(Record):
     escape: tuple[LonLat, ...]
 
 
-class Moment(Record):
+class Moment(Checked):
     """The incident after a step, or after a change, which takes no time and has a label."""
 
     id: Key
@@ -76,7 +76,7 @@ class Moment(Record):
     replay: Key | None  # for a state without its front: the orders that lead to it from the parent
 
 
-class Branch(Record):
+class Branch(Checked):
     """A way through the moments, from one that has no parent to `head`, which has no child."""
 
     id: Key

@@ -11,11 +11,11 @@ from wetline.incident.strategy import Strategy
 from wetline.incident.timeline import growth
 from wetline.incident.timeline.records import BY_HAND, Duty, Settings, Status
 from wetline.incident.timeline.shapes import lonlats, perimeter_m
-from wetline.landscape.orders import Orders
 from wetline.landscape.problem import Assignment, Landscape
-from wetline.landscape.scenario import Scenario
 from wetline.landscape.state import FireState
 from wetline.model.state import Action, Cell
+from wetline.scenario.orders import Orders
+from wetline.scenario.scenario import Scenario
 
 _SLACK_MINUTES = 1e-3
 _SEARCH_EVERY_MINUTES = 60.0  # `auto` uses its whole budget, which would hold up every step

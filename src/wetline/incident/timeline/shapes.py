@@ -14,8 +14,8 @@ from shapely.geometry.base import BaseGeometry
 from wetline._arrays import Ints
 from wetline.errors import InputError
 from wetline.incident.timeline.records import LonLat
-from wetline.landscape.grid import Grid
 from wetline.model.state import Cell
+from wetline.scenario.grid import Grid
 
 
 def wrapped(points: Sequence[LonLat]) -> list[LonLat]:

@@ -18,7 +18,7 @@ from wetline.formats import codec, scenario_file
 from wetline.formats.packed import Packed
 from wetline.incident.timeline.patches import Patch, assemble, difference
 from wetline.incident.timeline.recent import Recent
-from wetline.landscape.scenario import Scenario
+from wetline.scenario.scenario import Scenario
 
 Array = NDArray[Any]
 Arrays = Mapping[str, Array]

@@ -12,7 +12,7 @@ from wetline.incident.timeline.records import BY_HAND, Branch, Moment, Settings,
 from wetline.incident.timeline.scene import Scene
 from wetline.incident.timeline.shapes import corners
 from wetline.incident.timeline.tree import Timeline
-from wetline.landscape.scenario import Scenario
+from wetline.scenario.scenario import Scenario
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,16 +8,16 @@ from dataclasses import dataclass, field, replace
 
 from wetline.errors import InputError
 from wetline.formats import codec
-from wetline.incident.timeline.glimpse import Glimpse, has_small_front, stored
 from wetline.incident.timeline.recent import Recent
 from wetline.incident.timeline.records import Branch, Duty, Moment, Settings
 from wetline.incident.timeline.scene import Scene, world
 from wetline.incident.timeline.shelf import Shelf
-from wetline.landscape.orders import Order, Orders
+from wetline.incident.timeline.snapshot import Snapshot, has_small_front, stored
 from wetline.landscape.problem import Landscape
-from wetline.landscape.scenario import Scenario
 from wetline.landscape.state import FireState
 from wetline.model.state import Action
+from wetline.scenario.orders import Order, Orders
+from wetline.scenario.scenario import Scenario
 
 STEPS_BETWEEN_FRONTS = 25
 _KEPT = 3
@@ -61,9 +61,9 @@ class Timeline:
     def scenario(self, moment: Moment) -> Scenario:
         return self.shelf.scenario(moment.scenario)
 
-    def glimpse(self, moment: Moment) -> Glimpse:
+    def snapshot(self, moment: Moment) -> Snapshot:
         """Quick, since it needs no landscape and simulates nothing."""
-        return Glimpse.of(self.shelf.arrays(moment.state))
+        return Snapshot.of(self.shelf.arrays(moment.state))
 
     def state(self, moment: Moment) -> FireState:
         """A step that was stored without its front is played again from the last that has one."""

@@ -14,12 +14,12 @@ from wetline.formats.build import Built
 from wetline.formats.build.uploads import SETTINGS, apply_files
 from wetline.incident.execution import Execution
 from wetline.incident.timeline import document, intake
-from wetline.incident.timeline.records import LonLat, Record
+from wetline.incident.timeline.records import Checked, LonLat
 from wetline.incident.timeline.shapes import wrapped
 from wetline.incident.timeline.tree import Timeline
-from wetline.server.desk import Offer, Outcome, TheDesk
 from wetline.server.jobs import Progress
 from wetline.server.routes.playing import Seen
+from wetline.server.services import Offer, TheServices, WorkResult
 from wetline.server.views.incident import Changed
 
 router = APIRouter()
@@ -27,7 +27,7 @@ router = APIRouter()
 _HEAD_BYTES = 100  # within which a scenario file names its format
 
 
-class Drop(Record):
+class Drop(Checked):
     """Where files were dropped, if on an incident, and what they do not say themselves."""
 
     incident: str | None = None
@@ -47,7 +47,7 @@ class Drop(Record):
         return given | {"role": self.role}
 
 
-class Fetch(Record):
+class Fetch(Checked):
     """With a moment of an incident, its ignitions and resources are brought along."""
 
     at: LonLat
@@ -55,12 +55,12 @@ class Fetch(Record):
     moment: str = ""
 
 
-class Fit(Seen):
+class FitRequest(Seen):
     offer: str
 
 
 @router.post("/uploads", response_model=Progress[Changed])
-def upload(desk: TheDesk, files: list[UploadFile], drop: Annotated[Drop, Query()]) -> Any:
+def upload(services: TheServices, files: list[UploadFile], drop: Annotated[Drop, Query()]) -> Any:
     """Read the files of one drop together: GIS layers, weather, a scenario or a saved incident."""
     named = [(file.filename or "file", file.file.read()) for file in files]
     hints = drop.hints()
@@ -68,59 +68,61 @@ def upload(desk: TheDesk, files: list[UploadFile], drop: Annotated[Drop, Query()
         ((name, data), *_) = saved
         if len(named) > 1:
             raise InputError("a saved incident came with other files", "Open it alone.", name)
-        return desk.create("Opening", lambda _: Outcome.new(document.loads(data, name)))
+        return services.create("Opening", lambda _: WorkResult.new(document.loads(data, name)))
     is_whole = any(scenario_file.FORMAT.encode() in data[:_HEAD_BYTES] for _, data in named)
     if drop.incident is None or is_whole:
-        return desk.create("Reading", lambda _: _begun(apply_files(named, None, **hints)))
-    old = desk.workspace.get(drop.incident, drop.revision)
+        return services.create("Reading", lambda _: _begun(apply_files(named, None, **hints)))
+    old = services.workspace.get(drop.incident, drop.revision)
     moment = old.moment(drop.moment)
 
-    def work(timeline: Timeline, _: Execution) -> Outcome:
+    def work(timeline: Timeline, _: Execution) -> WorkResult:
         built = apply_files(named, timeline.scenario(moment), **hints)
         if intake.is_another(timeline.scenario(moment), built.scenario):
             return _begun(built)
         branch = intake.take(timeline, moment, built.scenario, f"Added {named[0][0]}")
         seen = tuple(built.observations)
-        offer = desk.offers.put(Offer(moment.id, seen)) if seen and moment.status.area_ha else None
-        return Outcome(timeline, branch, _notes(built), offer)
+        offer = (
+            services.offers.put(Offer(moment.id, seen)) if seen and moment.status.area_ha else None
+        )
+        return WorkResult(timeline, branch, _notes(built), offer)
 
-    return desk.change(old, "Reading", work)
+    return services.change(old, "Reading", work)
 
 
 @router.post("/fetch", response_model=Progress[Changed])
-def fetch(desk: TheDesk, body: Fetch) -> Any:
+def fetch(services: TheServices, body: Fetch) -> Any:
     """Start an incident on land cover, elevation and weather from open services."""
-    old = desk.workspace.get(body.incident) if body.incident else None
+    old = services.workspace.get(body.incident) if body.incident else None
     plain = old.timeline.scenario(old.moment(body.moment)) if old else None
 
-    def work(_: Execution) -> Outcome:
+    def work(_: Execution) -> WorkResult:
         from wetline.sources.scenario import around
 
         built = around(*wrapped([body.at])[0])
         return _begun(replace(built, scenario=intake.furnished(built.scenario, plain)))
 
-    return desk.create("Fetching land cover, elevation and weather", work)
+    return services.create("Fetching land cover, elevation and weather", work)
 
 
 @router.post("/incidents/{incident}/fit", response_model=Progress[Changed])
-def fit(desk: TheDesk, incident: str, body: Fit) -> Any:
+def fit(services: TheServices, incident: str, body: FitRequest) -> Any:
     """Learn wind and spread from an observed fire that was dropped, and restart from it."""
-    old, offer = desk.workspace.get(incident, body.revision), desk.offers.get(body.offer)
+    old, offer = services.workspace.get(incident, body.revision), services.offers.get(body.offer)
     moment = old.moment(offer.moment)
 
-    def work(timeline: Timeline, execution: Execution) -> Outcome:
+    def work(timeline: Timeline, execution: Execution) -> WorkResult:
         from wetline.incident.learning import fitting
 
         before = timeline.scenario(moment)
         found = fitting.fit(before, offer.observations, seed=timeline.seed, execution=execution)
         branch = intake.take(timeline, moment, found.scenario, "Fitted to the observed fire")
-        return Outcome(timeline, branch, (*found.warnings, *found.sentences))
+        return WorkResult(timeline, branch, (*found.warnings, *found.sentences))
 
-    return desk.change(old, "Fitting", work)
+    return services.change(old, "Fitting", work)
 
 
-def _begun(built: Built) -> Outcome:
-    return Outcome.new(Timeline.begin(built.scenario), _notes(built))
+def _begun(built: Built) -> WorkResult:
+    return WorkResult.new(Timeline.begin(built.scenario), _notes(built))
 
 
 def _notes(built: Built) -> tuple[str, ...]:

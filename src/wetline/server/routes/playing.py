@@ -12,23 +12,23 @@ from wetline.incident.timeline import training
 from wetline.incident.timeline.edits import AnyEdit
 from wetline.incident.timeline.edits.base import Points
 from wetline.incident.timeline.growth import plain_under
-from wetline.incident.timeline.records import Record
+from wetline.incident.timeline.records import Checked
 from wetline.incident.timeline.tree import Timeline
-from wetline.landscape.demo import demo
-from wetline.server.desk import Outcome, TheDesk
+from wetline.scenario.demo import demo
 from wetline.server.jobs import Progress
-from wetline.server.views.incident import Changed, IncidentView, Score
+from wetline.server.services import TheServices, WorkResult
+from wetline.server.views.incident import Changed, IncidentView, TrainingScore
 
 router = APIRouter()
 
 
-class NewIncident(Record):
+class NewIncident(Checked):
     """A fire on a plain landscape at a point or inside an outline, or with neither the demo."""
 
     points: Points | None = None
 
 
-class Seen(Record):
+class Seen(Checked):
     revision: int
 
 
@@ -46,58 +46,62 @@ class Rename(Seen):
 
 
 @router.post("/incidents", response_model=Progress[Changed])
-def create(desk: TheDesk, body: NewIncident) -> Any:
-    def work(_: Execution) -> Outcome:
-        return Outcome.new(Timeline.begin(plain_under(body.points) if body.points else demo()))
+def create(services: TheServices, body: NewIncident) -> Any:
+    def work(_: Execution) -> WorkResult:
+        return WorkResult.new(Timeline.begin(plain_under(body.points) if body.points else demo()))
 
-    return desk.create("Making a landscape", work)
+    return services.create("Making a landscape", work)
 
 
 @router.post("/incidents/{incident}/edit", response_model=Progress[Changed])
-def edit(desk: TheDesk, incident: str, body: Change) -> Any:
+def edit(services: TheServices, incident: str, body: Change) -> Any:
     """Change something at a moment. If steps follow that moment, this starts a branch."""
-    old = desk.workspace.get(incident, body.revision)
+    old = services.workspace.get(incident, body.revision)
     moment = old.moment(body.moment)
-    return desk.change(old, "Making the change", lambda t, _: Outcome(t, body.edit.make(t, moment)))
+    return services.change(
+        old, "Making the change", lambda t, _: WorkResult(t, body.edit.make(t, moment))
+    )
 
 
 @router.post("/incidents/{incident}/step", response_model=Progress[Changed])
-def step(desk: TheDesk, incident: str, body: OnBranch) -> Any:
-    def work(timeline: Timeline, execution: Execution) -> Outcome:
+def step(services: TheServices, incident: str, body: OnBranch) -> Any:
+    def work(timeline: Timeline, execution: Execution) -> WorkResult:
         if timeline.scene(head := timeline.head(body.branch)).is_due:
             execution.report("Planning", 0, 1)
             timeline.decision(head)
         execution.report("Spreading the fire", 0, 1)
-        return Outcome(timeline, timeline.step(body.branch))
+        return WorkResult(timeline, timeline.step(body.branch))
 
-    return desk.change(desk.workspace.get(incident, body.revision), "Playing a step", work)
+    return services.change(services.workspace.get(incident, body.revision), "Playing a step", work)
 
 
 @router.post("/incidents/{incident}/undo", response_model=Progress[Changed])
-def undo(desk: TheDesk, incident: str, body: OnBranch) -> Any:
-    old = desk.workspace.get(incident, body.revision)
-    return desk.change(old, "Undoing", lambda t, _: Outcome(t, t.undo(body.branch)))
+def undo(services: TheServices, incident: str, body: OnBranch) -> Any:
+    old = services.workspace.get(incident, body.revision)
+    return services.change(old, "Undoing", lambda t, _: WorkResult(t, t.undo(body.branch)))
 
 
 @router.post("/incidents/{incident}/score", response_model=Progress[Changed])
-def score(desk: TheDesk, incident: str, body: OnBranch) -> Any:
+def score(services: TheServices, incident: str, body: OnBranch) -> Any:
     """Play orders given by hand to the end, and let the planner fight the same fire."""
 
-    def work(timeline: Timeline, execution: Execution) -> Outcome:
+    def work(timeline: Timeline, execution: Execution) -> WorkResult:
         exercise = training.score(timeline, body.branch, execution)
-        return Outcome(timeline, timeline.branches[body.branch], score=Score.of(exercise))
+        return WorkResult(
+            timeline, timeline.branches[body.branch], score=TrainingScore.of(exercise)
+        )
 
-    return desk.change(desk.workspace.get(incident, body.revision), "Scoring", work)
+    return services.change(services.workspace.get(incident, body.revision), "Scoring", work)
 
 
 @router.post("/incidents/{incident}/name")
-def rename(desk: TheDesk, incident: str, body: Rename) -> IncidentView:
-    old = desk.workspace.get(incident, body.revision)
+def rename(services: TheServices, incident: str, body: Rename) -> IncidentView:
+    old = services.workspace.get(incident, body.revision)
     timeline = old.timeline.copy()
     timeline.name = body.name
-    return IncidentView.of(desk.workspace.save(old, timeline))
+    return IncidentView.of(services.workspace.save(old, timeline))
 
 
 @router.delete("/incidents/{incident}", status_code=204)
-def delete(desk: TheDesk, incident: str, revision: int) -> None:
-    desk.workspace.delete(incident, revision)
+def delete(services: TheServices, incident: str, revision: int) -> None:
+    services.workspace.delete(incident, revision)

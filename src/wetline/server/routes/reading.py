@@ -9,11 +9,11 @@ from fastapi import APIRouter, Path, Response
 from wetline.formats import scenario_file
 from wetline.formats.build.uploads import FUEL_SYSTEMS, MAX_UPLOAD_BYTES, ROLES, SETTINGS
 from wetline.incident.timeline import document
-from wetline.incident.timeline.records import Record
+from wetline.incident.timeline.records import Checked
 from wetline.planners.registry import Description, describe, names
 from wetline.reports.wording import NOT_VALIDATED
-from wetline.server.desk import TheDesk
 from wetline.server.pictures import MARKS, RAMPS
+from wetline.server.services import TheServices
 from wetline.server.tiles import ground_tile, height_tile
 from wetline.server.views.frame import Frame
 from wetline.server.views.incident import IncidentView
@@ -24,7 +24,7 @@ router = APIRouter()
 Tile = Annotated[int, Path(ge=0, lt=2**24)]
 
 
-class Catalogue(Record):
+class Catalogue(Checked):
     opening: str | None
     ramps: dict[str, tuple[str, ...]]
     marks: dict[str, str]
@@ -35,7 +35,7 @@ class Catalogue(Record):
     caution: str
 
 
-class Entry(Record):
+class Entry(Checked):
     id: str
     name: str
     revision: int
@@ -43,10 +43,10 @@ class Entry(Record):
 
 
 @router.get("/catalogue")
-def catalogue(desk: TheDesk) -> Catalogue:
+def catalogue(services: TheServices) -> Catalogue:
     """What does not depend on an incident."""
     return Catalogue(
-        opening=desk.opening,
+        opening=services.opening,
         ramps=dict(RAMPS),
         marks=MARKS,
         roles=ROLES,
@@ -58,49 +58,49 @@ def catalogue(desk: TheDesk) -> Catalogue:
 
 
 @router.get("/incidents")
-def incidents(desk: TheDesk) -> list[Entry]:
-    return [Entry(**listed._asdict()) for listed in desk.workspace.listing()]
+def incidents(services: TheServices) -> list[Entry]:
+    return [Entry(**listed._asdict()) for listed in services.workspace.listing()]
 
 
 @router.get("/incidents/{incident}")
-def incident(desk: TheDesk, incident: str) -> IncidentView:
-    return IncidentView.of(desk.workspace.get(incident))
+def incident(services: TheServices, incident: str) -> IncidentView:
+    return IncidentView.of(services.workspace.get(incident))
 
 
 @router.get("/incidents/{incident}/file", response_class=Response)
-def timeline_file(desk: TheDesk, incident: str) -> Response:
+def timeline_file(services: TheServices, incident: str) -> Response:
     """Every step of every branch, as a file that can be uploaded again."""
-    return _json_file(document.dumps(desk.workspace.get(incident).timeline))
+    return _json_file(document.dumps(services.workspace.get(incident).timeline))
 
 
 @router.get("/incidents/{incident}/moments/{moment}")
-def frame(desk: TheDesk, incident: str, moment: str) -> Frame:
-    found = desk.workspace.get(incident)
+def frame(services: TheServices, incident: str, moment: str) -> Frame:
+    found = services.workspace.get(incident)
     return Frame.of(found.timeline, found.moment(moment))
 
 
 @router.get("/incidents/{incident}/moments/{moment}/planners")
-def planners(desk: TheDesk, incident: str, moment: str) -> list[Description]:
-    found = desk.workspace.get(incident)
+def planners(services: TheServices, incident: str, moment: str) -> list[Description]:
+    found = services.workspace.get(incident)
     landscape = found.timeline.scene(found.moment(moment)).landscape
     return [describe(name, landscape) for name in names(landscape)]
 
 
 @router.get("/incidents/{incident}/setups/{setup}")
-def setup(desk: TheDesk, incident: str, setup: str) -> Setup:
-    return Setup.of(_with_setup(desk.workspace.get(incident), setup).timeline.shelf, setup)
+def setup(services: TheServices, incident: str, setup: str) -> Setup:
+    return Setup.of(_with_setup(services.workspace.get(incident), setup).timeline.shelf, setup)
 
 
 @router.get("/incidents/{incident}/setups/{setup}/file", response_class=Response)
-def setup_file(desk: TheDesk, incident: str, setup: str) -> Response:
+def setup_file(services: TheServices, incident: str, setup: str) -> Response:
     """The scenario alone, as the command line reads it."""
-    shelf = _with_setup(desk.workspace.get(incident), setup).timeline.shelf
+    shelf = _with_setup(services.workspace.get(incident), setup).timeline.shelf
     return _json_file(scenario_file.dumps(shelf.scenario(setup)))
 
 
 @router.get("/incidents/{incident}/setups/{setup}/{layer}/{z}/{x}/{y}", response_class=Response)
 def tile(
-    desk: TheDesk,
+    services: TheServices,
     incident: str,
     setup: str,
     layer: Literal["ground", "height"],
@@ -108,7 +108,7 @@ def tile(
     x: Tile,
     y: Tile,
 ) -> Response:
-    scenario = _with_setup(desk.workspace.get(incident), setup).timeline.shelf.scenario(setup)
+    scenario = _with_setup(services.workspace.get(incident), setup).timeline.shelf.scenario(setup)
     image = (ground_tile if layer == "ground" else height_tile)(scenario, z, x, y % 2**z)
     return Response(
         image, media_type="image/png", headers={"Cache-Control": "private, max-age=3600"}

@@ -15,45 +15,45 @@ from pydantic import Field
 
 from wetline.incident.execution import Execution
 from wetline.incident.timeline.outlook import film, outlook
-from wetline.incident.timeline.records import Record
+from wetline.incident.timeline.records import Checked
 from wetline.reports.wording import UnitSystem
-from wetline.server.desk import TheDesk
 from wetline.server.jobs import Progress
+from wetline.server.services import TheServices
 from wetline.server.views.outlook import Outlook
 
 router = APIRouter()
 
 
-class ForecastRequest(Record):
+class ForecastRequest(Checked):
     runs: int | None = Field(None, ge=2, le=10_000)  # by default, fewer for a larger fire
 
 
 @router.post("/incidents/{incident}/moments/{moment}/outlook", response_model=Progress[Outlook])
-def forecast(desk: TheDesk, incident: str, moment: str, body: ForecastRequest) -> Any:
+def forecast(services: TheServices, incident: str, moment: str, body: ForecastRequest) -> Any:
     """Plan at a moment, and simulate many fires with and without that plan."""
-    found = desk.workspace.get(incident)
+    found = services.workspace.get(incident)
     start = found.moment(moment)
 
     def work(execution: Execution) -> Outlook:
         plan = outlook(found.timeline, start, body.runs, execution)
-        return Outlook.of(plan, desk.plans.put(plan), moment)
+        return Outlook.of(plan, services.plans.put(plan), moment)
 
-    return desk.jobs.start("Planning", work)
+    return services.jobs.start("Planning", work)
 
 
 @router.get("/plans/{plan}/briefing", response_class=HTMLResponse)
-def briefing(desk: TheDesk, plan: str, units: UnitSystem = "metric") -> str:
+def briefing(services: TheServices, plan: str, units: UnitSystem = "metric") -> str:
     from wetline.reports.briefing import briefing
 
-    return briefing(desk.plans.get(plan), units)
+    return briefing(services.plans.get(plan), units)
 
 
 @router.get("/plans/{plan}/files", response_class=Response)
-def gis_files(desk: TheDesk, plan: str, units: UnitSystem = "metric") -> Response:
+def gis_files(services: TheServices, plan: str, units: UnitSystem = "metric") -> Response:
     """A zip of what `wetline plan` writes, and of both forecasts' maps."""
     from wetline.reports.files import forecast_files, plan_files
 
-    found = desk.plans.get(plan)
+    found = services.plans.get(plan)
     folders = {
         "": plan_files(found, units),
         "with_plan/": forecast_files(found.with_plan),
@@ -67,9 +67,11 @@ def gis_files(desk: TheDesk, plan: str, units: UnitSystem = "metric") -> Respons
 
 
 @router.post("/incidents/{incident}/moments/{moment}/video", response_model=Progress[str])
-def make_video(desk: TheDesk, incident: str, moment: str, units: UnitSystem = "metric") -> Any:
+def make_video(
+    services: TheServices, incident: str, moment: str, units: UnitSystem = "metric"
+) -> Any:
     """Film the steps up to a moment. The result is for `/api/videos/{video}`."""
-    found = desk.workspace.get(incident)
+    found = services.workspace.get(incident)
     end = found.moment(moment)
 
     def work(execution: Execution) -> str:
@@ -78,24 +80,24 @@ def make_video(desk: TheDesk, incident: str, moment: str, units: UnitSystem = "m
         with tempfile.TemporaryDirectory() as folder:
             path, report = Path(folder, "fire.mp4"), partial(execution.report, "Making the video")
             write_video(path, film(found.timeline, end), units=units, progress=report)
-            return desk.videos.put(path.read_bytes())
+            return services.videos.put(path.read_bytes())
 
-    return desk.jobs.start("Making the video", work)
+    return services.jobs.start("Making the video", work)
 
 
 @router.get("/videos/{video}", response_class=Response)
-def video(desk: TheDesk, video: str) -> Response:
-    return Response(desk.videos.get(video), media_type="video/mp4")
+def video(services: TheServices, video: str) -> Response:
+    return Response(services.videos.get(video), media_type="video/mp4")
 
 
 @router.get("/jobs/{job}")
-def job(desk: TheDesk, job: str) -> Progress[Any]:
+def job(services: TheServices, job: str) -> Progress[Any]:
     """It answers as soon as the job ends, or else after a quarter of a second."""
-    return desk.jobs.get(job).progress()
+    return services.jobs.get(job).progress()
 
 
 @router.delete("/jobs/{job}")
-def cancel(desk: TheDesk, job: str) -> Progress[Any]:
+def cancel(services: TheServices, job: str) -> Progress[Any]:
     """Stop a job. If the answer is "cancelled", it has changed nothing and never will."""
-    (found := desk.jobs.get(job)).cancel()
+    (found := services.jobs.get(job)).cancel()
     return found.progress()

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from wetline.incident.timeline.edits.fire import period_at
-from wetline.incident.timeline.records import Duty, LonLat, Moment, Record, Settings, Status
+from wetline.incident.timeline.records import Checked, Duty, LonLat, Moment, Settings, Status
 from wetline.incident.timeline.shapes import lonlats
 from wetline.incident.timeline.tree import Timeline
 from wetline.server.pictures import Picture, fire_picture
 
 
-class UnitView(Record):
+class UnitView(Checked):
     name: str
     type: str
     at: LonLat
@@ -20,7 +20,7 @@ class UnitView(Record):
     drops: int
 
 
-class Frame(Record):
+class Frame(Checked):
     moment: str
     setup: str  # changes whenever the scenario does
     minute: float
@@ -34,7 +34,7 @@ class Frame(Record):
 
     @classmethod
     def of(cls, timeline: Timeline, moment: Moment) -> Frame:
-        scenario, (state, fuel) = timeline.scenario(moment), timeline.glimpse(moment)
+        scenario, (state, fuel) = timeline.scenario(moment), timeline.snapshot(moment)
         wind = period_at(scenario, moment.minute)
         positions = lonlats(scenario.grid, [(unit.row, unit.col) for unit in state.units])
         units = [

@@ -4,20 +4,20 @@ from __future__ import annotations
 
 from itertools import groupby
 
-from wetline.incident.timeline.records import Branch, Record, Status
+from wetline.incident.timeline.records import Branch, Checked, Status
 from wetline.incident.timeline.training import Exercise
 from wetline.incident.timeline.tree import Timeline
 from wetline.server.workspace import Incident
 
 
-class StepView(Record):
+class StepView(Checked):
     moment: str
     minute: float
     area_ha: float
     changes: list[str]
 
 
-class BranchView(Record):
+class BranchView(Checked):
     id: str
     name: str
     steps: list[StepView]
@@ -41,7 +41,7 @@ class BranchView(Record):
         return cls(id=branch.id, name=branch.name, steps=steps, undo=undo, over=head.status.over)
 
 
-class IncidentView(Record):
+class IncidentView(Checked):
     id: str
     name: str
     revision: int
@@ -56,12 +56,12 @@ class IncidentView(Record):
         )
 
 
-class Result(Record):
+class Result(Checked):
     outcome: Status
     saved_pct: float | None  # of the loss with no suppression
 
 
-class Score(Record):
+class TrainingScore(Checked):
     by_hand: Result
     by_planner: Result
     unfought: Result
@@ -69,7 +69,7 @@ class Score(Record):
     first_step: int  # at which the trainee took command
 
     @classmethod
-    def of(cls, exercise: Exercise) -> Score:
+    def of(cls, exercise: Exercise) -> TrainingScore:
         by_hand, by_planner, unfought = (
             Result(outcome=outcome, saved_pct=exercise.score(outcome))
             for outcome in (exercise.by_hand, exercise.by_planner, exercise.unfought)
@@ -83,11 +83,11 @@ class Score(Record):
         )
 
 
-class Changed(Record):
+class Changed(Checked):
     """A change that is on disk."""
 
     incident: IncidentView
     branch: str  # that which the change ends
     notes: tuple[str, ...]
     fit_offer: str | None
-    score: Score | None
+    score: TrainingScore | None

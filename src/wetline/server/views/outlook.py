@@ -6,21 +6,21 @@ from wetline.incident.estimates import Effect
 from wetline.incident.forecast import Forecast
 from wetline.incident.plans import Plan
 from wetline.incident.threats import FlareUp
-from wetline.incident.timeline.records import Duty, Record
+from wetline.incident.timeline.records import Checked, Duty
 from wetline.incident.timeline.scene import duties_of
-from wetline.landscape.regrid import PADDED
+from wetline.scenario.regrid import PADDED
 from wetline.server.pictures import Picture, ramp_picture
 
 _FAINTEST = 0.05  # An arrival time or a flare-up that fewer runs share is left off the map.
 
 
-class ThreatView(Record):
+class ThreatView(Checked):
     name: str
     chance: float
     earliest_minute: float | None
 
 
-class ForecastView(Record):
+class ForecastView(Checked):
     probability: Picture | None
     arrival: Picture | None
     flare: Picture | None
@@ -45,7 +45,7 @@ class ForecastView(Record):
         )
 
 
-class Outlook(Record):
+class Outlook(Checked):
     plan: str  # for `/api/plans/{plan}/briefing`
     moment: str
     runs: int

@@ -6,29 +6,29 @@ import numpy as np
 import shapely
 
 from wetline.behavior.fuels import FuelClass, standard_legend
-from wetline.incident.timeline.records import LonLat, Record
+from wetline.incident.timeline.records import Checked, LonLat
 from wetline.incident.timeline.shapes import corners, lonlats
 from wetline.incident.timeline.shelf import Shelf, digest
-from wetline.landscape.regrid import PLAIN
-from wetline.landscape.resource_types import STANDARD_TYPES
-from wetline.landscape.scenario import Scenario
 from wetline.reports.basemap import BURNED, ROAD, SETTLED, WATER
 from wetline.reports.orders import colour_of
+from wetline.scenario.regrid import PLAIN
+from wetline.scenario.resource_types import STANDARD_TYPES
+from wetline.scenario.scenario import Scenario
 from wetline.server.tiles import HEAVY_LOAD, ground_colour
 
 
-class Swatch(Record):
+class Swatch(Checked):
     key: str
     name: str
     colour: str
 
 
-class PlaceView(Record):
+class PlaceView(Checked):
     name: str
     at: LonLat
 
 
-class Setup(Record):
+class Setup(Checked):
     ground: str  # changes whenever the tiles do
     start: str  # ISO 8601, with the UTC offset in which times are shown
     hours: float

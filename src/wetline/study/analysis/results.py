@@ -8,14 +8,14 @@ from functools import cached_property
 
 import pandas as pd
 
-from wetline.study.design import Contender, Experiment, Study, show
-from wetline.study.episode import Outcome
+from wetline.study.design import Competitor, Experiment, Study, show
+from wetline.study.episode import EpisodeResult
 
 FACTORS = ("grid", "k", "teams", "rate", "scenario")
 COLUMNS = (
     *("experiment", *FACTORS, "replicate", "label", "planner", "parameters"),
     *("budget_seconds", "budget_iterations", "clock", "improvement"),
-    *(field.name for field in fields(Outcome)),
+    *(field.name for field in fields(EpisodeResult)),
 )
 _AXES = {"size": "k", "branching": "teams", "horizon": "rate"}
 
@@ -28,7 +28,7 @@ class Results:
     rows: list[dict[str, object]]
 
     @classmethod
-    def of(cls, study: Study, outcomes: Mapping[str, Outcome]) -> list[Results]:
+    def of(cls, study: Study, outcomes: Mapping[str, EpisodeResult]) -> list[Results]:
         return [cls(each, list(_rows(each, study.seed, outcomes))) for each in study.experiments]
 
     @property
@@ -46,7 +46,7 @@ class Results:
         return [name for name in self.experiment.varied if name != self.axis]
 
     @property
-    def rivals(self) -> tuple[Contender, ...]:
+    def rivals(self) -> tuple[Competitor, ...]:
         """Every contender but the baseline."""
         return self.experiment.contenders[1:]
 
@@ -112,7 +112,7 @@ def improvement(cost: float | None, baseline: float | None) -> float | None:
 
 
 def _rows(
-    experiment: Experiment, seed: int, outcomes: Mapping[str, Outcome]
+    experiment: Experiment, seed: int, outcomes: Mapping[str, EpisodeResult]
 ) -> Iterator[dict[str, object]]:
     baseline = None
     for trial in experiment.trials(seed):

@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from wetline.study.analysis.findings import Finding, findings
 from wetline.study.analysis.results import Results
 from wetline.study.design import Study
-from wetline.study.episode import Outcome
+from wetline.study.episode import EpisodeResult
 from wetline.study.initial_fires import Column, censuses
-from wetline.study.store import Store
+from wetline.study.store import RunStore
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,8 +25,8 @@ class Summary:
     versions: list[str]
 
     @classmethod
-    def of(cls, study: Study, store: Store) -> Summary:
-        outcomes, taken = store.read(Outcome), store.read(Column)
+    def of(cls, study: Study, store: RunStore) -> Summary:
+        outcomes, taken = store.read(EpisodeResult), store.read(Column)
         results = Results.of(study, outcomes)
         columns = {(c.grid, c.k): taken[c.key] for c in censuses(study) if c.key in taken}
         verdicts = findings(results, columns)

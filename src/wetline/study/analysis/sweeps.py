@@ -12,7 +12,7 @@ from wetline.study.analysis.results import Results
 from wetline.study.design import show
 
 
-class Change(NamedTuple):
+class SweepGain(NamedTuple):
     """The gain from changing one parameter, averaged over the values of the others."""
 
     parameter: str
@@ -23,7 +23,7 @@ class Change(NamedTuple):
 
 class Sweep(NamedTuple):
     family: str
-    changes: list[Change]
+    changes: list[SweepGain]
     tests: list[models.FTest]
 
 
@@ -42,7 +42,7 @@ def _sweep(results: Results, family: str) -> Sweep:
         means = {v: gains.loc[:, (column == v).to_numpy()].mean(axis=1) for v in column.unique()}
         first, *others = means
         changes += [
-            Change(name, first, other, mean_of((means[other] - means[first]).to_numpy()))
+            SweepGain(name, first, other, mean_of((means[other] - means[first]).to_numpy()))
             for other in others
         ]
     return Sweep(family, changes, models.factorial(gains, values.nunique().to_dict()))

@@ -16,7 +16,7 @@ from matplotlib.patheffects import withStroke
 from matplotlib.ticker import FuncFormatter, NullFormatter
 
 from wetline.study.analysis.results import Results, split
-from wetline.study.design import Contender, show
+from wetline.study.design import Competitor, show
 
 Colour = tuple[float, float, float]
 
@@ -137,7 +137,7 @@ def _box(
     return boxes
 
 
-def _colours(rivals: Sequence[Contender]) -> list[Colour]:
+def _colours(rivals: Sequence[Competitor]) -> list[Colour]:
     """A hue for each entry of the study file, and a tint of it for each of its variants."""
     families = [rival.family for rival in rivals]
     others = [family for family in dict.fromkeys(families) if family not in _USUAL]

@@ -15,11 +15,11 @@ from matplotlib.ticker import MaxNLocator
 from wetline.model.article import GridOne, GridTwo
 from wetline.model.problem import Problem
 from wetline.planners import planner
-from wetline.planners.fw import fw_weights
+from wetline.planners.grid.fw import fw_weights
 from wetline.study.report.boxes import WIDTH_INCHES
 
 if TYPE_CHECKING:
-    from wetline.planners.search.tree import ActionNode, StateNode
+    from wetline.planners.grid.search.tree import ActionNode, StateNode
 
 _ITERATIONS = (10, 50, 250)
 

@@ -15,7 +15,7 @@ from wetline.study.analysis.results import Results, split
 from wetline.study.analysis.summary import Summary
 from wetline.study.analysis.sweeps import sweeps
 from wetline.study.analysis.verdicts import interval, p_value
-from wetline.study.design import Contender, show
+from wetline.study.design import Competitor, show
 from wetline.study.initial_fires import PUBLISHED
 
 _NOTHING = "–"
@@ -24,7 +24,7 @@ _MEASURES = (*_OVERALL, "Mean cost", "Cost ÷ baseline's")
 _FEWEST_FOR_MODELS = 3  # fires at each level
 
 
-class Table(NamedTuple):
+class StudyTable(NamedTuple):
     title: str
     headers: Sequence[str]
     rows: list[list[str]]
@@ -42,7 +42,7 @@ def design(results: Results) -> str:
     return f"Settings: {said}. Fires in each: {count}."
 
 
-def overview(results: Results) -> Table:
+def overview(results: Results) -> StudyTable:
     """Each contender over all settings. Costs are left out, as their scale differs between them."""
     rows = []
     for contender in results.experiment.contenders:
@@ -50,19 +50,19 @@ def overview(results: Results) -> Table:
         if errors := results.failures.get(contender.label):
             cells[1:] = _failed(len(errors))
         rows.append([contender.label, _budget(contender), *cells[: len(_OVERALL)]])
-    return Table("All settings", ("Planner", "Budget", *_OVERALL), rows, 2)
+    return StudyTable("All settings", ("Planner", "Budget", *_OVERALL), rows, 2)
 
 
-def settings(results: Results) -> Table:
+def settings(results: Results) -> StudyTable:
     rows = [
         [name, contender.label, *_measures(results, runs, contender)]
         for name, runs in split(results.runs, results.experiment.varied or results.factors)
         for contender in results.experiment.contenders
     ]
-    return Table("Each setting", ("Setting", "Planner", *_MEASURES), rows, 2)
+    return StudyTable("Each setting", ("Setting", "Planner", *_MEASURES), rows, 2)
 
 
-def differences(results: Results) -> list[Table]:
+def differences(results: Results) -> list[StudyTable]:
     """Paired intervals between planners, and for each parameter with a list of values."""
     gains, found = results.families, []
     if len(gains) < 2:
@@ -72,14 +72,16 @@ def differences(results: Results) -> list[Table]:
         for a, b in combinations(gains, 2)
     ]
     if pairs:
-        found.append(Table(f"Paired differences on {len(gains):,} fires", ("", "Points"), pairs))
+        found.append(
+            StudyTable(f"Paired differences on {len(gains):,} fires", ("", "Points"), pairs)
+        )
     for sweep in sweeps(results):
         rows = [[c.parameter, f"{c.before} → {c.after}", interval(c.gain)] for c in sweep.changes]
-        found.append(Table(f"Parameters of {sweep.family}", ("", "Change", "Points"), rows, 2))
+        found.append(StudyTable(f"Parameters of {sweep.family}", ("", "Change", "Points"), rows, 2))
     return found
 
 
-def statistics(results: Results) -> Iterator[Table]:
+def statistics(results: Results) -> Iterator[StudyTable]:
     """The article's models, for each panel of the plot."""
     if results.families.empty:
         return
@@ -100,14 +102,14 @@ def statistics(results: Results) -> Iterator[Table]:
             yield _tests(f"Parameters of {sweep.family}, with Holm's correction", sweep.tests)
 
 
-def initial_fires(summary: Summary) -> Table:
+def initial_fires(summary: Summary) -> StudyTable:
     rows = []
     for (grid, k), column in summary.columns.items():
         pairs = zip(column, PUBLISHED[grid, k], (".1f", "d", ".1f", "d"), strict=False)
         rows.append([f"Grid {grid}, k = {k}", *(f"{a:{form}} ({b})" for a, b, form in pairs)])
     headers = ("", "Mean cells burning", "Most", "Mean fuel of burning cells", "Unburnt fuel")
     title = f"{summary.study.initial_fires:,} fires each, with the article's figure in brackets"
-    return Table(title, headers, rows)
+    return StudyTable(title, headers, rows)
 
 
 def parameters(results: Results) -> list[str]:
@@ -121,7 +123,7 @@ def parameters(results: Results) -> list[str]:
     return list(found.values())
 
 
-def _measures(results: Results, runs: pd.DataFrame, contender: Contender) -> list[str]:
+def _measures(results: Results, runs: pd.DataFrame, contender: Competitor) -> list[str]:
     first = results.experiment.contenders[0]
     own, baseline = (runs[runs["label"] == each.label] for each in (contender, first))
     count = f"{len(own):,}"
@@ -152,7 +154,7 @@ def _amount(value: float) -> str:
     return f"{value:,.0f}" if abs(value) >= 100 else f"{value:.3g}"
 
 
-def _budget(contender: Contender) -> str:
+def _budget(contender: Competitor) -> str:
     budget, limits = contender.budget, []
     if budget.seconds:
         limits.append(f"{budget.seconds:g} s{' of CPU' * (budget.clock == 'cpu')}")
@@ -161,11 +163,11 @@ def _budget(contender: Contender) -> str:
     return " or ".join(limits)
 
 
-def _terms(title: str, terms: list[models.Term]) -> Table:
+def _terms(title: str, terms: list[models.Term]) -> StudyTable:
     rows = [[term.name, interval(term.estimate, 2), p_value(term.p)] for term in terms]
-    return Table(title, ("Term", "Points", "p"), rows)
+    return StudyTable(title, ("Term", "Points", "p"), rows)
 
 
-def _tests(title: str, tests: list[models.FTest]) -> Table:
+def _tests(title: str, tests: list[models.FTest]) -> StudyTable:
     rows = [[t.name, f"{t.f:.2f}", f"{t.df:.1f}, {t.error_df:.1f}", p_value(t.p)] for t in tests]
-    return Table(title, ("Effect", "F", "Degrees of freedom", "p"), rows)
+    return StudyTable(title, ("Effect", "F", "Degrees of freedom", "p"), rows)

@@ -7,15 +7,15 @@ from typing import Annotated
 
 from pydantic import Field
 
-from wetline.incident.timeline.records import Branch, LonLat, Moment, Record, Settings
+from wetline.incident.timeline.records import Branch, Checked, LonLat, Moment, Settings
 from wetline.incident.timeline.scene import Scene
 from wetline.incident.timeline.tree import Timeline
-from wetline.landscape.scenario import Scenario
+from wetline.scenario.scenario import Scenario
 
 Points = Annotated[tuple[LonLat, ...], Field(min_length=1, max_length=10_000)]
 
 
-class Edit(Record):
+class Edit(Checked):
     """A change to the scenario, to the settings, or to both."""
 
     @property
@@ -30,7 +30,7 @@ class Edit(Record):
         return scene.settings
 
     def make(self, timeline: Timeline, moment: Moment) -> Branch:
-        """Record the change at a moment, and return the branch that it ends."""
+        """Checked the change at a moment, and return the branch that it ends."""
         scene = timeline.scene(moment)
         changed = scene.changed(self.scenario(scene), self.settings(scene))
         return timeline.record(moment, changed, self.label)

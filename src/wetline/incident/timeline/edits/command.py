@@ -12,11 +12,11 @@ from wetline.incident.timeline.edits.base import Edit, Points
 from wetline.incident.timeline.records import BY_HAND, LonLat, Settings
 from wetline.incident.timeline.scene import Scene
 from wetline.incident.timeline.shapes import cell_of, drawn, wrapped
-from wetline.landscape.fleet import Pin
-from wetline.landscape.orders import Task
-from wetline.landscape.scenario import Scenario
-from wetline.landscape.staging import muster
 from wetline.planners.registry import parse_parameters
+from wetline.scenario.fleet import Pin
+from wetline.scenario.orders import Task
+from wetline.scenario.scenario import Scenario
+from wetline.scenario.staging import muster
 
 
 class Muster(Edit):

@@ -13,9 +13,9 @@ from wetline.incident.timeline.growth import MOST_CELLS, covering
 from wetline.incident.timeline.records import Settings
 from wetline.incident.timeline.scene import Scene
 from wetline.incident.timeline.shapes import drawn
-from wetline.landscape.regrid import regrid
-from wetline.landscape.scenario import Ignition, Scenario
-from wetline.landscape.weather import Period
+from wetline.scenario.regrid import regrid
+from wetline.scenario.scenario import Ignition, Scenario
+from wetline.scenario.weather import Period
 
 _FEWEST_CELLS_ACROSS = 10
 

@@ -16,9 +16,9 @@ from wetline.errors import InputError
 from wetline.incident.timeline.edits.base import Edit, Points
 from wetline.incident.timeline.scene import Scene
 from wetline.incident.timeline.shapes import line_through, wrapped
-from wetline.landscape.scenario import Scenario
-from wetline.landscape.terrain import Terrain
-from wetline.landscape.values import Place, Values
+from wetline.scenario.scenario import Scenario
+from wetline.scenario.terrain import Terrain
+from wetline.scenario.values import Place, Values
 
 PAINTED = "Parts of the map were painted by hand."
 _LABELS = {

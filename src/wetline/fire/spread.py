@@ -1,0 +1,126 @@
+"""What happens when a ray arrives."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+from numba.cpython.unsafe.numbers import trailing_zeros
+
+from wetline._arrays import Record
+from wetline._jit import hot, inner
+from wetline.fire import chance, heap, rays
+from wetline.fire.barriers import is_cut, withstands
+from wetline.fire.cells import current, has_burned, intensity_along, on_map
+from wetline.fire.records import BURNS, NO_EDGE, SPENT, Sim
+from wetline.fire.stencil import REACH, STENCILS, choose
+
+# Assumptions. Fire at the threshold throws embers a mean distance of `EMBER_M_PER_KMH` times the
+# wind speed, and fiercer fire throws them farther, by the cube root of its intensity.
+EMBER_THRESHOLD_KW_PER_M = 2000.0
+SPOT_FIRES_PER_HA = 0.05
+EMBER_M_PER_KMH = 5.0
+EMBER_SCATTER_RAD = math.radians(15)
+EMBER_DELAY_MINUTES = 10.0
+
+
+@inner
+def burn_until(sim: Sim, minute: float) -> None:
+    status = sim.status[0]
+    while status.events and sim.events[0].minute <= minute and not status.overflow:
+        eta, slot = sim.events[0].minute, sim.events[0].slot
+        heap.drop_first(status, sim.events)
+        cell = sim.cells[slot]
+        if cell.eta == eta:
+            status.minute = max(eta, status.minute)
+            if _is_stopped(sim, cell):
+                rays.reconsider(sim, slot)
+            else:
+                _ignite(sim, cell.index)
+    status.minute = minute
+
+
+@hot
+def _is_stopped(sim: Sim, cell: Record) -> bool:
+    ray, now = sim.rays[cell.best_ray], sim.status[0].minute
+    if ray.edge == NO_EDGE:
+        return False
+    if is_cut(sim, ray):
+        ray.edge = SPENT
+        return True
+    if cell.barrier_until <= now:
+        return False
+    if not withstands(sim, int(cell.index), cell.holds, cell.fails):
+        return False
+    if cell.barrier_until - now > sim.fuels[sim.ground[ray.source].fuel].burn_minutes:
+        ray.edge = SPENT
+    else:  # The fire outlasts the water.
+        ray.since, ray.done = cell.barrier_until, 1.0
+    return True
+
+
+@hot
+def _ignite(sim: Sim, index: int) -> None:
+    status, cell = sim.status[0], current(sim, index)
+    arrived_by = sim.rays[cell.best_ray].edge
+    x, y = 1.0 * cell.x, 1.0 * cell.y
+    if arrived_by != NO_EDGE:
+        x, y = sim.edges[arrived_by].x, sim.edges[arrived_by].y
+    burn = sim.burns[status.burns]
+    burn.cell, burn.minute, burn.intensity = index, status.minute, intensity_along(cell, x, y)
+    burn.burn_minutes = sim.fuels[sim.ground[index].fuel].burn_minutes
+    cell.burn = status.burns
+    status.burns += 1
+    rays.release(sim, cell)
+
+    _send_rays(sim, cell, index)
+    if status.spotting and burn.intensity > EMBER_THRESHOLD_KW_PER_M:
+        _throw_ember(sim, cell, burn.intensity)
+
+
+@hot
+def _send_rays(sim: Sim, cell: Record, index: int) -> None:
+    first, count = 0, 8
+    if cell.spreads and not sim.status[0].paper:
+        first, count = choose(cell.x, cell.y, cell.along, cell.across, cell.drift)
+    chosen = _open_ways(sim, index, first, count)
+    while chosen:
+        way = STENCILS[np.uint64(first + trailing_zeros(chosen))]
+        rays.send(sim, index, index + sim.edges[way].offset, int(way), sim.status[0].minute)
+        chosen &= chosen - 1
+
+
+@inner
+def _open_ways(sim: Sim, index: int, first: int, count: int) -> int:
+    """A bit for each ray whose target can ignite. A branch on each would often be mispredicted."""
+    status, chosen = sim.status[0], 0
+    row, col = divmod(index, status.cols)
+    inland = REACH <= row < status.rows - REACH and REACH <= col < status.cols - REACH
+    for at in range(count):
+        edge = sim.edges[STENCILS[np.uint64(first + at)]]
+        if inland or on_map(status, row + edge.down, col + edge.right):
+            chosen |= _can_ignite(sim, index + edge.offset) << at
+    return chosen
+
+
+@hot
+def _can_ignite(sim: Sim, index: int) -> bool:
+    return bool(sim.ground[index].flags & BURNS) & (not has_burned(sim, index))
+
+
+@inner
+def _throw_ember(sim: Sim, cell: Record, intensity: float) -> None:
+    status, index = sim.status[0], int(cell.index)
+    expected = SPOT_FIRES_PER_HA * status.cell_m**2 / 1e4
+    if chance.uniform(status.seed, chance.EMBER, index) > expected:
+        return
+    mean_m = EMBER_M_PER_KMH * sim.periods[status.period].wind_kmh
+    mean_m *= (intensity / EMBER_THRESHOLD_KW_PER_M) ** (1 / 3)
+    reach = -math.log(chance.uniform(status.seed, chance.EMBER_RANGE, index)) * mean_m
+    angle = math.atan2(cell.y, cell.x)
+    angle += EMBER_SCATTER_RAD * (2 * chance.uniform(status.seed, chance.EMBER_DRIFT, index) - 1)
+    row = index // status.cols - round(reach * math.sin(angle) / status.cell_m)
+    col = index % status.cols + round(reach * math.cos(angle) / status.cell_m)
+    target = row * status.cols + col
+    if on_map(status, row, col) and _can_ignite(sim, target) and current(sim, target).spreads:
+        rays.send(sim, index, target, NO_EDGE, status.minute + EMBER_DELAY_MINUTES)

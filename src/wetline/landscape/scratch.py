@@ -1,0 +1,103 @@
+"""The scratch arrays of a run. Each thread keeps its own, so a run costs only what it touches."""
+
+from __future__ import annotations
+
+import threading
+from typing import NamedTuple
+
+import numpy as np
+
+from wetline._arrays import Floats, Ints, Records
+from wetline.fire.records import BURN, CELL, EVENT, MARK, RAY, Sim
+from wetline.landscape import loop
+from wetline.suppression.units import Force
+
+_FIRST_CAPACITY = 1 << 15
+
+
+class Map(NamedTuple):
+    """What the kernels need of a scenario, apart from its weather and fleet."""
+
+    status: Records
+    ground: Records
+    layers: Floats
+    fuels: Records
+    edges: Records
+    legs: Records
+    table: Floats
+
+    def slope_at(self, cells: Ints) -> Floats:
+        """Rise over run, in the shape of the flat `cells`."""
+        if (column := self.status[0]["slope_column"]) < 0:
+            return np.zeros(cells.shape, np.float32)
+        return np.asarray(np.hypot(self.layers[cells, column], self.layers[cells, column + 1]))
+
+
+class Front(NamedTuple):
+    """What the kernels need of a state, apart from its units."""
+
+    burns: Records
+    rays: Records
+    marks: Records
+
+
+class _Scratch(threading.local):
+    def __init__(self) -> None:
+        self.slot: Ints = np.zeros(0, np.int32)
+        self.reserve(_FIRST_CAPACITY)
+
+    def reserve(self, capacity: int) -> None:
+        """Memory that is reserved but never written is not resident."""
+        self.capacity = capacity
+        self.arrays = [np.empty(capacity, kind) for kind in (CELL, EVENT, BURN, RAY, MARK)]
+
+
+_scratch = _Scratch()
+
+
+def advance(
+    ground: Map,
+    periods: Records,
+    front: Front,
+    force: Force,
+    seed: int,
+    minute: float,
+    until: float,
+) -> tuple[Front, Records]:
+    """The front and the units at `until`. A run that outgrows its arrays starts over with more."""
+    while _scratch.capacity < 2 * max(map(len, front)):
+        _scratch.reserve(4 * _scratch.capacity)
+    while True:
+        sim, units = _assemble(ground, periods, seed, minute), copy(force.units)
+        now, lists = sim.status[0], (sim.burns, sim.rays, sim.marks)
+        for name, given, room in zip(Front._fields, front, lists, strict=True):
+            now[name] = len(given)
+            room[: len(given)].view(np.uint8)[:] = given.view(np.uint8)
+        loop.run(sim, force._replace(units=units), ground.table, float(until))
+        if not now["overflow"]:
+            filled = (room[: now[name]] for name, room in zip(Front._fields, lists, strict=True))
+            return Front(*map(copy, filled)), units
+        _scratch.reserve(4 * _scratch.capacity)
+
+
+def probe(ground: Map, periods: Records, minute: float, cells: Ints) -> tuple[Floats, Floats]:
+    """Minutes a metre and kW/m towards each of the 8 neighbours, both in the shape (cells, 8)."""
+    paces, intensities = np.empty((2, len(cells), 8))
+    sim = _assemble(ground, periods, 0, minute)
+    loop.probe(sim, ground.table, cells.astype(np.int64), paces, intensities)
+    return paces, intensities
+
+
+def copy(records: Records) -> Records:
+    """NumPy copies records field by field, and bytes many times faster."""
+    return records.view(np.uint8).copy().view(records.dtype)
+
+
+def _assemble(ground: Map, periods: Records, seed: int, minute: float) -> Sim:
+    if len(_scratch.slot) < len(ground.ground):
+        _scratch.slot = np.zeros(len(ground.ground), np.int32)
+    status = copy(ground.status)
+    period = max(int(periods["minute"].searchsorted(minute, "right")) - 1, 0)
+    status["minute"], status["seed"], status["period"] = minute, seed, period
+    prepared = np.empty_like(ground.table)
+    return Sim(status, *ground[1:6], periods, prepared, _scratch.slot, *_scratch.arrays)

@@ -1,0 +1,1 @@
+"""Planners that give lasting orders to real resources on a landscape."""

@@ -1,0 +1,1 @@
+"""Safety, routes and dispatch, and what each kind of unit does."""
