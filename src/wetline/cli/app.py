@@ -5,7 +5,7 @@ from __future__ import annotations
 import atexit
 import gc
 import sys
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from importlib import import_module
 from typing import Annotated, Any
@@ -85,6 +85,17 @@ class _Strict(TyperCommand):
             if count > 1 and not option.multiple:
                 raise InputError(f"it is given {count} times", "Give it once.", option.opts[0])
         return super().parse_args(ctx, args)
+
+    def format_options(self, ctx: Any, formatter: Any) -> None:
+        """In sections, which Typer itself draws only through Rich, at a cost in time."""
+        sections = defaultdict(list)
+        for parameter in self.get_params(ctx):
+            if record := parameter.get_help_record(ctx):
+                usual = f"{parameter.param_type_name.capitalize()}s"
+                sections[getattr(parameter, "rich_help_panel", None) or usual].append(record)
+        for title, records in sections.items():
+            with formatter.section(title):
+                formatter.write_dl(records)
 
 
 def _show_version(asked: bool) -> None:

@@ -1,10 +1,9 @@
-"""`wetline new` and `wetline update`, whose options are the fields of `Inputs`."""
+"""`wetline new` and `wetline update`, whose options are those of `Inputs`."""
 
 from __future__ import annotations
 
 import inspect
 from collections.abc import Callable
-from dataclasses import fields, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -13,7 +12,8 @@ import typer
 from wetline.cli import console
 from wetline.cli.options import ScenarioArg, open_scenario
 from wetline.errors import InputError
-from wetline.formats.build.inputs import Inputs, flag
+from wetline.formats.build.inputs import GROUPS, Inputs
+from wetline.formats.build.inputs.option import Option
 
 if TYPE_CHECKING:
     from wetline.formats.build import Built
@@ -22,28 +22,33 @@ Command = Callable[..., None]
 
 
 def _taking_inputs(*but: str) -> Callable[[Command], Command]:
-    """Give a command's `**options` one option for each field of `Inputs`."""
+    """Give a command's `**options` the options of `Inputs`."""
 
     def decorate(command: Command) -> Command:
         *parameters, _ = inspect.signature(command, eval_str=True).parameters.values()
-        for item in fields(Inputs):
-            if item.name in but:
-                continue
-            name, metavar, text = flag(item.name), item.metadata["metavar"], item.metadata["help"]
-            kind: Any = {"float | None": float, "bool | None": bool}.get(str(item.type), str)
-            if item.default == ():
-                kind, metavar, text = list[str], metavar.removesuffix("..."), f"{text} Repeatable."
-            name += f"/--no-{name[2:]}" if kind is bool else ""
-            annotation = Annotated[kind | None, typer.Option(name, metavar=metavar, help=text)]
-            only = inspect.Parameter.KEYWORD_ONLY
-            parameters.append(
-                inspect.Parameter(item.name, only, default=None, annotation=annotation)
-            )
+        parameters += [
+            _parameter(option, group.title)
+            for group in GROUPS.values()
+            for _, option in group.options()
+            if option.keyword not in but
+        ]
         command.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
         command.__annotations__ = {one.name: one.annotation for one in parameters}
         return command
 
     return decorate
+
+
+def _parameter(option: Option, section: str) -> inspect.Parameter:
+    kind: Any = list[str] if option.repeatable else option.kind
+    declared = typer.Option(
+        option.flag + f"/--no-{option.flag[2:]}" * (kind is bool),
+        metavar=option.placeholder,
+        help=option.help + " Repeatable." * option.repeatable,
+        rich_help_panel=section,
+    )
+    annotation, only = Annotated[kind | None, declared], inspect.Parameter.KEYWORD_ONLY
+    return inspect.Parameter(option.keyword, only, default=None, annotation=annotation)
 
 
 @_taking_inputs()
@@ -62,8 +67,7 @@ def new(
     from wetline.formats import build
 
     check_target(scenario)
-    inputs = Inputs(**options)
-    inputs = replace(inputs, name=inputs.name or scenario.stem)
+    inputs = Inputs(**options | {"name": options["name"] or scenario.stem})
     if around is None:
         built = build.new(inputs)
     else:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import replace
 from pathlib import Path
 
 import shapely
@@ -40,27 +39,29 @@ def around(
         cause = f"latitude {lat:g}, longitude {lon:g} is not on the Earth"
         raise InputError(cause, "Latitude and longitude may be swapped: give LAT,LON.", "--around")
     job = builder.begin(inputs or Inputs())
-    inputs = replace(job.inputs, radius=job.inputs.radius or DEFAULT_RADIUS_KM)
-    start = times.in_zone(inputs.start or "now", "--start", times.zone_by_longitude(lon))
+    inputs = job.inputs.changed(radius=job.inputs.map.radius_km or DEFAULT_RADIUS_KM)
+    start = times.in_zone(inputs.run.start or "now", "--start", times.zone_by_longitude(lon))
     fetched = fetch_around(
         lon,
         lat,
         start=start,
-        hours=inputs.hours or times.DEFAULT_HOURS,
-        radius_km=inputs.radius or DEFAULT_RADIUS_KM,
+        hours=inputs.run.hours or times.DEFAULT_HOURS,
+        radius_km=inputs.map.radius_km or DEFAULT_RADIUS_KM,
         parts=_lacking(job),
         progress=progress,
     )
-    if inputs.start is None or inputs.start.strip().lower() == "now":
-        inputs = replace(inputs, start=start.replace(tzinfo=None).isoformat())
+    if inputs.run.start is None or inputs.run.start.strip().lower() == "now":
+        inputs = inputs.changed(start=start.replace(tzinfo=None).isoformat())
     if fetched.landcover:
         cover = _named(fetched.landcover, "ESA WorldCover")
-        inputs = replace(inputs, fuel=cover, fuel_system="worldcover")
+        inputs = inputs.changed(fuel=cover, fuel_system="worldcover")
     if fetched.elevation:
-        inputs = replace(inputs, elevation=_named(fetched.elevation, "Copernicus DEM"))
+        inputs = inputs.changed(elevation=_named(fetched.elevation, "Copernicus DEM"))
     if fetched.weather:
-        inputs = replace(inputs, weather=(_named(fetched.weather, "Open-Meteo"), *inputs.weather))
-    job.inputs = replace(inputs, name=inputs.name or f"Fire at {lat:.3f}, {lon:.3f}")
+        inputs = inputs.changed(
+            weather=(_named(fetched.weather, "Open-Meteo"), *inputs.weather.files)
+        )
+    job.inputs = inputs.changed(name=inputs.run.name or f"Fire at {lat:.3f}, {lon:.3f}")
     job.credits += fetched.credits
     job.assume("Open data", fetched.notes)
     point = shapely.Point(lon, lat)
@@ -79,14 +80,14 @@ def around(
 
 def _lacking(job: BuildJob) -> list[str]:
     inputs = job.inputs
-    own_fuel = inputs.fuel is not None or "fuel" in job.layers
-    if not own_fuel and inputs.fuel_system not in (None, "worldcover"):
+    own_fuel = inputs.fuel.map is not None or "fuel" in job.layers
+    if not own_fuel and inputs.fuel.system not in (None, "worldcover"):
         remedy = "Leave it out, or give --fuel with your own map."
         raise InputError("--around fetches WorldCover's classes", remedy, "--fuel-system")
     by_hand = inputs.given("wind_speed") and inputs.given("moisture", "ffmc")
     has = {
         "landcover": own_fuel,
-        "elevation": inputs.elevation is not None or "elevation" in job.layers,
+        "elevation": inputs.relief.elevation is not None or "elevation" in job.layers,
         "weather": by_hand or weather.has_series(inputs),
         "detections": inputs.given("ignition", "observed"),
     }

@@ -39,7 +39,7 @@ __all__ = ["Built", "add_bands", "begin", "change", "create", "new", "update"]
 def new(inputs: Inputs) -> Built:
     """Make a scenario. It needs a fuel map, a fire, a start and wind."""
     job = begin(inputs)
-    if not job.inputs.given("ignition", "observed") and (inputs.fuel or "fuel" in job.layers):
+    if not job.inputs.given("ignition", "observed") and (inputs.fuel.map or "fuel" in job.layers):
         remedy = "Give --ignition LAT,LON, a file of ignitions, or --observed."
         raise InputError("nothing says where the fire is", remedy, "--ignition")
     return create(job)
@@ -53,8 +53,8 @@ def update(scenario: Scenario, inputs: Inputs) -> Built:
 def begin(inputs: Inputs) -> BuildJob:
     """A job with the data set, and the other bands of a landscape file, sorted into roles."""
     job = BuildJob(inputs)
-    if inputs.from_ is not None:
-        source = locate(inputs.from_)
+    if inputs.map.data_set is not None:
+        source = locate(inputs.map.data_set)
         dataset.adopt(job, dataset.Contents(source.files()), source.label)
     add_bands(job)
     return job
@@ -62,7 +62,10 @@ def begin(inputs: Inputs) -> BuildJob:
 
 def add_bands(job: BuildJob) -> None:
     """A fuel file with several bands brings the other layers of its landscape."""
-    if job.inputs.fuel is not None and len((raster := open_raster(job.inputs.fuel)).bands) > 1:
+    if (
+        job.inputs.fuel.map is not None
+        and len((raster := open_raster(job.inputs.fuel.map)).bands) > 1
+    ):
         for role, layer in roles.layers_in(raster):
             if role is None:
                 job.tell("Not used", f"{layer.label} {layer.band.description}".strip())
@@ -75,7 +78,7 @@ def create(job: BuildJob, focus: BaseGeometry | None = None, now: bool = False) 
     inputs = job.inputs
     if (raster := job.raster("fuel")) is None:
         remedy = "Give --fuel with the map, --from with a data set, or --around for open data."
-        raise InputError("no fuel map was found", remedy, inputs.from_ or "--fuel")
+        raise InputError("no fuel map was found", remedy, inputs.map.data_set or "--fuel")
     job.fuel, middle = raster, fuel.middle_of(raster)
     zone = _zone(job, middle if focus is None else focus)
     area = extent.whole(raster.footprint)
@@ -93,7 +96,7 @@ def create(job: BuildJob, focus: BaseGeometry | None = None, now: bool = False) 
     grid = fuel.choose_grid(job, raster, focus)
     size = f"{grid.cols:,} × {grid.rows:,} cells of {grid.cell_size_m:.4g} m"
     job.tell("Map", f"{size}, in {extent.crs_name(CRS(grid.crs))}")
-    if inputs.hours is None:
+    if inputs.run.hours is None:
         job.tell("Run", f"{times.DEFAULT_HOURS:g} hours; --hours changes that")
     scenario = Scenario(
         name=raster.source.path.stem,
@@ -101,7 +104,7 @@ def create(job: BuildJob, focus: BaseGeometry | None = None, now: bool = False) 
         terrain=Terrain(*fuel.read_fuel(job, raster, grid)),
         weather=Weather(()),
         start=start,
-        hours=inputs.hours or times.DEFAULT_HOURS,
+        hours=inputs.run.hours or times.DEFAULT_HOURS,
         ignitions=() if alight is None else (Ignition(alight),),
     )
     return _complete(job, scenario, seen, alight, out, fresh=True)
@@ -115,7 +118,7 @@ def change(job: BuildJob, scenario: Scenario) -> Built:
     zone = scenario.start.tzinfo
     assert zone is not None
     seen = fire.read(job, extent.footprint(scenario.grid), zone)
-    start = None if inputs.start is None else times.in_zone(inputs.start, "--start", zone)
+    start = None if inputs.run.start is None else times.in_zone(inputs.run.start, "--start", zone)
     alight = out = None
     if seen.observations:
         if (start := start or seen.time) is None:
@@ -124,7 +127,7 @@ def change(job: BuildJob, scenario: Scenario) -> Built:
             )
         alight, out = fire.seen_by(job, seen, start or scenario.start)
         try:
-            scenario = restart(scenario, alight, start or scenario.start, inputs.hours)
+            scenario = restart(scenario, alight, start or scenario.start, inputs.run.hours)
         except InputError as error:
             raise error.about(seen.source) from error
     else:
@@ -132,7 +135,7 @@ def change(job: BuildJob, scenario: Scenario) -> Built:
         ignitions = () if seen.sparks else scenario.ignitions
         if seen.sparks:
             job.assume("Observed fire", ())
-        scenario = replace(scenario, hours=inputs.hours or scenario.hours, ignitions=ignitions)
+        scenario = replace(scenario, hours=inputs.run.hours or scenario.hours, ignitions=ignitions)
     _check_covered(job, old, scenario)
     return _complete(job, scenario, seen, alight, out, fresh=False)
 
@@ -147,10 +150,10 @@ def _complete(
 ) -> Built:
     inputs = job.inputs
     settings = {
-        "name": inputs.name,
-        "step_minutes": inputs.step,
-        "spread": inputs.spread,
-        "spotting": inputs.spotting,
+        "name": inputs.run.name,
+        "step_minutes": inputs.run.step_minutes,
+        "spread": inputs.fire.spread,
+        "spotting": inputs.fire.spotting,
         "ignitions": scenario.ignitions + fire.ignitions(job, seen, scenario),
     }
     scenario = replace(scenario, **{key: one for key, one in settings.items() if one is not None})  # type: ignore[arg-type]
@@ -169,7 +172,7 @@ def _complete(
 
 
 def _zone(job: BuildJob, place: BaseGeometry) -> tzinfo:
-    text = job.inputs.start or "now"
+    text = job.inputs.run.start or "now"
     if text.strip().lower() != "now" and (zone := times.parse_time(text, "--start").tzinfo):
         return zone
     zone = times.zone_by_longitude(place.centroid.x)
@@ -181,8 +184,8 @@ def _zone(job: BuildJob, place: BaseGeometry) -> tzinfo:
 
 
 def _start(job: BuildJob, seen: fire.StartingFire, zone: tzinfo, now: bool) -> datetime:
-    if job.inputs.start is not None:
-        return times.in_zone(job.inputs.start, "--start", zone)
+    if job.inputs.run.start is not None:
+        return times.in_zone(job.inputs.run.start, "--start", zone)
     start, basis = seen.time, "the fire's file"
     if start is None:
         start, basis = weather.first_time(job.inputs, zone), "the weather's first row"

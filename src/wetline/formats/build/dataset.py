@@ -12,7 +12,7 @@ import shapely
 
 from wetline.errors import InputError
 from wetline.formats.build import times
-from wetline.formats.build.inputs import flag
+from wetline.formats.build.inputs import OPTIONS, flag
 from wetline.formats.build.job import BuildJob
 from wetline.formats.gis import extent, identify, legends, roles
 from wetline.formats.gis.raster import Raster, open_raster
@@ -59,7 +59,7 @@ def adopt(job: BuildJob, contents: Contents, label: str) -> None:
         if files and not job.inputs.given(role) and (role in _TAKEN_WHOLE or len(files) == 1):
             found[role] = tuple(files) if role in _TAKEN_WHOLE else files[0]
             files.clear()
-    job.inputs = replace(job.inputs, **found)
+    job.inputs = job.inputs.changed(**found)
     _adopt_lookup(job, contents.files["lookup"])
     _adopt_fire(job, contents)
     spare: dict[str | None, list[str]] = defaultdict(list)
@@ -76,14 +76,14 @@ def _adopt_rasters(job: BuildJob, contents: Contents, label: str) -> None:
     taken = bool(job.inputs.given(*_RIVALS))
     for role in sorted(filter(None, contents.rasters), key=lambda role: role != "curing"):
         layers = contents.rasters[role]
-        if getattr(job.inputs, role, None) is not None or (role in _RIVALS and taken):
+        if (role in OPTIONS and job.inputs.given(role)) or (role in _RIVALS and taken):
             continue
         if role in ("red", "near_infrared") and not {"red", "near_infrared"} <= {*contents.rasters}:
             continue
         best = _likeliest(role, layers, job)
         if len(best) > 1:
             cause = f"it has {len(best)} layers of {role} ({some([one.label for one in best])})"
-            remedy = f"Name one with {flag(role)}." if hasattr(job.inputs, role) else "Keep one."
+            remedy = f"Name one with {flag(role)}." if role in OPTIONS else "Keep one."
             raise InputError(cause, remedy, label)
         job.layers[role] = best[0]
         layers.remove(best[0])
@@ -97,7 +97,7 @@ def _likeliest(role: str, layers: list[Raster], job: BuildJob) -> list[Raster]:
             return "density" not in name, "slpp" in name
         system = legends.system_named_in(name)
         fits = system in legends.systems_that_fit(np.unique(layer.sample()).tolist())
-        wanted = system is not None and system == job.inputs.fuel_system
+        wanted = system is not None and system == job.inputs.fuel.system
         return wanted, system not in legends.LAND_COVERS, system == "fbfm40", fits
 
     if len(layers) == 1:
@@ -107,12 +107,14 @@ def _likeliest(role: str, layers: list[Raster], job: BuildJob) -> list[Raster]:
 
 
 def _adopt_lookup(job: BuildJob, lookups: list[Source]) -> None:
-    fuel = job.layers.get("fuel") if job.inputs.fuel is None else open_raster(job.inputs.fuel)
-    if job.inputs.lookup is None and fuel:
+    fuel = (
+        job.layers.get("fuel") if job.inputs.fuel.map is None else open_raster(job.inputs.fuel.map)
+    )
+    if job.inputs.fuel.lookup is None and fuel:
         system = legends.system_named_in(roles.name_of(fuel))
         fitting = [file for file in lookups if legends.system_named_in(file.name) == system]
         if len(fitting) == 1:
-            job.inputs = replace(job.inputs, lookup=fitting[0])
+            job.inputs = job.inputs.changed(lookup=fitting[0])
             lookups.remove(fitting[0])
 
 
@@ -120,7 +122,7 @@ def _adopt_fire(job: BuildJob, contents: Contents) -> None:
     """Take the ignitions that fall in the run, and the perimeter of its start as burned."""
     inputs = job.inputs
     fires, ignitions, cells = (contents.files[role] for role in _FIRE)
-    start = None if inputs.start is None else times.parse_time(inputs.start, "--start")
+    start = None if inputs.run.start is None else times.parse_time(inputs.run.start, "--start")
     start = start and start.replace(tzinfo=None)
 
     def take(files: list[Source], hours: float, untimed: bool) -> list[Source]:
@@ -136,16 +138,16 @@ def _adopt_fire(job: BuildJob, contents: Contents) -> None:
     if not inputs.given("ignition", "observed"):
         named = sorted(filter(None, (time_in(file.name) for file in ignitions)))
         start = start or next((time for time in named if time.date() == named[-1].date()), None)
-        if chosen := take(ignitions, inputs.hours or times.DEFAULT_HOURS, untimed=True):
-            inputs = replace(inputs, ignition=tuple(chosen))
+        if chosen := take(ignitions, inputs.run.hours or times.DEFAULT_HOURS, untimed=True):
+            inputs = inputs.changed(ignition=tuple(chosen))
         elif cells and "fuel" in job.layers:
             cells.sort(key=lambda file: file.name.lower() != "ignitions.csv")
-            inputs = replace(inputs, ignition=_cell2fire_ignition(job, cells.pop(0)))
+            inputs = inputs.changed(ignition=_cell2fire_ignition(job, cells.pop(0)))
         elif fires:
-            inputs = replace(inputs, observed=tuple(fires))
+            inputs = inputs.changed(observed=tuple(fires))
             fires.clear()
-    if start and inputs.ignition and not inputs.burned:
-        inputs = replace(inputs, burned=tuple(take(fires, 0, untimed=False)))
+    if start and inputs.fire.ignition and not inputs.fire.burned:
+        inputs = inputs.changed(burned=tuple(take(fires, 0, untimed=False)))
     job.inputs = inputs
 
 

@@ -14,7 +14,7 @@ from wetline.errors import InputError
 from wetline.formats import scenario_file
 from wetline.formats.atomic import StrPath
 from wetline.formats.build import dataset, fuel, summary
-from wetline.formats.build.inputs import flag
+from wetline.formats.build.inputs import OPTIONS, flag
 from wetline.formats.gis import align, drivers, extent, identify, legends, observed, points, roles
 from wetline.formats.gis.raster import Raster, open_raster
 from wetline.formats.gis.source import Source, locate, some
@@ -160,7 +160,7 @@ def _table(source: Source, kind: str | None) -> Iterator[str]:
 def _option(role: str | None) -> str:
     if role is None:
         return ""
-    usual = "--from with its folder" if role.startswith("canopy") else flag(role)
+    usual = flag(role) if role in OPTIONS else "--from with its folder"
     return f" (for {_OPTIONS.get(role, usual)})"
 
 

@@ -51,9 +51,9 @@ class StartingFire:
 
 def read(job: BuildJob, area: BaseGeometry, zone: tzinfo) -> StartingFire:
     """The ignitions and observations inside the map's `area`."""
-    fire, order = StartingFire(), job.inputs.date_order
-    given = [(path, False) for path in job.inputs.ignition]
-    for path, seen in given + [(path, True) for path in job.inputs.observed]:
+    fire, order = StartingFire(), job.inputs.run.date_order
+    given = [(path, False) for path in job.inputs.fire.ignition]
+    for path, seen in given + [(path, True) for path in job.inputs.fire.observed]:
         if not seen and (point := _point(path)):
             if not area.intersects(point):
                 raise extent.off_the_map("the ignition", point, area, "--ignition")

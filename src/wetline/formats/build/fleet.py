@@ -19,31 +19,33 @@ from wetline.scenario.scenario import Scenario
 def apply(job: BuildJob, scenario: Scenario) -> Scenario:
     """A fleet file replaces the units, and counts add to them. Closed areas add up."""
     inputs, fleet = job.inputs, scenario.fleet
-    if inputs.resource_types is not None:
-        with (source := locate(inputs.resource_types)).blamed():
+    if inputs.fleet.types is not None:
+        with (source := locate(inputs.fleet.types)).blamed():
             types = parse_types(read_text(source.path))
         names = [kind.name for kind in types]
         kept = tuple(kind for kind in fleet.types if kind.name not in names)
         fleet = replace(fleet, types=kept + types)
         job.tell("Resource types", source, some(names, 20))
-    if inputs.safety_margin is not None:
-        fleet = replace(fleet, safety_margin_minutes=inputs.safety_margin)
-    for path in inputs.closed:
+    if inputs.fleet.safety_margin_minutes is not None:
+        fleet = replace(fleet, safety_margin_minutes=inputs.fleet.safety_margin_minutes)
+    for path in inputs.fleet.closed:
         if os.fspath(path) == "none":
             fleet = replace(fleet, closed=())
             job.tell("Closed", "all areas are open again")
         else:
             areas = job.areas_on(scenario.grid, path, "Closed", "clos").geometries
             fleet = replace(fleet, closed=tuple(dict.fromkeys((*fleet.closed, *areas))))
-    if inputs.fleet is not None:
-        units, notes = read_fleet(inputs.fleet, replace(scenario, fleet=fleet), inputs.date_order)
+    if inputs.fleet.table is not None:
+        units, notes = read_fleet(
+            inputs.fleet.table, replace(scenario, fleet=fleet), inputs.run.date_order
+        )
         fleet = replace(fleet, units=units)
-        job.tell("Fleet", inputs.fleet, f"{len(units)} units", *notes)
+        job.tell("Fleet", inputs.fleet.table, f"{len(units)} units", *notes)
         job.assume("Fleet", ())
     scenario = replace(scenario, fleet=fleet)
-    if inputs.resources is not None:
-        scenario = _mustered(scenario, inputs.resources)
-    for text in inputs.pin:
+    if inputs.fleet.counts is not None:
+        scenario = _mustered(scenario, inputs.fleet.counts)
+    for text in inputs.fleet.pins:
         units = _pinned(job, scenario, text)
         scenario = replace(scenario, fleet=replace(scenario.fleet, units=units))
     return scenario

@@ -27,7 +27,7 @@ _MAX_CLASSES = 250  # Cells hold a class in one byte, and painting on the map ad
 
 def choose_grid(job: BuildJob, raster: Raster, fire: BaseGeometry | None) -> Grid:
     """The whole fuel map, or the part around the fire if it is asked for or the map is vast."""
-    radius_km, size = job.inputs.radius, job.inputs.cell_size
+    radius_km, size = job.inputs.map.radius_km, job.inputs.map.cell_size_m
     if radius_km is None and fire is not None and math.prod(raster.shape) > _WHOLE_UP_TO_CELLS:
         radius_km = DEFAULT_RADIUS_KM
         job.tell("Map", f"{radius_km:g} km around the fire are kept; --radius changes that")
@@ -68,7 +68,12 @@ def read_fuel(job: BuildJob, raster: Raster, grid: Grid) -> tuple[tuple[FuelClas
         remedy = f"Give a map of up to {_MAX_CLASSES} whole codes, resampled by nearest neighbour."
         raise InputError(f"{cause}, which cannot be fuel codes", remedy, raster.label)
     legend, meaning = _legend(job, raster, present)
-    if 0 not in legend and 0 in present and _system(job, raster) != "fbp" and not job.inputs.lookup:
+    if (
+        0 not in legend
+        and 0 in present
+        and _system(job, raster) != "fbp"
+        and not job.inputs.fuel.lookup
+    ):
         legend[0] = FuelClass(0, NO_DATA.name, NON_FUEL)  # what clipping leaves outside an area
     if unknown := [code for code in present if code not in legend]:
         counts = [f"{code:g} ({np.count_nonzero(values == code):,} cells)" for code in unknown[:8]]
@@ -91,11 +96,11 @@ def read_fuel(job: BuildJob, raster: Raster, grid: Grid) -> tuple[tuple[FuelClas
 
 def _system(job: BuildJob, raster: Raster) -> str | None:
     named = legends.system_named_in(roles.name_of(raster))
-    return job.inputs.fuel_system or (None if job.inputs.lookup else named)
+    return job.inputs.fuel.system or (None if job.inputs.fuel.lookup else named)
 
 
 def _legend(job: BuildJob, raster: Raster, codes: list[float]) -> tuple[legends.Legend, str]:
-    system, lookup = _system(job, raster), job.inputs.lookup
+    system, lookup = _system(job, raster), job.inputs.fuel.lookup
     named = legends.system_named_in(roles.name_of(raster))
     job.assume("Fuel", ())
     if (cover := system or named) in legends.LAND_COVERS:
@@ -110,7 +115,7 @@ def _legend(job: BuildJob, raster: Raster, codes: list[float]) -> tuple[legends.
         cause = "it needs custom fuel models or a conversion file"
         raise InputError(cause, "Give --lookup with a standard model for each code.", raster.label)
     if system:
-        by_name = "" if job.inputs.fuel_system else " (going by its name)"
+        by_name = "" if job.inputs.fuel.system else " (going by its name)"
         return legends.legend_of(system), legends.SYSTEMS[system] + by_name
     if roles.is_landscape(raster):
         return legends.legend_of("fbfm13") | legends.legend_of("fbfm40"), "the US fuel models"

@@ -25,15 +25,15 @@ _OPEN_WATER = FuelClass(-1, "Water", WATER)
 def apply(job: BuildJob, scenario: Scenario) -> Scenario:
     """Each layer adds to what the scenario has."""
     grid, terrain, burned = scenario.grid, scenario.terrain, scenario.burned
-    for path in job.inputs.roads:
+    for path in job.inputs.ground.roads:
         cells, edge = _cells(job, grid, path, "Roads", "road|street|highway|line")
         terrain = replace(terrain, roads=_joined(terrain.roads, cells | edge))
-    for path in job.inputs.water:
+    for path in job.inputs.ground.water:
         cells, edge = _cells(job, grid, path, "Water", "water|hydro|lake|river")
         terrain = replace(terrain, water=_joined(terrain.water, cells | edge))
         terrain = _flooded(terrain, cells & ~edge)
         job.assume("Water", ["Aircraft can refill anywhere on the water that was given."])
-    for path in job.inputs.burned:
+    for path in job.inputs.fire.burned:
         burned = _joined(burned, _burned(job, scenario, path))
     return replace(scenario, terrain=terrain, burned=burned)
 

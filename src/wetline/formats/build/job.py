@@ -14,7 +14,7 @@ from pyproj import CRS
 from wetline._arrays import Bools, Floats
 from wetline.errors import InputError
 from wetline.formats.atomic import StrPath
-from wetline.formats.build.inputs import Inputs
+from wetline.formats.build.inputs import OPTIONS, Inputs
 from wetline.formats.gis import align, extent, roles
 from wetline.formats.gis.observed import Observation
 from wetline.formats.gis.points import read_shapes
@@ -49,12 +49,12 @@ class BuildJob:
 
     @property
     def crs(self) -> CRS | None:
-        return None if self.inputs.crs is None else extent.parse_crs(self.inputs.crs)
+        return None if self.inputs.map.crs is None else extent.parse_crs(self.inputs.map.crs)
 
     def copy(self, **changes: Any) -> BuildJob:
         """A job with changed inputs, whose account goes its own way."""
         parts = {item.name: copy.copy(getattr(self, item.name)) for item in fields(self)}
-        return replace(BuildJob(**parts), inputs=replace(self.inputs, **changes))
+        return replace(BuildJob(**parts), inputs=self.inputs.changed(**changes))
 
     def tell(self, topic: str, *parts: object) -> None:
         self.understood.append(f"{topic}: {'; '.join(map(str, parts)).rstrip('.')}.")
@@ -65,7 +65,7 @@ class BuildJob:
 
     def raster(self, role: str) -> Raster | None:
         """The layer that an option gives, or else the one in the data set."""
-        if (path := getattr(self.inputs, role, None)) is not None:
+        if role in OPTIONS and (path := self.inputs.get(role)) is not None:
             return self.placed(roles.band_for(open_raster(path), role))
         return self.placed(self.layers[role]) if role in self.layers else None
 

@@ -19,7 +19,7 @@ _DENSITY = re.compile(r"dens|_pd_|km2|km²|per.?km", re.IGNORECASE)
 def read_population(job: BuildJob, raster: Raster, scenario: Scenario) -> Floats:
     grid, terrain = scenario.grid, scenario.terrain
     named = "density" if _DENSITY.search(f"{roles.name_of(raster)} {raster.band.unit}") else "count"
-    unit = job.inputs.population_unit or named
+    unit = job.inputs.values.population_unit or named
     values, transform = align.window_under(raster, grid)
     values = np.nan_to_num(values).clip(0)
     pixel_m = align.pixel_size_m(raster, *grid.centre)
@@ -35,7 +35,7 @@ def read_population(job: BuildJob, raster: Raster, scenario: Scenario) -> Floats
     else:
         job.assume("People", ())
     meaning = "people a square kilometre of land" if unit == "density" else "people a cell"
-    hint = "" if job.inputs.population_unit else " (--population-unit changes that)"
+    hint = "" if job.inputs.values.population_unit else " (--population-unit changes that)"
     job.tell("Population", raster.label, f"read as {meaning}{hint}", f"{people.sum():,.0f} in all")
     if not people.any():
         job.warnings.append(f"{raster.label} has nobody on the map.")

@@ -25,7 +25,7 @@ def apply(job: BuildJob, scenario: Scenario) -> Scenario:
     if raster := job.raster("elevation"):
         heights = _elevation_m(job, raster, grid)
         terrain = replace(terrain, elevation_m=heights, slope_pct=None, aspect_deg=None)
-    elif job.inputs.elevation_unit:
+    elif job.inputs.relief.elevation_unit:
         raise InputError("there is no elevation layer", "Give --elevation too.", "--elevation-unit")
     slope, aspect = job.raster("slope"), job.raster("aspect")
     if slope and aspect:
@@ -44,7 +44,7 @@ def apply(job: BuildJob, scenario: Scenario) -> Scenario:
 def _elevation_m(job: BuildJob, raster: Raster, grid: Grid) -> Floats:
     heights = job.resample(raster, grid, "smooth", "the nearest heights fill the gaps")
     stated = raster.band.tags.get("ELEVATION_UNIT_NAME", raster.band.unit).lower()
-    unit = job.inputs.elevation_unit or ("ft" if stated.startswith(("f", "us")) else "m")
+    unit = job.inputs.relief.elevation_unit or ("ft" if stated.startswith(("f", "us")) else "m")
     heights *= FOOT_M if unit == "ft" else 1
     heights[heights == -32768] = np.nan  # SRTM's voids
     low, high = np.nanmin(heights), np.nanmax(heights)

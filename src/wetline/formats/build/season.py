@@ -29,9 +29,11 @@ def apply(job: BuildJob, scenario: Scenario, fresh: bool) -> tuple[Scenario, flo
         terrain = replace(terrain, curing_pct=layer)
     stated = {
         "curing_pct": curing_pct,
-        "green": None if inputs.leaves is None else inputs.leaves == "green",
-        "standing_grass": None if inputs.grass is None else inputs.grass == "standing",
-        "foliar_moisture_pct": inputs.foliar_moisture,
+        "green": None if inputs.season.leaves is None else inputs.season.leaves == "green",
+        "standing_grass": None
+        if inputs.season.grass is None
+        else inputs.season.grass == "standing",
+        "foliar_moisture_pct": inputs.season.foliar_moisture_pct,
     }
     systems = {fuel.system for fuel in terrain.classes}
     if "fbp" not in systems and (idle := inputs.given("leaves", "grass")):
@@ -56,12 +58,10 @@ def apply(job: BuildJob, scenario: Scenario, fresh: bool) -> tuple[Scenario, flo
 
 def _curing(job: BuildJob, scenario: Scenario) -> tuple[float | None, Floats | None]:
     inputs, terrain = job.inputs, scenario.terrain
-    if len(ways := inputs.given("curing", "ndvi", "red")) > 1:
-        raise InputError("each of these sets the curing", "Give one.", " and ".join(ways))
-    if inputs.curing is not None:
+    if inputs.season.curing is not None:
         job.assume("Curing", ())
         try:
-            return float(str(inputs.curing).rstrip("% ")), None
+            return float(str(inputs.season.curing).rstrip("% ")), None
         except ValueError:
             pass  # a path
     if raster := job.raster("curing"):

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from dataclasses import replace
 from pathlib import PureWindowsPath
 from typing import Any
 
@@ -64,14 +63,14 @@ def apply_files(
         if len(sources) > 1:
             raise InputError("a scenario came with other files", "Open it alone.", saved[0])
         return job.finish(scenario_file.loads(saved[0].path.read_bytes(), saved[0].label))
-    _sort(job, sources, role or ("fuel" if job.inputs.fuel_system else None), label)
+    _sort(job, sources, role or ("fuel" if job.inputs.fuel.system else None), label)
     if scenario is not None and not _is_another_landscape(job, scenario):
         return builder.change(job, scenario)
-    if job.inputs.fuel is None and "fuel" not in job.layers:
+    if job.inputs.fuel.map is None and "fuel" not in job.layers:
         remedy = "Start an incident first, or drop a fuel map with it."
         raise InputError("there is no map to put it on", remedy, label)
     if not weather.has_series(job.inputs):
-        job.inputs = replace(job.inputs, wind_speed=_WIND_KMH, wind_from=_WIND_FROM_DEG)
+        job.inputs = job.inputs.changed(wind_speed=_WIND_KMH, wind_from=_WIND_FROM_DEG)
         job.warnings.append(f"No wind was given, so it is {_WIND_KMH:g} km/h from the west.")
     return builder.create(job, now=True)
 
@@ -113,7 +112,7 @@ def _sort(job: BuildJob, sources: list[Source], role: str | None, label: str) ->
         if not meant or (role in _ONE_FILE and len(meant) > 1):
             raise InputError(f"it is not clear which file is {role}", "Drop that one alone.", label)
         given = meant[0] if role in _ONE_FILE else tuple(meant)
-        job.inputs = replace(job.inputs, **{"observed" if role == "fire" else role: given})  # type: ignore[arg-type]
+        job.inputs = job.inputs.changed(**{"observed" if role == "fire" else role: given})
         contents = dataset.Contents([source for source in main if source not in meant])
     before = job.inputs
     dataset.adopt(job, contents, label)

@@ -36,29 +36,30 @@ def apply(job: BuildJob, scenario: Scenario) -> Scenario:
     inputs, values = job.inputs, scenario.values
     if raster := job.raster("population"):
         values = replace(values, people=read_population(job, raster, scenario))
-    elif inputs.population_unit:
+    elif inputs.values.population_unit:
         raise InputError(
             "there is no population map", "Give --population too.", "--population-unit"
         )
     old = scenario.values
     if old.places and (
-        (raster and old.people is not None) or (inputs.buildings and old.buildings is not None)
+        (raster and old.people is not None)
+        or (inputs.values.buildings and old.buildings is not None)
     ):
         job.warnings.append("The new layer also replaces the figures that came with named places.")
-    if inputs.buildings:
+    if inputs.values.buildings:
         layers = [
             job.features_on(scenario.grid, path, "Buildings", "building|footprint|structure")
-            for path in inputs.buildings
+            for path in inputs.values.buildings
         ]
         counts = sum(_count(scenario.grid, layer) for layer in layers)
         values = replace(values, buildings=np.asarray(counts, np.float32))
-    for path in inputs.values:
+    for path in inputs.values.places:
         values = _with_places(job, scenario.grid, values, path)
     costs = {
-        "per_ha": inputs.cost_hectare,
-        "per_ha_hour_burning": inputs.cost_hour,
-        "per_person": inputs.cost_person,
-        "per_building": inputs.cost_building,
+        "per_ha": inputs.values.cost_hectare,
+        "per_ha_hour_burning": inputs.values.cost_hour,
+        "per_person": inputs.values.cost_person,
+        "per_building": inputs.values.cost_building,
     }
     costs_given = {name: cost for name, cost in costs.items() if cost is not None}
     values = replace(values, costs=replace(values.costs, **costs_given))

@@ -34,7 +34,9 @@ def apply(job: BuildJob, scenario: Scenario, curing_pct: float | None, fresh: bo
             scenario = _built(job, scenario, options, curing_pct, named)
         else:
             scenario = _edited(job, scenario, options, curing_pct, named)
-    patches = tuple(_patch(job, scenario, os.fspath(text)) for text in job.inputs.wind_patch)
+    patches = tuple(
+        _patch(job, scenario, os.fspath(text)) for text in job.inputs.weather.wind_patch
+    )
     if patches:
         scenario = replace(scenario, weather=replace(scenario.weather, patches=patches))
         fixed = " and ".join(f"{patch.wind_from_deg:g}°" for patch in patches)
@@ -43,7 +45,7 @@ def apply(job: BuildJob, scenario: Scenario, curing_pct: float | None, fresh: bo
         scenario = replace(scenario, uncertainty=scenario.uncertainty.unfitted())
         job.assume("Fit", ())
         job.warnings.append("The corrections fitted to the old wind are dropped. Fit again.")
-    if (factor := job.inputs.variation) is not None:
+    if (factor := job.inputs.weather.variation) is not None:
         scenario = replace(scenario, uncertainty=scenario.uncertainty.times_the_usual(factor))
     return scenario
 
@@ -67,32 +69,32 @@ def _options(
     inputs: Inputs, zone: tzinfo | None
 ) -> Iterator[tuple[WeatherOptions, Callable[[str], str]]]:
     """Also yields a function that gives files in a sentence the names that the user knows."""
-    sources = [source for path in inputs.weather for source in _sources(locate(path))]
+    sources = [source for path in inputs.weather.files for source in _sources(locate(path))]
 
     def named(sentence: str) -> str:
         for source in sources:
             sentence = sentence.replace(str(source.path), source.label)
         return sentence
 
-    until = inputs.wind_shift_until
+    until = inputs.weather.wind_shift_until
     dated_otherwise = inputs.given("ignition", "observed", "fleet")
     options = WeatherOptions(
         paths=tuple(source.path for source in sources),
-        starting_codes=_numbers(inputs.starting_codes, "--starting-codes"),
-        hourly_ffmc=inputs.hourly_ffmc,
-        wind_speed_kmh=inputs.wind_speed,
-        wind_from_deg=inputs.wind_from,
-        ffmc=inputs.ffmc,
-        bui=inputs.bui,
-        moisture_pct=_numbers(inputs.moisture, "--moisture"),
-        wind_shift_deg=inputs.wind_shift,
+        starting_codes=_numbers(inputs.weather.starting_codes, "--starting-codes"),
+        hourly_ffmc=inputs.weather.hourly_ffmc,
+        wind_speed_kmh=inputs.weather.wind_speed,
+        wind_from_deg=inputs.weather.wind_from,
+        ffmc=inputs.weather.ffmc,
+        bui=inputs.weather.bui,
+        moisture_pct=_numbers(inputs.weather.moisture, "--moisture"),
+        wind_shift_deg=inputs.weather.wind_shift,
         wind_shift_until=None
         if until is None
         else times.in_zone(until, "--wind-shift-until", zone),
-        wind_unit=inputs.wind_unit,
-        temperature_unit=inputs.temperature_unit,
-        date_order=None if dated_otherwise and not sources else inputs.date_order,
-        time_zone=inputs.weather_zone,
+        wind_unit=inputs.weather.wind_unit,
+        temperature_unit=inputs.weather.temperature_unit,
+        date_order=None if dated_otherwise and not sources else inputs.run.date_order,
+        time_zone=inputs.weather.weather_zone,
     )
     with ExitStack() as stack:
         for source in sources:
@@ -165,9 +167,7 @@ def _edited(
         until = times.minutes_between(scenario.start, options.wind_shift_until)
     periods = tuple(_changed(one, options, dryness, until) for one in _split(scenario, until))
     if changes:
-        said = ", ".join(
-            f"{one} {getattr(job.inputs, one[2:].replace('-', '_'))}" for one in changes
-        )
+        said = ", ".join(f"{one} {job.inputs.get(one[2:].replace('-', '_'))}" for one in changes)
         earlier = [line for line in scenario.assumptions if line.startswith("Weather: ")]
         earlier = [line.removeprefix("Weather: ") for line in earlier]
         job.assume("Weather", [*earlier, f"Later changed by hand: {said}."])
