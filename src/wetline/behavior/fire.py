@@ -6,13 +6,13 @@ period of weather, and `behave` for each cell.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from wetline._arrays import Floats
-from wetline._jit import hot, kernel
+from wetline._jit import hot, inner, kernel
 from wetline.behavior import fbp, rothermel
 from wetline.behavior.conditions import Conditions, Season
 from wetline.behavior.fuels import FuelClass
@@ -22,19 +22,28 @@ __all__ = [
     "PREPARED", "Fire", "Site", "behave", "fire_at", "flame_length_m", "fuel_table", "prepare"
 ]  # fmt: skip
 
-PREPARED = max(fbp.COLUMNS, rothermel.COLUMNS)
+_OWN_MOISTURE = max(fbp.COLUMNS, rothermel.COLUMNS)  # five columns, 0 where the weather's holds
+PREPARED = _OWN_MOISTURE + 5
 
 _FBP, _US = 1, 2  # in column 0, where non-fuel has 0
 
 
-def fuel_table(classes: Sequence[FuelClass], season: Season) -> Floats:
-    """The constants of each class, in the shape (classes, PREPARED)."""
+def fuel_table(
+    classes: Sequence[FuelClass],
+    season: Season,
+    moistures_pct: Mapping[str, Sequence[float]] | None = None,
+) -> Floats:
+    """The constants of each class, in the shape (classes, PREPARED).
+
+    `moistures_pct` gives US fuel models five moistures of their own; 0 stands for the weather's.
+    """
     table = np.zeros((len(classes), PREPARED))
     for row, fuel in zip(table, classes, strict=True):
         if fuel.burns:
             describe = fbp.describe if fuel.system == "fbp" else rothermel.describe
             columns = [_FBP if fuel.system == "fbp" else _US, *describe(fuel, season)]
             row[: len(columns)] = columns
+            row[_OWN_MOISTURE:] = (moistures_pct or {}).get(fuel.model, 0)
     return table
 
 
@@ -47,7 +56,20 @@ def prepare(table: Floats, conditions: Conditions, out: Floats) -> None:
         if table[i, 0] == _FBP:
             fbp.prepare(out, i, conditions)
         elif table[i, 0] == _US:
-            rothermel.prepare(out, i, conditions)
+            rothermel.prepare(out, i, _with_own_moistures(table, i, conditions))
+
+
+@inner
+def _with_own_moistures(table: Floats, i: int, general: Conditions) -> Conditions:
+    return Conditions(
+        general.ffmc,
+        general.bui,
+        table[i, _OWN_MOISTURE] or general.moisture_1h_pct,
+        table[i, _OWN_MOISTURE + 1] or general.moisture_10h_pct,
+        table[i, _OWN_MOISTURE + 2] or general.moisture_100h_pct,
+        table[i, _OWN_MOISTURE + 3] or general.moisture_herb_pct,
+        table[i, _OWN_MOISTURE + 4] or general.moisture_woody_pct,
+    )
 
 
 @kernel

@@ -50,7 +50,11 @@ def pack(scenario: Scenario) -> Map:
     fuels = np.zeros(len(terrain.classes), r.FUEL)
     fuels["burn_minutes"] = [BURN_MINUTES[fuel.cover] for fuel in terrain.classes]
     fuels["cover"] = [r.COVERS.index(f.cover) if f.burns else 0 for f in terrain.classes]
-    table = fuel_table(terrain.classes, scenario.season)
+    moistures = {
+        own.model: (*(own.dead_pct or (0, 0, 0)), *(own.live_pct or (0, 0)))
+        for own in scenario.weather.moistures
+    }
+    table = fuel_table(terrain.classes, scenario.season, moistures)
     return Map(status, _ground(scenario), layers, fuels, *edges_for(grid.cols), table)
 
 

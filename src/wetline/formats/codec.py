@@ -26,6 +26,7 @@ from wetline._arrays import Bools, Floats, Ints
 from wetline.formats.packed import Packed
 
 _KINDS = {Bools: "b", Ints: "iu", Floats: "f"}
+_PLAIN = float, int, str, bool
 
 
 class Malformed(ValueError):  # noqa: N818
@@ -34,6 +35,8 @@ class Malformed(ValueError):  # noqa: N818
 
 def encode(value: object) -> Any:
     """`value` as dicts, lists, strings, finite numbers, booleans and None."""
+    if value is None or (type(value) is float and math.isfinite(value)):
+        return value
     if isinstance(value, np.ndarray):
         return encode(Packed.of(value))
     if isinstance(value, BaseGeometry):
@@ -54,6 +57,8 @@ def encode(value: object) -> Any:
 
 def decode(hint: Any, data: object, key: str = "") -> Any:
     """The inverse of `encode` for a value of type `hint`. Missing keys take their defaults."""
+    if type(data) is hint and hint in _PLAIN:  # Weeks of weather are mostly these.
+        return data
     try:
         return _decode(hint, data, key)
     except Malformed:

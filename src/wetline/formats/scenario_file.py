@@ -10,6 +10,7 @@ import codecs
 import dataclasses
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
@@ -24,9 +25,10 @@ from wetline.formats import atomic, codec
 from wetline.formats.atomic import StrPath
 from wetline.formats.packed import unpacked_bytes
 from wetline.scenario.scenario import Scenario
+from wetline.scenario.weather import Weather
 
 FORMAT = "wetline-scenario"
-VERSION = 1
+VERSION = 2
 MAX_FILE_BYTES = 2 * 2**30
 MAX_UNPACKED_BYTES = 8 * 2**30
 
@@ -87,6 +89,10 @@ def from_document(document: object, source: StrPath = "") -> Scenario:
         _require(version >= 1, "version", f"there is no version {version}")
         _limit(unpacked_bytes(fields), MAX_UNPACKED_BYTES, "its layers unpack to", source)
         scenario: Scenario = codec.decode(Scenario, fields)
+        if "known_minutes" not in fields["weather"] and len(scenario.weather.periods) > 1:
+            # Version 1 held the weather of its own run, and no more.
+            weather = replace(scenario.weather, known_minutes=(0.0, scenario.end_minute))
+            scenario = replace(scenario, weather=weather)
         check(scenario)
     except (codec.Malformed, RecursionError) as error:
         raise InputError(f"the scenario is damaged ({error})", _REMAKE, source) from error
@@ -120,9 +126,7 @@ def check(scenario: Scenario) -> None:
             _require(math.isfinite(leaf) or unbounded, key, f"it cannot be {leaf}")
     fuel, classes = scenario.terrain.fuel, scenario.terrain.classes
     _require(0 <= fuel.min() <= fuel.max() < len(classes), "terrain.fuel", "a class is not listed")
-    minutes = [period.minute for period in scenario.weather.periods]
-    in_order = minutes and minutes[0] <= 0 and all(a <= b for a, b in pairwise(minutes))
-    _require(in_order, "weather.periods", "they must start at minute 0 and go on in order")
+    _check_weather(scenario.weather)
     _require(scenario.start.utcoffset() is not None, "start", "it has no UTC offset")
     _require(scenario.hours > 0, "hours", "it must be above 0")
     _require(scenario.step_minutes > 0, "step_minutes", "it must be above 0")
@@ -138,6 +142,17 @@ def check(scenario: Scenario) -> None:
     except CRSError:
         projected = False
     _require(projected, "grid.crs", "it is not a known projection")
+
+
+def _check_weather(weather: Weather) -> None:
+    series = {f"weather.members[{at}]": member for at, member in enumerate(weather.members)}
+    named = {None, *range(len(weather.grids))}
+    for key, periods in ({"weather.periods": weather.periods} | series).items():
+        minutes = [period.minute for period in periods]
+        in_order = minutes and minutes[0] <= 0 and all(a <= b for a, b in pairwise(minutes))
+        _require(in_order, key, "they must start at minute 0 and go on in order")
+        grids = {period.grid for period in weather.earlier + periods}
+        _require(grids <= named, key, "one names a wind grid that is not listed")
 
 
 def _require(holds: object, key: str, otherwise: str) -> None:

@@ -17,6 +17,7 @@ from wetline.incident.strategy import Strategy
 from wetline.incident.threats import ArrivalLog
 from wetline.landscape.problem import Landscape
 from wetline.landscape.state import FireState
+from wetline.scenario.coverage import weather_warnings
 from wetline.scenario.scenario import Scenario
 
 MAX_RUNS = 1_000_000
@@ -79,6 +80,7 @@ def check_runs(runs: int, seed: int, fewest: int) -> None:
 
 
 def _warnings(job: EnsembleJob, burn: BurnMap, outcomes: Outcomes) -> Iterator[str]:
+    yield from weather_warnings(job.landscape.scenario, job.until_minute)
     if count := int(outcomes.reached_edge.sum()):
         yield (
             f"The fire reaches {_edge(burn)} in {count:,} of {len(outcomes.loss):,} runs. Nothing "

@@ -81,7 +81,7 @@ def demo() -> Scenario:
         name="Larch Hollow (made up)",
         grid=_GRID,
         terrain=Terrain(classes, fuel, elevation.astype(np.float32), roads=roads),
-        weather=Weather(periods),
+        weather=Weather(periods, known_minutes=(0.0, 60.0 * len(periods))),
         start=datetime.fromisoformat("2025-08-12T13:00-07:00"),
         hours=6.0,
         ignitions=(Ignition(_GRID.outline(near(_FIRE, 4, 6) < 1)),),
