@@ -29,6 +29,7 @@ COMMANDS: dict[str, str] = {
     "inspect": "inspect:inspect",
     "table": "inspect:table",
     "study": "study:study",
+    "place": "place:place",
 }
 
 BAD_INPUT = 2
