@@ -16,6 +16,7 @@ from scipy.sparse.csgraph import dijkstra
 from tests import scenarios
 from tests.landscape.plains import plain, with_terrain
 from wetline.fire.stencil import NEIGHBOURS
+from wetline.landscape.draws import rates
 from wetline.landscape.problem import Landscape
 from wetline.scenario.regrid import regrid
 from wetline.scenario.scenario import Scenario
@@ -45,7 +46,7 @@ def scipy_spread(landscape: Landscape) -> None:
     targets = cells[:, None] + [down * cols + right for down, right in NEIGHBOURS]
     metres = np.hypot(*np.transpose(NEIGHBOURS)) * landscape.grid.cell_size_m
     for period in landscape.scenario.weather.periods:
-        minutes = np.minimum(landscape.rates(period.minute, cells)[0] * metres, 1e9)
+        minutes = np.minimum(rates(landscape.packed, period.minute, cells)[0] * metres, 1e9)
         edges = (minutes.reshape(-1), (np.repeat(cells, 8), targets.reshape(-1)))
         graph = sparse.csr_array(edges, (rows * cols, rows * cols))
         dijkstra(graph, indices=landscape.initial_state().cells, min_only=True, limit=30.0)

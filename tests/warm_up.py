@@ -12,7 +12,7 @@ def landscape():
     from wetline.scenario.demo import demo
 
     problem = Landscape(demo())
-    problem.warm_up()
+    wl.planner("auto", problem)
     problem.view(problem.initial_state())
 
 

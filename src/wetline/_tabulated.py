@@ -10,12 +10,12 @@ from typing import Any
 
 import numpy as np
 
-from wetline._arrays import Floats
+from wetline._arrays import Floats, record
 from wetline._jit import hot
 
 _SHIFT = 48  # leaves the exponent and four bits
 _NODES = (1 - np.cos((np.arange(4) + 0.5) * np.pi / 4)) / 2  # Chebyshev's
-_PIECE = np.dtype([(name, "f8") for name in "abcd"])
+_PIECE = record(f8="a b c d")
 
 
 def tabulated(

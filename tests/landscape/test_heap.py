@@ -17,5 +17,5 @@ def drain(keys, status, events, order):
 def test_gives_back_keys_of_either_sign_in_order():
     keys = np.random.default_rng(0).normal(0, 100, 300)
     order = np.zeros(len(keys), int)
-    drain(keys, np.zeros(1, record(i8="events overflow")), np.zeros(len(keys) + 1, EVENT), order)
+    drain(keys, np.zeros(1, record(i8="events")), np.zeros(len(keys) + 1, EVENT), order)
     assert order.tolist() == keys.argsort().tolist()

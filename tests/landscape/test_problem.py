@@ -8,6 +8,7 @@ import pytest
 from tests.landscape.plains import ROCK, burned, covered, lit, plain, point, staffed
 from wetline.behavior.fuels import NO_DATA
 from wetline.errors import InputError
+from wetline.landscape.diagnosis import why_no_spread
 from wetline.landscape.problem import Landscape
 from wetline.landscape.state import FireState
 from wetline.model.state import Action
@@ -46,7 +47,7 @@ def test_buildings_on_ground_that_cannot_burn_are_reached_by_fire_beside_them():
     values = Values(None, buildings, (Place("Mill", point(scenario, (50, 56))),))
     landscape = Landscape(replace(scenario, values=values))
     assert landscape.totals(landscape.run(landscape.initial_state())).buildings == 2
-    assert landscape.place_cells[0].tolist() == [50 * 101 + 54]
+    assert landscape.packed.stakes.place_cells[0].tolist() == [50 * 101 + 54]
 
 
 def test_a_fire_that_runs_out_of_data_is_not_called_contained():
@@ -69,7 +70,7 @@ def test_a_fire_that_runs_out_of_data_is_not_called_contained():
     ],
 )
 def test_a_fire_that_never_spreads_says_why(scenario, cause):
-    assert cause in Landscape(scenario).why_no_spread()
+    assert cause in why_no_spread(Landscape(scenario).packed)
 
 
 def test_a_stored_or_pickled_state_burns_on_as_the_original():
@@ -163,7 +164,7 @@ def test_a_mistake_in_the_table_is_named(text, cause):
 def test_mustered_units_get_new_names_and_wait_upwind():
     scenario = muster(muster(plain(wind=10), {"hotshot": 1}), {"hotshot": 1, "uav": 1})
     assert [unit.name for unit in scenario.fleet.units] == ["Hotshot 1", "Hotshot 2", "UAV 1"]
-    assert Landscape(scenario).roster.bases == ((50, 40), (50, 40), (50, 0))
+    assert Landscape(scenario).packed.roster.bases == ((50, 40), (50, 40), (50, 0))
 
 
 @pytest.mark.parametrize(

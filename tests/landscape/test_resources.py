@@ -9,12 +9,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.landscape.plains import LAKE, burned, covered, lit, plain, point, staffed, with_terrain
+from wetline.landscape.explain import explain
 from wetline.landscape.problem import Landscape
+from wetline.landscape.theatre import DANGER_KW_PER_M
 from wetline.model.state import Action
+from wetline.reports import reasons
 from wetline.scenario.fleet import Pin
 from wetline.scenario.orders import Order, Orders
 from wetline.scenario.resource_types import STANDARD_TYPES
-from wetline.suppression.theatre import DANGER_KW_PER_M
 
 DIRECT = Order("direct", ((50, 49),))
 
@@ -30,8 +32,8 @@ def carry_out(scenario, *orders, until=None):
 
 def reason(scenario, order):
     landscape = Landscape(scenario)
-    (assignment,) = landscape.explain(landscape.initial_state(), Orders([order]))
-    return assignment.reason
+    (assignment,) = explain(landscape, landscape.initial_state(), Orders([order]))
+    return reasons.reason(assignment.rationale)
 
 
 def history(scenario, orders, every=5.0, seed=0):
@@ -162,7 +164,7 @@ def test_a_road_is_quicker_and_an_engine_stays_near_it():
     scenario = staffed(plain("D-1", hours=4), ("engine", (5, 0)))
     assert reason(scenario, DIRECT) == "Cannot help: there is no road near enough."
     landscape = Landscape(with_terrain(scenario, roads=roads))
-    (plan,) = landscape.explain(landscape.initial_state(), Orders([line((6, 90), (40, 90))]))
+    (plan,) = explain(landscape, landscape.initial_state(), Orders([line((6, 90), (40, 90))]))
     assert plan.start_minute == pytest.approx(4.5 / 50 * 60, abs=2)
     assert max(row for row, _ in plan.path) * 50 - 5 * 50 == 300
 

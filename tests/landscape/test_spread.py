@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from tests.landscape.plains import ROCK, burned, covered, lit, model_fire, plain, with_terrain
+from wetline.landscape.draws import draw
 from wetline.landscape.problem import Landscape
 from wetline.model.state import Action, State
 from wetline.scenario.weather import Correction, Uncertainty, Weather, WindGrid, WindPatch
@@ -152,9 +153,9 @@ def test_a_fitted_correction_fades_into_the_usual_variation(half_life, left):
     fit = Uncertainty(10, 0, 0, 0, 0, (Correction(40, 1, 4),), half_life_minutes=half_life)
     landscape = Landscape(replace(plain(wind=10, hours=3), uncertainty=fit))
     second_hour = np.concatenate(
-        [landscape.realise(0, run).weather_between(90, 90) for run in range(300)]
+        [p[p["minute"] == 60] for p in (draw(landscape.packed, 0, n).periods for n in range(300))]
     )
-    stated = landscape.weather_between(90, 90)["wind_from_rad"]
+    stated = landscape.packed.climate.stated["wind_from_rad"][1]
     turns = np.degrees(second_hour["wind_from_rad"] - stated)
     assert turns.mean() == pytest.approx(40 * left, abs=1.5)
     assert turns.std() == pytest.approx(10 * math.sqrt(1 - left**2), abs=1)

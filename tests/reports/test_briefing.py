@@ -9,6 +9,7 @@ from tests.incident.meadow import meadow, point, staffed
 from wetline.incident.plans import plan
 from wetline.incident.strategy import Strategy
 from wetline.reports.briefing import briefing
+from wetline.reports.reasons import reason
 from wetline.scenario.values import Place
 
 LONG = (
@@ -51,7 +52,7 @@ def test_it_prints_on_two_pages_with_every_unit(page, made, paper):
     page.set_content(briefing(made))
     assert 1 <= len(re.findall(rb"/Type\s*/Page\b", page.pdf(format=paper))) <= 2
     text = page.inner_text("body")
-    assert all(own.unit.name in text and own.reason in text for own in made.assignments)
+    assert all(own.unit.name in text and reason(own.rationale) in text for own in made.assignments)
     assert "not validated for operational use" in text
 
 

@@ -15,7 +15,7 @@ from wetline.fire.cells import (
     on_map,
     touch,
 )
-from wetline.fire.records import BURNS, Sim
+from wetline.fire.records import BURNS, NO_EDGE, SPENT, OutOfRoom, Sim
 
 STRETCH_M = 200.0  # Line within one such square is equally good, whatever the cell size.
 
@@ -25,8 +25,7 @@ def treat(sim: Sim, index: int, what: int, until: float, kind: Record) -> None:
     """Log and apply a barrier that a unit puts on a cell now."""
     status = sim.status[0]
     if status.marks == len(sim.marks):
-        status.overflow = 1
-        return
+        raise OutOfRoom
     mark = sim.marks[status.marks]
     status.marks += 1
     mark.cell, mark.kind, mark.minute, mark.until = index, what, status.minute, until
@@ -74,7 +73,7 @@ def withstands(sim: Sim, index: int, holds: float, fails: float) -> bool:
 
 @hot
 def _blocks(sim: Sim, index: int) -> bool:
-    if not sim.ground[index].flags & BURNS:
+    if not sim.ground[index].traits & BURNS:
         return True
     cell = sim.cells[touch(sim, index)]
     if cell.burn >= 0 or cell.barrier_until <= sim.status[0].minute:
@@ -93,7 +92,7 @@ def _could_hold_the_head(sim: Sim, index: int) -> bool:
 def is_cut(sim: Sim, ray: Record) -> bool:
     """Whether something lies in a ray's way. Only a ray from next door can breach a barrier."""
     edge, source = sim.edges[ray.edge], ray.source
-    if sim.cells[sim.slot[source]].out or not sim.ground[ray.target].flags & BURNS:
+    if sim.cells[sim.slot[source]].out or not sim.ground[ray.target].traits & BURNS:
         return True
     if edge.side and _blocks(sim, source + edge.side) and _blocks(sim, source + edge.other_side):
         return True
@@ -101,3 +100,23 @@ def is_cut(sim: Sim, ray: Record) -> bool:
         if _blocks(sim, source + sim.legs[at].offset):
             return True
     return False
+
+
+@hot
+def is_stopped(sim: Sim, cell: Record) -> bool:
+    """Whether the ray that has just arrived at a cell fails to ignite it."""
+    ray, now = sim.rays[cell.best_ray], sim.status[0].minute
+    if ray.edge == NO_EDGE:
+        return False
+    if is_cut(sim, ray):
+        ray.edge = SPENT
+        return True
+    if cell.barrier_until <= now:
+        return False
+    if not withstands(sim, int(cell.index), cell.holds, cell.fails):
+        return False
+    if cell.barrier_until - now > sim.fuels[sim.ground[ray.source].fuel].burn_minutes:
+        ray.edge = SPENT
+    else:  # The fire outlasts the water.
+        ray.since, ray.done = cell.barrier_until, 1.0
+    return True

@@ -10,7 +10,7 @@ from wetline._jit import hot, inner
 from wetline.behavior.conditions import Conditions
 from wetline.behavior.fire import Site, fire_at, prepare
 from wetline.fire import chance
-from wetline.fire.records import BURNS, ROAD, Sim
+from wetline.fire.records import BURNS, ROAD, OutOfRoom, Sim
 
 PACE_NOISE = 0.17  # each cell's rates are off by up to this share: a standard deviation of 0.1
 ROAD_HOLDS_KW_PER_M, ROAD_FAILS_KW_PER_M = 350.0, 2000.0
@@ -34,12 +34,11 @@ def touch(sim: Sim, index: int) -> int:
     if slot:
         return slot
     if status.cells == len(sim.cells):
-        status.overflow = 1
-        return 0
+        raise OutOfRoom
     slot = sim.slot[index] = status.cells
     status.cells += 1
     blank(sim.cells[slot], index)
-    if sim.ground[index].flags & ROAD:
+    if sim.ground[index].traits & ROAD:
         cell = sim.cells[slot]
         cell.holds, cell.fails = ROAD_HOLDS_KW_PER_M, ROAD_FAILS_KW_PER_M
         cell.barrier_until = math.inf
@@ -86,7 +85,7 @@ def renew(sim: Sim, index: int) -> Record:
 def refresh(sim: Sim, cell: Record, index: int) -> None:
     status, ground = sim.status[0], sim.ground[index]
     cell.stamp, cell.spreads, cell.x, cell.y = status.period, 0, 0, 0
-    if not ground.flags & BURNS:
+    if not ground.traits & BURNS:
         return
     fire = fire_at(sim.prepared, int(ground.fuel), _site(sim, index))
     if not fire.head_m_per_min > _SLOWEST_M_PER_MIN:
@@ -130,13 +129,20 @@ def _site(sim: Sim, index: int) -> Site:
         wind_y,
         rise_x,
         rise_y,
-        layers[index, status.curing_column] if status.curing_column >= 0 else status.curing_pct,
-        layers[index, status.load_column] if status.load_column >= 0 else 1.0,
-        layers[index, canopy] if canopy >= 0 else 0.0,
-        layers[index, canopy + 1] if canopy >= 0 else 0.0,
-        layers[index, canopy + 2] if canopy >= 0 else 0.0,
-        layers[index, canopy + 3] if canopy >= 0 else 0.0,
+        _layer(sim, index, status.curing_column, 0, status.curing_pct),
+        _layer(sim, index, status.load_column, 0, 1.0),
+        _layer(sim, index, canopy, 0, 0.0),
+        _layer(sim, index, canopy, 1, 0.0),
+        _layer(sim, index, canopy, 2, 0.0),
+        _layer(sim, index, canopy, 3, 0.0),
     )
+
+
+@hot
+def _layer(sim: Sim, index: int, column: int, offset: int, otherwise: float) -> float:
+    """Always in double precision. Python 3.12 copies the code after a conditional expression into
+    each branch, and Numba cannot unify the tuples that two precisions would then make."""
+    return 1.0 * sim.layers[index, column + offset] if column >= 0 else otherwise
 
 
 @hot

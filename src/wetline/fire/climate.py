@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from wetline._arrays import Bools, Floats, Records
+from wetline._arrays import Bools, Floats, Records, copy
 from wetline.fire.records import PERIOD
-from wetline.landscape.scratch import copy
 from wetline.scenario.scenario import Scenario
 from wetline.scenario.sun import is_dark
 from wetline.scenario.weather import Correction, Periods

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from wetline._arrays import Record, Records
 from wetline._jit import hot
+from wetline.fire.records import OutOfRoom
 
 
 @hot
 def push(status: Record, events: Records, minute: float, slot: int) -> None:
     at = status.events
     if at == len(events):
-        status.overflow = 1
-        return
+        raise OutOfRoom
     status.events += 1
     _rise(events, at, minute, slot)
 

@@ -11,7 +11,7 @@ from wetline._jit import hot, inner
 from wetline.fire import chance, heap
 from wetline.fire.barriers import is_cut, withstands
 from wetline.fire.cells import current, ellipse_pace, has_burned, pace, renew, touch
-from wetline.fire.records import HELD, NO_EDGE, SPENT, Sim
+from wetline.fire.records import HELD, NO_EDGE, SPENT, OutOfRoom, Sim
 from wetline.fire.stencil import CHORD_LOSS
 
 SMOULDER_MINUTES = 12 * 60.0  # how long an edge that cannot advance waits for drier weather
@@ -28,8 +28,7 @@ def send(sim: Sim, source: int, target: int, edge: int, since: float) -> None:
         number = status.rays
         status.rays += 1
     else:
-        status.overflow = 1
-        return
+        raise OutOfRoom
     ray = sim.rays[number]
     ray.source, ray.target, ray.edge, ray.since, ray.done = source, target, edge, since, 0.0
     _enter(sim, number, ray)

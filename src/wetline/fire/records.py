@@ -2,21 +2,12 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-import numpy as np
-
-from wetline._arrays import Floats, Ints, Records
-
-
-def record(**names_by_type: str) -> np.dtype[Any]:
-    """A structured type, from space-separated field names for each NumPy type code."""
-    fields = [(name, code) for code, names in names_by_type.items() for name in names.split()]
-    return np.dtype(fields, align=True)
-
+from wetline._arrays import Floats, Ints, Records, record
 
 # The map, which never changes.
-GROUND = record(u1="fuel flags")
+GROUND = record(u1="fuel traits")
 BURNS, ROAD, WATER, CLOSED = 1, 2, 4, 8
 FUEL = record(f8="burn_minutes", i8="cover")
 COVERS = ("grass", "brush", "timber")
@@ -55,8 +46,12 @@ STATUS = record(
     f8="minute period_end step_minutes cell_m curing_pct wind_x wind_y",
     u8="seed",
     i8="rows cols paper spotting slope_column curing_column load_column canopy_column patch_column "
-    "period cells burns rays free_ray marks events overflow",
+    "period cells burns rays free_ray marks events",
 )
+
+
+class OutOfRoom(Exception):  # noqa: N818
+    """A run has outgrown its arrays. It stops at once, and starts over with larger ones."""
 
 
 class Sim(NamedTuple):

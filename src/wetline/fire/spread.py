@@ -5,14 +5,13 @@ from __future__ import annotations
 import math
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 
 from wetline._arrays import Record
-from wetline._jit import hot, inner
+from wetline._jit import hot, inner, lowest_bit
 from wetline.fire import chance, heap, rays
-from wetline.fire.barriers import is_cut, withstands
+from wetline.fire.barriers import is_stopped
 from wetline.fire.cells import current, has_burned, intensity_along, on_map
-from wetline.fire.records import BURNS, NO_EDGE, SPENT, Sim
+from wetline.fire.records import BURNS, NO_EDGE, Sim
 from wetline.fire.stencil import REACH, STENCILS, choose
 
 # Assumptions. Fire at the threshold throws embers a mean distance of `EMBER_M_PER_KMH` times the
@@ -27,36 +26,17 @@ EMBER_DELAY_MINUTES = 10.0
 @inner
 def burn_until(sim: Sim, minute: float) -> None:
     status = sim.status[0]
-    while status.events and sim.events[0].minute <= minute and not status.overflow:
+    while status.events and sim.events[0].minute <= minute:
         eta, slot = sim.events[0].minute, sim.events[0].slot
         heap.drop_first(status, sim.events)
         cell = sim.cells[slot]
         if cell.eta == eta:
             status.minute = max(eta, status.minute)
-            if _is_stopped(sim, cell):
+            if is_stopped(sim, cell):
                 rays.reconsider(sim, slot)
             else:
                 _ignite(sim, cell.index)
     status.minute = minute
-
-
-@hot
-def _is_stopped(sim: Sim, cell: Record) -> bool:
-    ray, now = sim.rays[cell.best_ray], sim.status[0].minute
-    if ray.edge == NO_EDGE:
-        return False
-    if is_cut(sim, ray):
-        ray.edge = SPENT
-        return True
-    if cell.barrier_until <= now:
-        return False
-    if not withstands(sim, int(cell.index), cell.holds, cell.fails):
-        return False
-    if cell.barrier_until - now > sim.fuels[sim.ground[ray.source].fuel].burn_minutes:
-        ray.edge = SPENT
-    else:  # The fire outlasts the water.
-        ray.since, ray.done = cell.barrier_until, 1.0
-    return True
 
 
 @hot
@@ -85,7 +65,7 @@ def _send_rays(sim: Sim, cell: Record, index: int) -> None:
         first, count = choose(cell.x, cell.y, cell.along, cell.across, cell.drift)
     chosen = _open_ways(sim, index, first, count)
     while chosen:
-        way = STENCILS[np.uint64(first + trailing_zeros(chosen))]
+        way = STENCILS[np.uint64(first + lowest_bit(chosen))]
         rays.send(sim, index, index + sim.edges[way].offset, int(way), sim.status[0].minute)
         chosen &= chosen - 1
 
@@ -105,7 +85,7 @@ def _open_ways(sim: Sim, index: int, first: int, count: int) -> int:
 
 @hot
 def _can_ignite(sim: Sim, index: int) -> bool:
-    return bool(sim.ground[index].flags & BURNS) & (not has_burned(sim, index))
+    return bool(sim.ground[index].traits & BURNS) & (not has_burned(sim, index))
 
 
 @inner

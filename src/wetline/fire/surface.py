@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,11 +12,28 @@ from wetline.behavior.fire import fuel_table
 from wetline.behavior.fuels import WATER as WATER_MODEL
 from wetline.fire import records as r
 from wetline.fire.stencil import edges_for
-from wetline.landscape.scratch import Map
 from wetline.scenario.scenario import Scenario
 
 # An assumption: how long a cell flames and smoulders once the front has passed.
 BURN_MINUTES = {"grass": 20.0, "brush": 45.0, "timber": 90.0, "none": 0.0}
+
+
+class Map(NamedTuple):
+    """What the kernels need of a scenario, apart from its weather and fleet."""
+
+    status: Records
+    ground: Records
+    layers: Floats
+    fuels: Records
+    edges: Records
+    legs: Records
+    table: Floats
+
+    def slope_at(self, cells: Ints) -> Floats:
+        """Rise over run, in the shape of the flat `cells`."""
+        if (column := self.status[0]["slope_column"]) < 0:
+            return np.zeros(cells.shape, np.float32)
+        return np.asarray(np.hypot(self.layers[cells, column], self.layers[cells, column + 1]))
 
 
 def pack(scenario: Scenario) -> Map:
@@ -71,7 +89,7 @@ def _ground(scenario: Scenario) -> Records:
     if terrain.load is not None:
         flags[terrain.load <= 0] &= 0xFF - r.BURNS
     ground = np.empty(flags.size, r.GROUND)
-    ground["fuel"], ground["flags"] = terrain.fuel.reshape(-1), flags.reshape(-1)
+    ground["fuel"], ground["traits"] = terrain.fuel.reshape(-1), flags.reshape(-1)
     return ground
 
 

@@ -15,8 +15,10 @@ from wetline.incident.forecast import Forecast
 from wetline.incident.runs import EnsembleJob, Response, play
 from wetline.incident.strategy import Strategy
 from wetline.incident.threats import ArrivalLog
+from wetline.landscape.diagnosis import why_no_spread
 from wetline.landscape.problem import Landscape
 from wetline.landscape.state import FireState
+from wetline.landscape.world import World
 from wetline.scenario.coverage import weather_warnings
 from wetline.scenario.scenario import Scenario
 
@@ -24,7 +26,7 @@ MAX_RUNS = 1_000_000
 
 
 def simulate(
-    scenario: Scenario | Landscape,
+    scenario: Scenario | World,
     *,
     state: FireState | None = None,
     response: Response = None,
@@ -42,7 +44,7 @@ def simulate(
     them, and the result is the same for any number of workers.
     """
     check_runs(runs, seed, fewest=1)
-    landscape = as_landscape(scenario)
+    landscape = Landscape.of(scenario)
     scenario, grid = landscape.scenario, landscape.grid
     state = landscape.initial_state() if state is None else state
     until = scenario.end_minute if until_minute is None else min(until_minute, scenario.end_minute)
@@ -55,7 +57,9 @@ def simulate(
     job = EnsembleJob(landscape, state, response, seed, fixed_weather, max(until, state.minute))
 
     tally = Tally(grid, state.minute)
-    arrivals = ArrivalLog(scenario.values.places, landscape.place_cells, grid.rows * grid.cols)
+    arrivals = ArrivalLog(
+        scenario.values.places, landscape.packed.stakes.place_cells, grid.rows * grid.cols
+    )
     totals = []
     for run in execution.map(label, play, job, runs):
         tally.add(run.cells, run.arrival_minutes, run.intensity_kw_per_m)
@@ -66,10 +70,6 @@ def simulate(
     return Forecast(
         scenario, seed, state.minute, job.until_minute, burn, outcomes, arrivals.finish(), warnings
     )
-
-
-def as_landscape(scenario: Scenario | Landscape) -> Landscape:
-    return scenario if isinstance(scenario, Landscape) else Landscape(scenario)
 
 
 def check_runs(runs: int, seed: int, fewest: int) -> None:
@@ -87,7 +87,7 @@ def _warnings(job: EnsembleJob, burn: BurnMap, outcomes: Outcomes) -> Iterator[s
             "can burn beyond it, so area and loss are too low. Use a larger map or fewer hours."
         )
     if _never_spreads(job, burn):
-        yield f"The fire never spreads. {job.landscape.why_no_spread()}"
+        yield f"The fire never spreads. {why_no_spread(job.landscape.packed)}"
 
 
 def _edge(burn: BurnMap) -> str:

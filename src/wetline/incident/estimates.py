@@ -13,7 +13,7 @@ from scipy.special import stdtrit
 from wetline._arrays import Bools, Floats
 
 if TYPE_CHECKING:
-    from wetline.landscape.problem import Totals
+    from wetline.landscape.stakes import Totals
 
 AMOUNTS = ("burned_ha", "loss", "people", "buildings")
 MEASURES = (*AMOUNTS, "contained")

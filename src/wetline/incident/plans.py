@@ -5,13 +5,16 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import cached_property, partial
 
-from wetline.incident.ensemble import as_landscape, check_runs, simulate
+from wetline.incident.ensemble import check_runs, simulate
 from wetline.incident.estimates import Effect, effects
 from wetline.incident.execution import LOCAL, Execution
 from wetline.incident.forecast import Forecast
 from wetline.incident.strategy import Strategy
-from wetline.landscape.problem import Assignment, Landscape
+from wetline.landscape.assignments import Assignment
+from wetline.landscape.explain import explain
+from wetline.landscape.problem import Landscape
 from wetline.landscape.state import FireState
+from wetline.landscape.world import World
 from wetline.model.state import Action
 from wetline.scenario.orders import Orders
 from wetline.scenario.scenario import Scenario
@@ -50,7 +53,7 @@ class Plan:
     def warnings(self) -> tuple[str, ...]:
         found = self.without_plan.warnings or self.with_plan.warnings
         if not self.assignments:
-            return (*found, "There are no resources to plan for. Add some with `wetline update`.")
+            return (*found, "There are no resources to plan for. Add some to the incident.")
         return found
 
     def __repr__(self) -> str:
@@ -62,7 +65,7 @@ class Plan:
 
 
 def plan(
-    scenario: Scenario | Landscape,
+    scenario: Scenario | World,
     strategy: Strategy = DEFAULT,
     *,
     state: FireState | None = None,
@@ -77,7 +80,7 @@ def plan(
     20 and 100, fewer for a larger fire.
     """
     check_runs(FEWEST_RUNS if runs is None else runs, seed, fewest=2)
-    landscape = as_landscape(scenario)
+    landscape = Landscape.of(scenario)
     state = landscape.initial_state() if state is None else state
     name, seconds = None, 0.0
     if action is None:
@@ -86,7 +89,7 @@ def plan(
         name, action, seconds = strategy.planner, decision.action, decision.seconds
         execution.report("Planning", 1, 1)
 
-    assignments = tuple(landscape.explain(state, action))
+    assignments = tuple(explain(landscape, state, action))
     action = Orders(own.order for own in assignments)  # Only what the briefing orders is credited.
     runs = runs or _affordable_runs(landscape, state, seed)
     forecast = partial(simulate, landscape, state=state, runs=runs, seed=seed, execution=execution)

@@ -10,8 +10,10 @@ import numpy as np
 from wetline._arrays import Floats, Ints
 from wetline.incident.execution import checkpoint
 from wetline.incident.strategy import Strategy
-from wetline.landscape.problem import Landscape, Totals
+from wetline.landscape.problem import Landscape
+from wetline.landscape.stakes import Totals
 from wetline.landscape.state import FireState
+from wetline.landscape.world import World
 from wetline.model.state import Action
 
 Response = Action | Strategy | None
@@ -58,7 +60,7 @@ def _play(job: EnsembleJob, number: int) -> Run:
     )
 
 
-def _replan(job: EnsembleJob, strategy: Strategy, world: Landscape, number: int) -> FireState:
+def _replan(job: EnsembleJob, strategy: Strategy, world: World, number: int) -> FireState:
     """The planner sees the fire so far, but not the weather that this world has in store."""
     planner = strategy.build(job.landscape, job.seed, number)
     interval = strategy.interval_minutes(job.landscape.scenario.step_minutes)

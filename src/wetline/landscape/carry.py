@@ -3,71 +3,58 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from wetline._arrays import Floats, Ints, Records
+from wetline._arrays import Floats, Ints
 from wetline.fire import records as r
+from wetline.fire.front import UNLIT, Front, ignition_rays, joined, new_rays
 from wetline.fire.stencil import NEIGHBOURS
-from wetline.landscape.scratch import Front
-from wetline.landscape.state import Deployment, FireState
+from wetline.landscape import draws
+from wetline.landscape.packed import PackedScenario
+from wetline.landscape.state import FireState
 from wetline.model.state import State
 from wetline.scenario.grid import Grid
-from wetline.scenario.scenario import Ignition
 from wetline.suppression import units as u
+from wetline.suppression.deployment import Deployment
 
-if TYPE_CHECKING:
-    from wetline.landscape.problem import Landscape
-
-UNLIT = Front(np.empty(0, r.BURN), np.empty(0, r.RAY), np.empty(0, r.MARK))
+_INITIAL: WeakKeyDictionary[PackedScenario, FireState] = WeakKeyDictionary()
 
 
-def ignition_rays(ignitions: Iterable[Ignition], grid: Grid, flags: Ints) -> Records:
-    """One for each cell under an ignition that can burn."""
-    parts = [UNLIT.rays]
-    for ignition in ignitions:
-        cells = grid.cells_under(ignition.geometry)
-        cells = cells[flags[cells] & r.BURNS > 0]
-        parts.append(_rays(cells, cells, r.NO_EDGE, max(ignition.minute, 0.0)))
-    return _join(parts)
+def initial(packed: PackedScenario) -> FireState:
+    """The fire at the scenario's start."""
+    if packed not in _INITIAL:
+        front = UNLIT._replace(rays=packed.ignitions[packed.ignitions["since"] == 0])
+        _INITIAL[packed] = draws.kindle(packed, 0.0, front)
+    return _INITIAL[packed]
 
 
-def with_ignitions(state: FireState, ignitions: Records, until: float) -> Front:
-    """The state's front, and the ignitions that fall due on the way to `until`."""
-    since = ignitions["since"]
-    due = (since <= until) & (since > state.minute)
-    if not due.any():
-        return state.front
-    return state.front._replace(rays=_join([state.front.rays, ignitions[due]]))
-
-
-def from_bare(landscape: Landscape, state: State) -> FireState:
+def from_bare(packed: PackedScenario, state: State) -> FireState:
     """Burning cells ignite now, and cells whose fuel is gone have burned."""
-    can_burn = landscape.fuel_steps > 0
+    can_burn = packed.fuel_steps > 0
     gone = np.flatnonzero(can_burn & ~state.burning & (state.fuel == 0))
     burns = np.zeros(len(gone), r.BURN)
     burns["cell"] = gone
     lit = np.flatnonzero(can_burn & state.burning)
-    front = Front(burns, _rays(lit, lit, r.NO_EDGE, 0.0), UNLIT.marks)
-    return landscape.kindle(0.0, front, landscape.roster.at_base())
+    front = Front(burns, new_rays(lit, lit, r.NO_EDGE, 0.0), UNLIT.marks)
+    return draws.kindle(packed, 0.0, front)
 
 
-def adopt(new: Landscape, state: FireState, old: Landscape) -> FireState:
+def adopt(new: PackedScenario, state: FireState, old: PackedScenario) -> FireState:
     burns, rays, marks = state.front
     if new.grid != old.grid:
         burns, rays, marks = _regridded(new, state, old.grid)
-    flags = new.map.ground["flags"]
+    flags = new.map.ground["traits"]
     added = (i for i in new.scenario.ignitions if i not in old.scenario.ignitions)
     lit = ignition_rays((i for i in added if i.minute <= state.minute), new.grid, flags)
     lit["since"] = state.minute
-    rays = _join([rays[flags[rays["target"]] & r.BURNS > 0], lit])
-    return new.kindle(state.minute, Front(burns, rays, marks), _redeployed(new, state, old))
+    rays = joined([rays[flags[rays["target"]] & r.BURNS > 0], lit])
+    return draws.kindle(new, state.minute, Front(burns, rays, marks), _redeployed(new, state, old))
 
 
-def _regridded(new: Landscape, state: FireState, old: Grid) -> Front:
+def _regridded(new: PackedScenario, state: FireState, old: Grid) -> Front:
     """Each new cell takes after the old cell at its centre, and the open edge spreads afresh."""
     grid, (burns, rays, marks) = new.grid, state.front
     at, cells = _covered(old, grid, burns["cell"])
@@ -98,7 +85,7 @@ def _regridded(new: Landscape, state: FireState, old: Grid) -> Front:
         inside &= (cols + right >= 0) & (cols + right < grid.cols)
         sources = (rows * grid.cols + cols)[inside]
         sources = sources[~np.isin(sources + down * grid.cols + right, burns["cell"])]
-        parts.append(_rays(sources, sources + down * grid.cols + right, edge, state.minute))
+        parts.append(new_rays(sources, sources + down * grid.cols + right, edge, state.minute))
 
     at, cells = _covered(old, grid, marks["cell"])
     if grid.cell_size_m > old.cell_size_m:
@@ -106,7 +93,7 @@ def _regridded(new: Landscape, state: FireState, old: Grid) -> Front:
         at, cells = np.flatnonzero(cells >= 0), cells[cells >= 0]
     marks = marks[at]
     marks["cell"] = cells
-    return Front(burns, _join(parts), marks)
+    return Front(burns, joined(parts), marks)
 
 
 def _covered(old: Grid, new: Grid, cells: Ints) -> tuple[Ints, Ints]:
@@ -146,7 +133,7 @@ def _flat(grid: Grid, rows: Floats, cols: Floats) -> Ints:
     return np.where(inside, down * grid.cols + right, -1)
 
 
-def _redeployed(new: Landscape, state: FireState, old: Landscape) -> Deployment:
+def _redeployed(new: PackedScenario, state: FireState, old: PackedScenario) -> Deployment:
     """Units are matched by name. One whose type or base has changed starts from its base."""
     fresh, before = new.roster.at_base(), state.deployment
     units, orders, paths = fresh.units, list(fresh.orders), list(fresh.paths)
@@ -175,13 +162,3 @@ def _redeployed(new: Landscape, state: FireState, old: Landscape) -> Deployment:
                 cells = np.rint([convert(*cell) for cell in order.cells]).astype(int).tolist()
                 orders[number] = replace(order, cells=tuple(map(tuple, cells)))
     return Deployment(units, tuple(orders), tuple(paths))
-
-
-def _rays(sources: Ints, targets: Ints, edge: int, since: float) -> Records:
-    rays = np.zeros(len(sources), r.RAY)
-    rays["source"], rays["target"], rays["edge"], rays["since"] = sources, targets, edge, since
-    return rays
-
-
-def _join(parts: list[Records]) -> Records:
-    return np.concatenate(parts, dtype=r.RAY)

@@ -2,58 +2,57 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from wetline._arrays import Floats, Ints
 from wetline.fire import records as r
 from wetline.fire.stencil import EDGES
 from wetline.fire.window import Window
+from wetline.landscape import draws
+from wetline.landscape.packed import PackedScenario
 from wetline.landscape.state import FireState
 from wetline.model.graph import Graph, View
 from wetline.model.state import Action
-
-if TYPE_CHECKING:
-    from wetline.landscape.problem import Landscape
 
 _LOOKAHEAD_MINUTES = 180.0
 _MOST_STEPS = 20
 _BEST_SUCCESS, _LEAST_SUCCESS = 0.8, 0.02
 
 
-def view(landscape: Landscape, state: FireState, max_nodes: int) -> View:
+def view(packed: PackedScenario, state: FireState, max_nodes: int) -> View:
     """Nodes cover the front and the next hours' spread, with P = 1 − exp(−λΔt) between them."""
-    ahead = landscape.unfought(state, state.minute + _LOOKAHEAD_MINUTES).cells[len(state.cells) :]
+    ahead = draws.unfought(
+        packed, draws.stated(packed), state, state.minute + _LOOKAHEAD_MINUTES
+    ).cells[len(state.cells) :]
     rays = state.open_rays
     front = np.unique(rays["source"])
     cells = np.concatenate([front, ahead]) if len(front) + len(ahead) else np.zeros(1, int)
     window = Window.around(cells, state.shape, 3, max_nodes)
-    size, step = window.rows * window.cols, landscape.scenario.step_minutes
+    size, step = window.rows * window.cols, packed.scenario.step_minutes
 
     # Each node is represented by a cell of the front, or else by one that can burn.
     blocks = window.cells().reshape(size, -1)
-    unburned = (landscape.map.ground["flags"][blocks] & r.BURNS > 0) & ~np.isin(blocks, state.cells)
+    unburned = (packed.map.ground["traits"][blocks] & r.BURNS > 0) & ~np.isin(blocks, state.cells)
     samples = blocks[np.arange(size), unburned.argmax(axis=1)]
     burning = np.zeros(size, bool)
     burning[window.nodes_of(front)], samples[window.nodes_of(front)] = True, front
     share = np.where(burning, 1.0, unburned.mean(axis=1))
 
-    paces, intensities = landscape.rates(state.minute, samples)
-    crossing = paces * EDGES["length"][:8] * window.stride * landscape.grid.cell_size_m
-    steps = np.maximum(landscape.fuel_steps.flat[samples], np.median(crossing, axis=1) / step)
+    paces, intensities = draws.rates(packed, state.minute, samples)
+    crossing = paces * EDGES["length"][:8] * window.stride * packed.grid.cell_size_m
+    steps = np.maximum(packed.fuel_steps.flat[samples], np.median(crossing, axis=1) / step)
     fuel = np.where(share > 0, np.ceil(np.minimum(steps, _MOST_STEPS)), 0).astype(np.int32)
-    worth = window.total(landscape.stakes.worth).reshape(-1)
-    loss = worth + landscape.stakes.area_loss * window.stride**2 * share
+    worth = window.total(packed.stakes.worth).reshape(-1)
+    loss = worth + packed.stakes.area_loss * window.stride**2 * share
     first, target, spread = _edges(window, crossing / step, share)
     cost = np.maximum(loss / (fuel + 1), 1e-6)
-    graph = Graph(first, target, spread, cost, _success(landscape, np.median(intensities, axis=1)))
+    graph = Graph(first, target, spread, cost, _success(packed, np.median(intensities, axis=1)))
 
     def to_action(nodes: Ints) -> Action:
         cols = state.shape[1]
         return Action(divmod(int(samples[node]), cols) if node >= 0 else None for node in nodes)
 
-    return View(graph, burning, fuel, landscape.teams, to_action)
+    return View(graph, burning, fuel, len(packed.roster.units), to_action)
 
 
 def _edges(window: Window, steps: Floats, share: Floats) -> tuple[Ints, Ints, Floats]:
@@ -68,11 +67,11 @@ def _edges(window: Window, steps: Floats, share: Floats) -> tuple[Ints, Ints, Fl
     return first.astype(np.int32), target.astype(np.int32), np.minimum(-np.expm1(-rate), 0.999)
 
 
-def _success(landscape: Landscape, intensity_kw_per_m: Floats) -> Floats:
+def _success(packed: PackedScenario, intensity_kw_per_m: Floats) -> Floats:
     """Q of the fleet's average unit."""
     total = np.zeros_like(intensity_kw_per_m)
-    for kind in landscape.roster.types:
+    for kind in packed.roster.types:
         limits = (kind.holds_kw_per_m, kind.fails_kw_per_m)
         real = np.interp(intensity_kw_per_m, limits, (_BEST_SUCCESS, _LEAST_SUCCESS))
         total += kind.success if kind.moves == "instantly" else real
-    return total / landscape.teams if landscape.teams else total + _BEST_SUCCESS
+    return total / len(packed.roster.units) if len(packed.roster.units) else total + _BEST_SUCCESS

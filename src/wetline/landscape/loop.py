@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from wetline._arrays import Floats, Ints
-from wetline._handle import handle
-from wetline._jit import inner, kernel
+from wetline._jit import handle, inner, kernel
 from wetline.fire import barriers, rays
 from wetline.fire.cells import (
     begin_period,
@@ -27,7 +26,7 @@ def run(arrays: Sim, fleet: Force, table: Floats, until: float) -> None:
     sim, force = handle(arrays), handle(fleet)
     status = sim.status[0]
     _load(sim)
-    while not status.overflow:
+    while True:
         end = until
         if status.period + 1 < len(sim.periods):
             end = min(until, sim.periods[status.period + 1].minute)
@@ -70,7 +69,7 @@ def _play(sim: Sim, force: Force, end: float) -> None:
     status.period_end = end
     for number in range(status.rays):
         rays.resume(sim, number)
-    while not status.overflow:
+    while True:
         soonest, minute = -1, end
         for number in range(len(force.units)):
             if force.units[number].until < minute:

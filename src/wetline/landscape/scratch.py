@@ -3,42 +3,17 @@
 from __future__ import annotations
 
 import threading
-from typing import NamedTuple
 
 import numpy as np
 
-from wetline._arrays import Floats, Ints, Records
-from wetline.fire.records import BURN, CELL, EVENT, MARK, RAY, Sim
+from wetline._arrays import Floats, Ints, Records, copy
+from wetline.fire.front import Front
+from wetline.fire.records import BURN, CELL, EVENT, MARK, RAY, OutOfRoom, Sim
+from wetline.fire.surface import Map
 from wetline.landscape import loop
 from wetline.suppression.units import Force
 
 _FIRST_CAPACITY = 1 << 15
-
-
-class Map(NamedTuple):
-    """What the kernels need of a scenario, apart from its weather and fleet."""
-
-    status: Records
-    ground: Records
-    layers: Floats
-    fuels: Records
-    edges: Records
-    legs: Records
-    table: Floats
-
-    def slope_at(self, cells: Ints) -> Floats:
-        """Rise over run, in the shape of the flat `cells`."""
-        if (column := self.status[0]["slope_column"]) < 0:
-            return np.zeros(cells.shape, np.float32)
-        return np.asarray(np.hypot(self.layers[cells, column], self.layers[cells, column + 1]))
-
-
-class Front(NamedTuple):
-    """What the kernels need of a state, apart from its units."""
-
-    burns: Records
-    rays: Records
-    marks: Records
 
 
 class _Scratch(threading.local):
@@ -73,11 +48,16 @@ def advance(
         for name, given, room in zip(Front._fields, front, lists, strict=True):
             now[name] = len(given)
             room[: len(given)].view(np.uint8)[:] = given.view(np.uint8)
-        loop.run(sim, force._replace(units=units), ground.table, float(until))
-        if not now["overflow"]:
+        try:
+            loop.run(sim, force._replace(units=units), ground.table, float(until))
+        except BaseException as error:
+            sim.slot[sim.cells["index"][1 : now["cells"]]] = 0
+            if not isinstance(error, OutOfRoom):
+                raise
+            _scratch.reserve(4 * _scratch.capacity)
+        else:
             filled = (room[: now[name]] for name, room in zip(Front._fields, lists, strict=True))
             return Front(*map(copy, filled)), units
-        _scratch.reserve(4 * _scratch.capacity)
 
 
 def probe(ground: Map, periods: Records, minute: float, cells: Ints) -> tuple[Floats, Floats]:
@@ -86,11 +66,6 @@ def probe(ground: Map, periods: Records, minute: float, cells: Ints) -> tuple[Fl
     sim = _assemble(ground, periods, 0, minute)
     loop.probe(sim, ground.table, cells.astype(np.int64), paces, intensities)
     return paces, intensities
-
-
-def copy(records: Records) -> Records:
-    """NumPy copies records field by field, and bytes many times faster."""
-    return records.view(np.uint8).copy().view(records.dtype)
 
 
 def _assemble(ground: Map, periods: Records, seed: int, minute: float) -> Sim:

@@ -10,17 +10,19 @@ from typing import Any, get_args
 import numpy as np
 from numpy.typing import NDArray
 
-from wetline._arrays import Bools, Floats, Ints, Records
+from wetline._arrays import Bools, Floats, Ints, Records, record
 from wetline.errors import InputError
 from wetline.fire import records as r
+from wetline.fire.front import Front
 from wetline.fire.stencil import EDGES
-from wetline.landscape.scratch import Front
 from wetline.model.state import State
 from wetline.scenario.orders import Order, Task
 from wetline.suppression import units as u
+from wetline.suppression.causes import CAUSES, NAMES
+from wetline.suppression.deployment import Deployment
 
 _TASKS: tuple[Task, ...] = get_args(Task)
-_ORDER = r.record(i4="task clockwise then_attack length")
+_ORDER = record(i4="task clockwise then_attack length")
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,15 +34,6 @@ class UnitStatus:
     line_m: float  # built or dropped so far
     drops: int
     cause: str = ""  # why it has stopped or is held up
-
-
-@dataclass(frozen=True, slots=True, eq=False)
-class Deployment:
-    """The units' part of a state."""
-
-    units: Records
-    orders: tuple[Order | None, ...]
-    paths: tuple[Records, ...]
 
 
 class FireState(State):
@@ -150,7 +143,7 @@ class FireState(State):
             order,
             float(unit["line_m"] + share * unit["leg_m"]),
             int(unit["drops"]),
-            u.CAUSES[unit["cause"]],
+            CAUSES[NAMES[unit["cause"]]],
         )
 
     def __getstate__(self) -> dict[str, Any]:
@@ -244,5 +237,5 @@ def _is_sound(state: FireState) -> bool:
         and bool(((units["at"] >= 0) & (units["route"] <= units["length"])).all())
         and bool((units["until"] >= state.minute - 1e-6).all())
         and within(units["activity"], 0, len(u.ACTIVITIES))
-        and within(units["cause"], 0, len(u.CAUSES))
+        and within(units["cause"], 0, len(CAUSES))
     )

@@ -11,12 +11,13 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from wetline.model.state import Cell
+from wetline.reports.reasons import reason
 from wetline.reports.wording import METRIC, Units
 from wetline.scenario.grid import Grid
 from wetline.scenario.scenario import Scenario
 
 if TYPE_CHECKING:
-    from wetline.landscape.problem import Assignment
+    from wetline.landscape.assignments import Assignment
 
 LonLat = tuple[float, float]
 
@@ -97,7 +98,7 @@ def order_rows(
                 type=assignment.unit.type,
                 task=order.task,
                 order=words,
-                reason=assignment.reason,
+                reason=reason(assignment.rationale, units),
                 start_minute=start if start is not None and np.isfinite(start) else None,
                 length_m=length_m,
                 geometry=_trace(grid, path),
@@ -125,8 +126,8 @@ def idle_rows(assignments: Sequence[Assignment]) -> list[tuple[str, str]]:
     names: dict[str, list[str]] = {}
     for assignment in assignments:
         if assignment.order is None:
-            names.setdefault(assignment.reason, []).append(assignment.unit.name)
-    return [(", ".join(group), reason) for reason, group in names.items()]
+            names.setdefault(reason(assignment.rationale), []).append(assignment.unit.name)
+    return [(", ".join(group), why) for why, group in names.items()]
 
 
 def _trace(grid: Grid, cells: Sequence[Cell]) -> BaseGeometry:

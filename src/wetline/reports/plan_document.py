@@ -13,6 +13,7 @@ from wetline.incident.forecast import Forecast
 from wetline.incident.plans import Plan
 from wetline.reports.assumptions import assumptions
 from wetline.reports.orders import OrderRow, order_rows
+from wetline.reports.reasons import reason
 from wetline.reports.wording import METRIC, NOT_VALIDATED
 
 VERSION = 1
@@ -77,7 +78,12 @@ def order_record(forecast: Forecast, row: OrderRow) -> dict[str, Value]:
 
 def idle_records(plan: Plan) -> list[dict[str, Value]]:
     return [
-        {"resource": own.unit.name, "type": own.unit.type, "task": "idle", "reason": own.reason}
+        {
+            "resource": own.unit.name,
+            "type": own.unit.type,
+            "task": "idle",
+            "reason": reason(own.rationale),
+        }
         for own in plan.assignments
         if own.order is None
     ]

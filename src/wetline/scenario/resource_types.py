@@ -89,7 +89,7 @@ def parse_types(text: str) -> tuple[ResourceType, ...]:
 def _parse(text: str, known: dict[str, ResourceType]) -> tuple[ResourceType, ...]:
     try:
         tables = tomllib.loads(text.removeprefix("\ufeff"))
-    except tomllib.TOMLDecodeError as error:
+    except (ValueError, RecursionError) as error:
         raise InputError(f"it is not TOML: {error}", "Start from the standard table.") from None
     for name, table in tables.items():
         if not isinstance(table, dict):

@@ -123,7 +123,7 @@ def _next_cell(sim: Sim, force: Force, number: int) -> tuple[int, int, int]:
     if unit.task == u.INDIRECT:
         while unit.at < unit.length:
             index = int(force.paths[force.first[number] + unit.at].cell)
-            if edge.needs_line(sim, index) and not sim.ground[index].flags & CLOSED:
+            if edge.needs_line(sim, index) and not sim.ground[index].traits & CLOSED:
                 return index, 0, u.NO_CAUSE
             unit.at += 1
         if not kind.lasting and unit.laps < unit.drops:  # Water must be laid again and again.
@@ -137,7 +137,7 @@ def _next_cell(sim: Sim, force: Force, number: int) -> tuple[int, int, int]:
     if index >= 0 and not has_burned(sim, index):
         for _ in range(64):
             index, wall = edge.follow(sim, index, wall, int(unit.turn))
-            if index < 0 or sim.ground[index].flags & CLOSED:
+            if index < 0 or sim.ground[index].traits & CLOSED:
                 break
             if edge.needs_line(sim, index):
                 if edge_intensity(sim, index) > limit:

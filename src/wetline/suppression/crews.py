@@ -145,7 +145,7 @@ def _approach(sim: Sim, force: Force, number: int, row: int, col: int) -> int:
     distance = u.cells_to(unit, row, col)
     index = round(unit.row + (row - unit.row) / distance) * cols
     index += round(unit.col + (col - unit.col) / distance)
-    if sim.ground[index].flags & (WATER | ROAD) == WATER:
+    if sim.ground[index].traits & (WATER | ROAD) == WATER:
         return u.NO_ROUTE
     if _is_alight(sim, index) and not has_burned(sim, round(unit.row) * cols + round(unit.col)):
         return u.TOO_HOT
@@ -160,11 +160,11 @@ def _enter(sim: Sim, force: Force, number: int, index: int, builds: bool) -> int
     node, distance = u.node_at(force, row, col), u.cells_to(unit, row, col)
     rise_x, rise_y = rise(sim, index)
     x, y = (col - unit.col) / max(distance, 1e-9), (unit.row - row) / max(distance, 1e-9)
-    if sim.ground[index].flags & CLOSED:
+    if sim.ground[index].traits & CLOSED:
         return u.SHUT
     if node.road_m > kind.road_reach:
         return u.OFF_ROAD
-    if u.is_too_steep(kind, rise_x, rise_y, x, y) and not sim.ground[index].flags & ROAD:
+    if u.is_too_steep(kind, rise_x, rise_y, x, y) and not sim.ground[index].traits & ROAD:
         return u.STEEP
     metres, minutes = 0.0, distance * status.cell_m / kind.off_road
     if builds:

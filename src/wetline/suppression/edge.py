@@ -16,7 +16,7 @@ MOST_LAP_CELLS = 4000  # of finished edge, before a unit looks for other work
 @inner
 def needs_line(sim: Sim, index: int) -> bool:
     """Whether a cell could burn, and has no lasting line yet. A bare road is not one."""
-    if not sim.ground[index].flags & BURNS:
+    if not sim.ground[index].traits & BURNS:
         return False
     cell = sim.cells[touch(sim, index)]
     return bool(cell.burn < 0 and (cell.barrier_until < math.inf or is_bare_road(cell)))
@@ -50,7 +50,7 @@ def nearest(sim: Sim, row: float, col: float, within_m: float, below_kw_per_m: f
         distance = (index // status.cols - row) ** 2 + (index % status.cols - col) ** 2
         if (
             distance < closest
-            and not sim.ground[index].flags & CLOSED
+            and not sim.ground[index].traits & CLOSED
             and needs_line(sim, index)
             and edge_intensity(sim, index) <= below_kw_per_m
         ):

@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wetline._arrays import Floats, Ints, Records
+from wetline._arrays import Floats, Ints, Records, record
 from wetline._jit import kernel
 from wetline.fire import heap
-from wetline.fire.records import EVENT, record
+from wetline.fire.records import EVENT
 from wetline.fire.stencil import EDGES
 from wetline.suppression.filters import spread_out
 
-_FILL = record(i8="events overflow")
+_FILL = record(i8="events")
 
 
 class Flood(NamedTuple):

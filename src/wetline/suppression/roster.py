@@ -9,14 +9,14 @@ import numpy as np
 
 from wetline._arrays import Records
 from wetline.errors import InputError
-from wetline.landscape.state import Deployment
-from wetline.model.state import Cell
+from wetline.model.state import Action, Cell
 from wetline.scenario.fleet import Unit
 from wetline.scenario.grid import Grid
-from wetline.scenario.orders import Order
+from wetline.scenario.orders import Order, Orders
 from wetline.scenario.resource_types import ResourceType
 from wetline.scenario.scenario import Scenario
 from wetline.suppression import units as u
+from wetline.suppression.deployment import Deployment
 
 NO_PATH = np.empty(0, u.WAYPOINT)
 _MOVES = {"air": u.AIR, "ground": u.GROUND, "instantly": u.INSTANT}
@@ -32,6 +32,14 @@ class Roster:
         for number, (kind, base) in enumerate(zip(self.types, self.bases, strict=True)):
             for name, value in (_in_kernel_units(kind, base) | {"number": number}).items():
                 self.kinds[name][number] = value
+
+    def orders_of(self, action: Action) -> tuple[Order | None, ...]:
+        """With pins applied. A bare cell means direct attack there."""
+        if isinstance(action, Orders):
+            given = action.orders
+        else:
+            given = tuple(cell and Order("direct", (cell,)) for cell in action.cells)
+        return tuple(pin or order for pin, order in zip(self.pins, given, strict=True))
 
     def at_base(self) -> Deployment:
         """Every unit standing by, with aircraft loaded."""

@@ -23,7 +23,7 @@ def act(sim: Sim, force: Force, number: int) -> None:
         if live and not sim.cells[sim.slot[ray.source]].out:
             row, col = divmod(ray.source, status.cols)
             distance = (row - unit.aim_row) ** 2 + (col - unit.aim_col) ** 2
-            if distance < closest and not sim.ground[ray.source].flags & CLOSED:
+            if distance < closest and not sim.ground[ray.source].traits & CLOSED:
                 target, closest = int(ray.source), distance
     if target < 0:
         u.stay(unit, u.IDLE, status.step_minutes if unit.task != u.NO_TASK else math.inf)

@@ -7,9 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wetline._arrays import Ints, Record, Records
+from wetline._arrays import Ints, Record, Records, record
 from wetline._jit import hot
-from wetline.fire.records import record
 
 AIR, GROUND, INSTANT = range(3)
 NO_TASK, DIRECT, INDIRECT = range(3)
@@ -29,34 +28,17 @@ ACTIVITIES = (
 )
 IDLE, TRAVEL, BUILD, DROP, REFILL, REFUEL, GROUNDED, WAIT, WITHDRAW, ATTACK = range(10)
 
-# Why a unit has stopped short, or is held up.
-CAUSES = (
-    "",
-    "its work is done",
-    "it could not get out ahead of the fire with the safety margin",
-    "the fire is in its way",
-    "the ground is too steep",
-    "there is no road near enough",
-    "the area is closed",
-    "the fire's edge is too intense for it",
-    "it has no route",
-    "it is grounded by wind",
-    "it cannot fly in the dark",
-    "the fire is beyond its range",
-)
 (
     NO_CAUSE, FINISHED, UNSAFE, OVERRUN, STEEP, OFF_ROAD, SHUT, TOO_HOT, NO_ROUTE, WIND, DARK, RANGE
 ) = range(12)  # fmt: skip
 
 # A ResourceType in metres and minutes, with the unit's base.
-KIND = np.dtype(
-    record(
-        f8="base_row base_col speed off_road holds fails load wet_minutes reload_minutes "
-        "drop_minutes endurance refuel_minutes steady_wind max_wind max_uphill max_sidehill "
-        "road_reach success workable",
-        i8="number moves lasting flies_at_night",
-    ).descr
-    + [(name, "f8", (3,)) for name in ("direct", "indirect", "litres_per_m")]
+KIND = record(
+    *((name, "f8", (3,)) for name in ("direct", "indirect", "litres_per_m")),
+    f8="base_row base_col speed off_road holds fails load wet_minutes reload_minutes "
+    "drop_minutes endurance refuel_minutes steady_wind max_wind max_uphill max_sidehill "
+    "road_reach success workable",
+    i8="number moves lasting flies_at_night",
 )
 # The unit's path is `route` waypoints and then cells to work on, of which `at` are behind it.
 # `cursor` is the cell that it last worked on, and `wall` points from there to the fire.

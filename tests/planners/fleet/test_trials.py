@@ -21,7 +21,7 @@ class World:
 def begin(count):
     stakes = SimpleNamespace(loss=lambda end: end.loss, area_loss=1)
     situation = SimpleNamespace(
-        landscape=SimpleNamespace(stakes=stakes),
+        landscape=SimpleNamespace(packed=SimpleNamespace(stakes=stakes)),
         state=SimpleNamespace(loss=0),
         standing=lambda: (None,),
     )

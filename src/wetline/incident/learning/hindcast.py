@@ -14,14 +14,16 @@ from typing import NamedTuple
 import numpy as np
 
 from wetline._arrays import Floats, Ints
+from wetline.fire.front import UNLIT, ignition_rays
 from wetline.fire.stencil import EDGES
 from wetline.incident.execution import checkpoint
 from wetline.incident.learning.growth import Growth, ObservedGrowth, growth, reach_m
 from wetline.incident.learning.posterior import Errors
 from wetline.incident.learning.sightings import Sighting
-from wetline.landscape import carry
+from wetline.landscape import draws
 from wetline.landscape.problem import Landscape
 from wetline.landscape.state import FireState
+from wetline.landscape.world import World
 from wetline.scenario.regrid import regrid
 from wetline.scenario.scenario import Ignition, Scenario
 from wetline.scenario.weather import Correction
@@ -122,9 +124,9 @@ def misfits_of(trials: Sequence[HindcastRun]) -> Floats:
     return np.hstack(legs)
 
 
-def _burn(world: Landscape, state: FireState, minute: float, most_cells: int) -> FireState:
+def _burn(world: World, state: FireState, minute: float, most_cells: int) -> FireState:
     """A run that has grown far too large is not worth finishing."""
-    shares = (1.0,) if world.fuel_steps.size <= most_cells else (0.25, 0.5, 1.0)
+    shares = (1.0,) if world.packed.fuel_steps.size <= most_cells else (0.25, 0.5, 1.0)
     for until in [minute - (1 - share) * (minute - state.minute) for share in shares]:
         checkpoint()
         if len(state.cells) <= most_cells:
@@ -145,8 +147,8 @@ def _lit(landscape: Landscape, sighting: Sighting) -> FireState:
     minute, scenario = sighting.minute, landscape.scenario
     areas = [sighting.area, *(one.geometry for one in scenario.ignitions if one.minute <= minute)]
     ignitions = [Ignition(area, minute) for area in areas]
-    rays = carry.ignition_rays(ignitions, landscape.grid, landscape.map.ground["flags"])
-    state = landscape.kindle(minute, carry.UNLIT._replace(rays=rays), landscape.roster.at_base())
+    rays = ignition_rays(ignitions, landscape.grid, landscape.packed.map.ground["traits"])
+    state = draws.kindle(landscape.packed, minute, UNLIT._replace(rays=rays))
     # The front is half a cell past the last centres. Losing that on each leg would make short
     # legs call for a faster fire.
     rays = state.front.rays
@@ -161,7 +163,7 @@ def _leg(landscape: Landscape, start: FireState | None, alight: Ints, sighting: 
     known = np.union1d(alight, grid.cells_under(*lit))
     if scenario.burned is not None:  # Slivers along an old burn's edge are not a run of the fire.
         known = np.union1d(known, seen[scenario.burned.flat[seen]])
-    added = np.setdiff1d(seen[landscape.fuel_steps.flat[seen] > 0], known)
+    added = np.setdiff1d(seen[landscape.packed.fuel_steps.flat[seen] > 0], known)
     before = reach_m(grid, known)
     error_m = math.hypot(sighting.error_m, grid.cell_size_m / 3)
     # Cauchy's formula gives the length of the hull from the mean reach.

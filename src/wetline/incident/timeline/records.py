@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from wetline.landscape.assignments import Rationale
 from wetline.scenario.orders import Task
 
 BY_HAND = "hand"
@@ -53,7 +54,8 @@ class Duty(Checked):
 
     unit: str
     task: Task | None
-    reason: str
+    rationale: Rationale | None = None
+    reason: str = ""  # Version 1 stored words in place of the rationale.
     path: tuple[LonLat, ...]
     route: tuple[LonLat, ...]
     escape: tuple[LonLat, ...]

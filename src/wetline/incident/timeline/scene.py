@@ -11,8 +11,11 @@ from wetline.incident.strategy import Strategy
 from wetline.incident.timeline import growth
 from wetline.incident.timeline.records import BY_HAND, Duty, Settings, Status
 from wetline.incident.timeline.shapes import lonlats, perimeter_m
-from wetline.landscape.problem import Assignment, Landscape
+from wetline.landscape.assignments import Assignment
+from wetline.landscape.explain import explain
+from wetline.landscape.problem import Landscape
 from wetline.landscape.state import FireState
+from wetline.landscape.world import World
 from wetline.model.state import Action, Cell
 from wetline.scenario.orders import Orders
 from wetline.scenario.scenario import Scenario
@@ -131,11 +134,11 @@ class Scene:
             pinned = any(unit.pin for unit in self.scenario.fleet.units)
             if not pinned and not any(action.orders):
                 return replace(self, duties=())
-        assignments = self.landscape.explain(self.state, action)
+        assignments = explain(self.landscape, self.state, action)
         return replace(self, duties=duties_of(self.scenario, self.state.minute, assignments))
 
 
-def world(landscape: Landscape, seed: int) -> Landscape:
+def world(landscape: Landscape, seed: int) -> World:
     """The fire that is played: the stated weather, with one draw of luck."""
     return landscape.realise(seed, fixed_weather=True)
 
@@ -148,7 +151,7 @@ def duties_of(
         Duty(
             unit=unit.name,
             task=told.order.task if told.order else None,
-            reason=told.reason,
+            rationale=told.rationale,
             path=lonlats(scenario.grid, _first_stretch(told)),
             route=lonlats(scenario.grid, told.route if (told.start_minute or 0) > minute else ()),
             escape=lonlats(scenario.grid, told.escape),

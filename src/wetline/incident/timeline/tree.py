@@ -76,7 +76,7 @@ class Timeline:
             else:
                 kept = FireState.from_arrays(self.shelf.arrays(moment.state))
                 landscape.check(kept)
-                state = landscape.state_of(kept.minute, kept.front, kept.deployment)
+                state = landscape.packed.state_of(kept.minute, kept.front, kept.deployment)
         return self._states.put(moment.id, state)
 
     def duties(self, moment: Moment) -> tuple[Duty, ...]:
@@ -178,7 +178,7 @@ class Timeline:
             return None
         if (parent.step + 1) % STEPS_BETWEEN_FRONTS == 0 or has_small_front(scene.state):
             return None
-        return self.shelf.put(scene.landscape.orders_of(scene.obeyed))
+        return self.shelf.put(scene.landscape.packed.roster.orders_of(scene.obeyed))
 
 
 def _new_id() -> str:

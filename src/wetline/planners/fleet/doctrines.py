@@ -13,12 +13,14 @@ import numpy as np
 from wetline._arrays import Floats
 from wetline.errors import InputError
 from wetline.landscape.problem import Landscape
+from wetline.landscape.world import World
 from wetline.model.state import State
 from wetline.planners.base import Decision, Planner
 from wetline.planners.budget import Timer
 from wetline.planners.fleet.situation import Plan, Situation
 from wetline.planners.parameters import Parameters
 from wetline.scenario.orders import Order, Orders
+from wetline.suppression.flood import flood
 
 P = TypeVar("P", bound=Parameters)
 Choices = Callable[[int], Iterator[Order]]  # a unit's possible orders, the best first
@@ -31,16 +33,17 @@ class Tactician(Planner[P]):
 
     @property
     def landscape(self) -> Landscape:
-        if not isinstance(self.problem, Landscape):
+        if not isinstance(self.problem, World):
             raise InputError("this planner runs only on landscapes", "Give it a scenario.")
-        return self.problem
+        return Landscape.of(self.problem)
 
     def warm_up(self) -> None:
-        self.landscape.warm_up()
+        self.landscape.initial_state()
+        flood(np.zeros((1, 1)), np.ones((1, 1)))
 
     def choose(self, state: State, timer: Timer) -> Decision:
         # A world that was realised knows its weather, which no planner may.
-        stated = self.landscape.stated
+        stated = self.landscape
         situation = Situation(stated, stated.fire_state(state))
         if not len(situation.edge) or not situation.free:
             busy = len(situation.state.open_rays) > 0

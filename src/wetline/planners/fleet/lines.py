@@ -25,11 +25,11 @@ class Surveyor:
 
     def __init__(self, situation: Situation, rng: np.random.Generator) -> None:
         self._situation, self._rng = situation, rng
-        state, ground = situation.state, situation.landscape.map
+        state, ground = situation.state, situation.landscape.packed.map
         ahead = [end.cells[len(state.cells) :] for end in situation.dispatcher.forecasts]
         cells = np.concatenate([state.open_rays["target"], *ahead])
         self._window = window = Window.around(cells, state.shape, 4, _MOST_NODES)
-        flags = ground.ground["flags"][window.cells()]
+        flags = ground.ground["traits"][window.cells()]
         self._fuel = (flags & r.BURNS > 0).mean(axis=2)
         lasting = state.front.marks[state.front.marks["until"] == math.inf]
         self._fuel[np.isfinite(window.least(lasting["cell"], 0.0))] = 0

@@ -63,7 +63,7 @@ class Moves:
     def _victim(self, end: FireState) -> Cell:
         """A cell that burns, drawn by its loss."""
         situation = self._situation
-        cells, stakes = end.cells[len(situation.state.cells) :], situation.landscape.stakes
+        cells, stakes = end.cells[len(situation.state.cells) :], situation.landscape.packed.stakes
         if not len(cells):
             return situation.cell(int(self._rng.integers(len(situation.edge))))
         cell = cells[draw(self._rng, stakes.worth.take(cells) + stakes.area_loss)]
@@ -109,7 +109,7 @@ class Moves:
 
     def _protect(self, plan: Plan, end: FireState, crew: list[int]) -> Change:
         victim = self._victim(end)
-        if not self._situation.landscape.stakes.worth[victim]:
+        if not self._situation.landscape.packed.stakes.worth[victim]:
             return {}
         return {
             number: Order("protect", (victim,), clockwise, True)

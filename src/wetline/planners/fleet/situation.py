@@ -11,6 +11,7 @@ import numpy as np
 
 from wetline._arrays import Bools, Floats, Ints
 from wetline.fire import records as r
+from wetline.landscape.dispatch import dispatcher
 from wetline.landscape.problem import Landscape
 from wetline.landscape.state import FireState
 from wetline.model.state import Cell
@@ -39,13 +40,15 @@ class Situation:
 
     def __init__(self, landscape: Landscape, state: FireState) -> None:
         self.landscape, self.state = landscape, state
-        self.dispatcher = landscape.dispatcher(state)
-        self.types, self.cell_m = landscape.roster.types, landscape.grid.cell_size_m
-        self.free = [number for number, pin in enumerate(landscape.roster.pins) if pin is None]
+        self.dispatcher = dispatcher(landscape.packed, state)
+        self.types, self.cell_m = landscape.packed.roster.types, landscape.grid.cell_size_m
+        self.free = [
+            number for number, pin in enumerate(landscape.packed.roster.pins) if pin is None
+        ]
 
         cells, marks = np.unique(state.open_sides), state.front.marks
         lined = np.isin(cells, marks["cell"][marks["until"] == math.inf])
-        self._cells = cells[~lined & (landscape.map.ground["flags"][cells] & r.CLOSED == 0)]
+        self._cells = cells[~lined & (landscape.packed.map.ground["traits"][cells] & r.CLOSED == 0)]
         self.edge = self.positions(self._cells)
         self._workable: dict[tuple[object, ...], Bools] = {}
 
@@ -77,7 +80,7 @@ class Situation:
     @cached_property
     def settlements(self) -> list[Settlement]:
         """The most to lose first."""
-        forecasts, worth = self.dispatcher.forecasts, self.landscape.stakes.worth.reshape(-1)
+        forecasts, worth = self.dispatcher.forecasts, self.landscape.packed.stakes.worth.reshape(-1)
         burns = np.concatenate([end.front.burns[len(self.state.cells) :] for end in forecasts])
         burns = burns[worth[burns["cell"]] > 0]
         found: list[Settlement] = []

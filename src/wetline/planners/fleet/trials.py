@@ -10,8 +10,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from wetline._arrays import Floats
-from wetline.landscape.problem import Landscape
 from wetline.landscape.state import FireState
+from wetline.landscape.world import World
 from wetline.planners.budget import Timer
 from wetline.planners.fleet.situation import Plan, Situation
 from wetline.scenario.orders import Orders
@@ -42,7 +42,7 @@ class Trials:
         self,
         situation: Situation,
         first: Plan,
-        worlds: Iterator[Landscape],
+        worlds: Iterator[World],
         until_minute: float,
         least_gain: float,
         timer: Timer,
@@ -50,7 +50,7 @@ class Trials:
         self._situation, self._spare, self._until = situation, worlds, until_minute
         self._least_gain, self._timer = least_gain, timer
         self._standing = situation.standing()
-        self._sunk = situation.landscape.stakes.loss(situation.state)
+        self._sunk = situation.landscape.packed.stakes.loss(situation.state)
         self._slowest, self._runs = 0.0, 0
         self._worlds = [next(worlds)]
         self._best, self._seen, self._rivals = (
@@ -149,6 +149,6 @@ class Trials:
 
     def _loss(self, end: FireState) -> float:
         """An edge that is still open counts half a cell's depth, so that containing it pays."""
-        stakes = self._situation.landscape.stakes
+        stakes = self._situation.landscape.packed.stakes
         open_cells = len(end.open_sides)
         return max(stakes.loss(end) - self._sunk + stakes.area_loss * open_cells / 2, 0.0)

@@ -6,6 +6,7 @@ from wetline.incident.timeline.edits.fire import period_at
 from wetline.incident.timeline.records import Checked, Duty, LonLat, Moment, Settings, Status
 from wetline.incident.timeline.shapes import lonlats
 from wetline.incident.timeline.tree import Timeline
+from wetline.reports.reasons import reason
 from wetline.server.pictures import Picture, fire_picture
 
 
@@ -18,6 +19,10 @@ class UnitView(Checked):
     pinned: bool
     line_m: float
     drops: int
+
+
+def _worded(duty: Duty) -> Duty:
+    return duty.model_copy(update={"reason": reason(duty.rationale)}) if duty.rationale else duty
 
 
 class Frame(Checked):
@@ -60,5 +65,5 @@ class Frame(Checked):
             wind_from_deg=wind.wind_from_deg,
             fire=fire_picture(scenario.grid, state, fuel),
             units=units,
-            duties=timeline.duties(moment),
+            duties=tuple(map(_worded, timeline.duties(moment))),
         )

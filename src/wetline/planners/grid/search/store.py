@@ -13,7 +13,7 @@ from wetline.planners.grid.rollouts.bits import Word, branch
 
 ROOT, NOBODY = 0, -1
 
-NODE = np.dtype(
+_FIELDS = np.dtype(
     [
         ("key", "u8"),  # a hash of the path from the first root
         ("value", "f8"),  # of an action: Q, its mean return
@@ -28,6 +28,7 @@ NODE = np.dtype(
     ],
     align=True,
 )
+NODE = np.dtype((np.record, _FIELDS))
 
 
 class NodeStore(NamedTuple):

@@ -12,8 +12,8 @@ import numpy as np
 
 from wetline._arrays import Floats, Ints
 from wetline.fire import records as r
+from wetline.fire.surface import Map
 from wetline.fire.window import Window
-from wetline.landscape.scratch import Map
 from wetline.landscape.state import FireState
 from wetline.scenario.resource_types import ResourceType
 from wetline.suppression import units as u
@@ -47,7 +47,7 @@ class Theatre:
         self.node_m = float(window.stride * status["cell_m"])
         self.centres = window.centres()
 
-        flags = ground.ground["flags"][window.cells()]
+        flags = ground.ground["traits"][window.cells()]
         self.road = (flags & r.ROAD).any(axis=2)
         self.closed = (flags & r.CLOSED).any(axis=2)
         self._water = ((flags & r.WATER) > 0).mean(axis=2) > 0.5

@@ -1,14 +1,15 @@
 """Passes a named tuple of arrays between kernels as one pointer.
 
 Numba would pass a dozen arrays as a hundred separate words, which is slow to call and several times
-slower to compile. Its 1-D arrays take no negative indices, which spares a test in each access.
+slower to compile. In the fast build its 1-D arrays take no negative indices, which spares a test in
+each access.
 """
 
 from __future__ import annotations
 
 import operator
 from collections.abc import Callable
-from typing import Any, Protocol, TypeVar, cast
+from typing import Any
 
 from numba import types
 from numba.core import cgutils
@@ -23,11 +24,7 @@ from numba.extending import (
     register_model,
 )
 
-T = TypeVar("T")
-
-
-class _Identity(Protocol):
-    def __call__(self, arrays: T, /) -> T: ...
+from wetline._jit.builds import BUILD
 
 
 class Handle(types.Type):  # type: ignore[misc]
@@ -46,7 +43,7 @@ class _Table(types.Array):  # type: ignore[misc]
 
 def _field_type(kind: Handle, name: str) -> Any:
     array = kind.arrays[kind.arrays.fields.index(name)]
-    if array.ndim > 1:
+    if array.ndim > 1 or BUILD != "fast":
         return array
     return _Table(array.dtype, 1, "C", aligned=array.aligned, name=f"Table({array.dtype})")
 
@@ -85,5 +82,4 @@ lower_builtin(operator.getitem, _Table, types.Integer)(_load_item)
 infer_getattr(_Fields)
 lower_getattr_generic(Handle)(_load_field)
 
-# Valid until the kernel that calls it returns. Give it only that kernel's own arguments.
-handle = cast(_Identity, intrinsic(_take_address))
+handle = intrinsic(_take_address)

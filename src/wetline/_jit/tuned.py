@@ -1,4 +1,4 @@
-"""Shortens the wait for Numba. This leans on its internals, so its version has an upper bound.
+"""Shortens the wait for Numba, by means of its internals.
 
 Numba optimises every kernel together with all that it calls, and turns it into machine code, even
 if only other kernels call it. It also compiles one copy for each constant and each width of number
@@ -15,6 +15,7 @@ from numba.core.caching import FunctionCache
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
 from numba.core.runtime import rtsys
+from numba.cpython.unsafe.numbers import trailing_zeros as trailing_zeros
 
 
 class _NoMachineCode:
@@ -53,24 +54,17 @@ class _Cache(FunctionCache):  # type: ignore[misc]
             return self._load_overload(signature, context)
 
 
-def compile_cached(function: Callable[..., Any], folder: str) -> Any:
-    dispatcher = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True)(function)
-    before, numba.config.CACHE_DIR = numba.config.CACHE_DIR, folder
-    try:
-        dispatcher._cache = _Cache(function)
-    finally:
-        numba.config.CACHE_DIR = before
-    return dispatcher
+def enable_caching(dispatcher: Any) -> None:
+    dispatcher._cache = _Cache(dispatcher.py_func)
 
 
-def compile_inner(function: Callable[..., Any], inline: bool) -> Any:
+def compile_inner(function: Callable[..., Any], **options: Any) -> Any:
     dispatcher = numba.njit(
         pipeline_class=_Compiler,
-        forceinline=inline,
-        error_model="numpy",
         no_cpython_wrapper=True,
         no_cfunc_wrapper=True,
         _nrt=False,
+        **options,
     )(function)
     resolve = dispatcher.get_call_template
     dispatcher.get_call_template = lambda given, named: resolve(tuple(map(_widen, given)), named)

@@ -4,23 +4,22 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from functools import cached_property, lru_cache
+from typing import Any
 
 import numpy as np
 
-from wetline._arrays import Records
-from wetline.landscape.scratch import copy
-from wetline.landscape.state import Deployment, FireState
+from wetline._arrays import Records, copy
+from wetline.landscape import draws
+from wetline.landscape.packed import PackedScenario
+from wetline.landscape.state import FireState
+from wetline.landscape.theatre import ESCAPE_KMH, Theatre
 from wetline.model.state import Cell
 from wetline.scenario.orders import Order
 from wetline.suppression import paths
 from wetline.suppression import units as u
+from wetline.suppression.deployment import Deployment
 from wetline.suppression.roster import NO_PATH
-from wetline.suppression.theatre import ESCAPE_KMH, Theatre
-
-if TYPE_CHECKING:
-    from wetline.landscape.problem import Landscape
 
 FORECASTS = 6
 LOOKAHEAD_MINUTES = 12 * 60.0
@@ -31,9 +30,9 @@ _NEAR_ENOUGH_M = 1000.0  # between the end of a route and the edge that it is me
 class Dispatcher:
     """Serves one state, and remembers what it has worked out for it."""
 
-    def __init__(self, landscape: Landscape, state: FireState) -> None:
-        self._landscape, self.state = landscape, state
-        self._roster, self._cols = landscape.roster, landscape.shape[1]
+    def __init__(self, packed: PackedScenario, state: FireState) -> None:
+        self._packed, self.state = packed, state
+        self._roster, self._cols = packed.roster, packed.shape[1]
         self._sent: dict[tuple[int, Order | None], tuple[Records, Records]] = {}
         self._further: dict[tuple[int, ...], Dispatcher] = {}
         self._include: tuple[int, ...] = ()
@@ -41,15 +40,15 @@ class Dispatcher:
     @cached_property
     def forecasts(self) -> tuple[FireState, ...]:
         """The unfought fire in the stated weather, and then in others that it may meet."""
-        landscape, state = self._landscape, self.state
-        until = min(landscape.scenario.end_minute, state.minute + LOOKAHEAD_MINUTES)
-        until = max(until, state.minute) + landscape.scenario.fleet.safety_margin_minutes
-        fitted = bool(landscape.scenario.uncertainty.fitted)
+        packed, state = self._packed, self.state
+        until = min(packed.scenario.end_minute, state.minute + LOOKAHEAD_MINUTES)
+        until = max(until, state.minute) + packed.scenario.fleet.safety_margin_minutes
+        fitted = bool(packed.scenario.uncertainty.fitted)
         worlds = (
-            landscape.realise(_FORECAST_SEED, run, fixed_weather=run == 0 and not fitted)
+            draws.draw(packed, _FORECAST_SEED, run, fixed_weather=run == 0 and not fitted)
             for run in range(FORECASTS)
         )
-        return tuple(world.unfought(state, until) for world in worlds)
+        return tuple(draws.unfought(packed, world, state, until) for world in worlds)
 
     @cached_property
     def theatre(self) -> Theatre:
@@ -58,11 +57,11 @@ class Dispatcher:
         cells = [self.start_of(number)[0] for number in walkers]
         cells += [self._flat(cell) for pin in self._roster.pins if pin for cell in pin.cells]
         return Theatre(
-            self._landscape.map,
+            self._packed.map,
             state,
             self.forecasts,
             np.array([*cells, *self._include] or [0], np.int64),
-            self._landscape.scenario.fleet.safety_margin_minutes,
+            self._packed.scenario.fleet.safety_margin_minutes,
             min([ESCAPE_KMH, *(types[number].off_road_kmh for number in walkers)]),
         )
 
@@ -84,7 +83,7 @@ class Dispatcher:
             return self
         key = tuple(outside.tolist())
         if key not in self._further:
-            wider = Dispatcher(self._landscape, self.state)
+            wider = Dispatcher(self._packed, self.state)
             wider._include, wider.forecasts = key, self.forecasts
             self._further[key] = wider
         return self._further[key]
@@ -115,7 +114,7 @@ class Dispatcher:
         if order.task == "protect":
             sources = self.state.open_rays["source"]
             threat = self._nearest(sources, corners[0]) if len(sources) else corners[0]
-            worth, cell_m = self._landscape.stakes.worth, self._landscape.grid.cell_size_m
+            worth, cell_m = self._packed.stakes.worth, self._packed.grid.cell_size_m
             corners = paths.ring(worth, corners[0], cell_m, threat, order.clockwise)
         return paths.rasterise(corners)
 
@@ -145,7 +144,7 @@ class Dispatcher:
         return record, path
 
     def _refill(self, number: int, aim: Cell) -> Cell:
-        base, water = self._roster.bases[number], self._landscape.water_cells
+        base, water = self._roster.bases[number], self._packed.water_cells
         if not self._roster.types[number].refills_at_water or not len(water):
             return base
         return min(self._nearest(water, aim), base, key=lambda cell: math.dist(cell, aim))
@@ -182,7 +181,7 @@ class Dispatcher:
         route = list(zip(cells[1:].tolist(), minutes.tolist(), strict=True))
         if work:  # The last stretch, from the middle of a node to the work, is on foot.
             metres = math.dist(divmod(cells[-1], self._cols), divmod(work[0], self._cols))
-            metres *= self._landscape.grid.cell_size_m
+            metres *= self._packed.grid.cell_size_m
             route.append((work[0], metres * 0.06 / kind.off_road_kmh * theatre.drag.flat[goal]))
         return route, work
 
@@ -203,3 +202,6 @@ class Dispatcher:
 
     def _flat(self, cell: Cell) -> int:
         return cell[0] * self._cols + cell[1]
+
+
+dispatcher = lru_cache(4)(Dispatcher)

@@ -1,0 +1,30 @@
+# The public names. Each keeps working in every later release, so add few.
+
+from .errors import InputError as InputError
+from .formats.scenario_file import load as load
+from .formats.scenario_file import save as save
+from .incident.comparison import compare as compare
+from .incident.ensemble import simulate as simulate
+from .incident.execution import Execution as Execution
+from .incident.forecast import Forecast as Forecast
+from .incident.learning.fitting import fit as fit
+from .incident.learning.scoring import score as score
+from .incident.plans import Plan as Plan
+from .incident.strategy import Strategy as Strategy
+from .landscape.problem import Landscape as Landscape
+from .landscape.world import World as World
+from .model.problem import Problem as Problem
+from .model.state import Action as Action
+from .model.state import State as State
+from .planners import planner as planner
+from .reports.files import write as write
+from .reports.reasons import plan as plan
+from .scenario.demo import demo as demo
+from .scenario.fleet import Fleet as Fleet
+from .scenario.fleet import Pin as Pin
+from .scenario.fleet import Unit as Unit
+from .scenario.orders import Order as Order
+from .scenario.orders import Orders as Orders
+from .scenario.scenario import Scenario as Scenario
+from .scenario.staging import muster as muster
+from .scenario.weather import Weather as Weather

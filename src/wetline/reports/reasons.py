@@ -1,0 +1,114 @@
+"""Why each unit has its order, in words."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import wraps
+from typing import ParamSpec
+
+from wetline.behavior.fire import flame_length_m
+from wetline.incident import plans
+from wetline.landscape.assignments import Assignment, Rationale
+from wetline.reports.wording import METRIC, Units
+from wetline.suppression.causes import CAUSES
+
+P = ParamSpec("P")
+
+_COMPASS = "north north-east east south-east south south-west west north-west".split()  # noqa: SIM905
+_ENDINGS = {
+    "unsafe": "leaves in time for its safety margin",
+    "overrun": "stops where it meets the fire",
+    "steep": "leaves out steep ground",
+    "off_road": "stays near the road",
+    "closed": "stops at the closed area",
+    "too_hot": "waits while the flames are too long",
+    "wind": "is later grounded by wind",
+    "dark": "stops at dark",
+    "rest": "rests after its shift",
+    "flight_hours": "stops at its limit of flight hours",
+}
+_WITHOUT_ORDER = {
+    "reserve": "In reserve",
+    "release": "Free to release",
+    "unable": "Cannot help",
+    "refused": "Order refused",
+}
+_ANCHORS = {
+    "black": "the black",
+    "road": "a road",
+    "water": "water",
+    "bare": "bare ground",
+    "line": "another line",
+    "open": "an open end",
+}
+_AHEAD = {
+    "line": "Builds line across",
+    "burnout": "Burns out ahead of",
+    "improve": "Improves the road across",
+    "hold": "Holds and mops up the line on",
+}
+
+
+def reason(why: Rationale, units: Units = METRIC) -> str:
+    pinned = "Pinned by the commander. " * why.pinned
+    if why.role in _WITHOUT_ORDER:
+        return f"{pinned}{_WITHOUT_ORDER[why.role]}: {CAUSES[why.cause]}."
+    if why.role == "backup":
+        return f"{pinned}Backs up the others, in case the fire escapes."
+    text = _attack(why, units) if why.task == "direct" else _ahead(why)
+    if why.cause in _ENDINGS:
+        text += f"; {_ENDINGS[why.cause]}"
+    if why.refills_at_base:
+        text += "; refills at base, as the map has no water"
+    return f"{pinned}{text}."
+
+
+def _attack(why: Rationale, units: Units) -> str:
+    text = f"Attacks {_where(why)}"
+    if why.intensity_kw_per_m:
+        text += f" in flames of about {units.short(float(flame_length_m(why.intensity_kw_per_m)))}"
+    if why.last_part in ("head", "heel") and why.last_part != why.part:
+        text += f", and works towards the {why.last_part}"
+    return text + (f", on the side of {why.place}" if why.place else "")
+
+
+def _ahead(why: Rationale) -> str:
+    if why.task in _AHEAD:
+        text = f"{_AHEAD[why.task]} {_where(why)}"
+        if why.anchors and "ring" not in why.anchors:
+            text += f", from {_ANCHORS[why.anchors[0]]} to {_ANCHORS[why.anchors[1]]}"
+        text += f", on the side of {why.place}" if why.place else ""
+    else:
+        verb = "Shields" if why.task == "protect" else "Defends"
+        text = f"{verb} {why.place or 'the buildings there'}"
+    if why.lead_minutes:
+        text += f", starting {_duration(why.lead_minutes)} before the fire is due"
+    return text + ", then works the edge" * why.then_attack
+
+
+def _where(why: Rationale) -> str:
+    if why.side_deg is None:
+        return "the fire"
+    side = _COMPASS[round(why.side_deg / 45) % 8]
+    return f"the {side} flank" if why.part == "flank" else f"the {why.part} ({side} side)"
+
+
+def _duration(minutes: float) -> str:
+    return f"{max(round(minutes / 5), 1) * 5} min" if minutes < 90 else f"{minutes / 60:.1f} h"
+
+
+def _worded(told: Assignment) -> Assignment:
+    return replace(told, reason=reason(told.rationale), then=told.then and _worded(told.then))
+
+
+def _with_reasons(make: Callable[P, plans.Plan]) -> Callable[P, plans.Plan]:
+    @wraps(make)
+    def worded(*arguments: P.args, **options: P.kwargs) -> plans.Plan:
+        made = make(*arguments, **options)
+        return replace(made, assignments=tuple(map(_worded, made.assignments)))
+
+    return worded
+
+
+plan = _with_reasons(plans.plan)
