@@ -55,3 +55,20 @@ def test_fifty_marks_on_one_spot_do_not_hide_each_other():
     marks = [room.near((40, 33), (3.8, 3.8), rings=12) for _ in range(50)]
     for index, (x, y) in enumerate(marks):
         assert all(max(abs(x - u), abs(y - v)) >= 3.8 for u, v in marks[:index])
+
+
+def test_fireline_is_in_chains_and_flames_in_feet():
+    assert (US.line(1609.344), METRIC.line(1609.344)) == ("80 ch", "1.6 km")
+    assert US.flames(346) == "3.7 ft"  # 100 Btu/ft/s, and Byram's 0.45 I^0.46 ft
+
+
+@pytest.mark.parametrize(
+    ("stored", "us"),
+    [
+        ("Wind 16 to 32 km/h at 10 m.", "Wind 9.9 to 20 mph at 33 ft."),
+        ("1,000 ha within 1.609 km", "2,470 acres within 1 mi"),
+        ("dem_30 m.tif, 5 min, 3 km², 4 m/s", "dem_30 m.tif, 5 min, 3 km², 4 m/s"),
+    ],
+)
+def test_a_stored_sentence_is_restated_in_us_units(stored, us):
+    assert (US.restate(stored), METRIC.restate(stored)) == (us, stored)

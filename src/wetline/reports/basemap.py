@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from PIL import Image
 
 from wetline._arrays import Floats, Ints
+from wetline.reports.palette import rgb as rgb
 from wetline.scenario.grid import Grid
 from wetline.scenario.scenario import Scenario
 
@@ -86,10 +87,6 @@ def basemap(scenario: Scenario, window: Viewport, width_px: int) -> Image.Image:
         picture *= _shade(terrain.elevation_m, scenario.grid, window, width_px)[..., None]
     picture[~window.sample(np.broadcast_to(True, scenario.grid.shape), width_px)] = rgb(OFF_MAP)
     return Image.fromarray(picture.clip(0, 255).astype(np.uint8))
-
-
-def rgb(colour: str) -> Floats:
-    return np.array(list(bytes.fromhex(colour[1:])), np.float32)
 
 
 def _shade(elevation_m: Floats, grid: Grid, window: Viewport, width_px: int) -> Floats:

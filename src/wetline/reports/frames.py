@@ -6,24 +6,25 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 import numpy as np
-from PIL import Image, ImageDraw, ImageFont
+from PIL import Image, ImageDraw
 
 from wetline._arrays import Floats, Ints
-from wetline.reports.assumptions import periods_between
-from wetline.reports.basemap import Viewport, basemap, rgb
+from wetline.reports.basemap import Viewport, basemap
 from wetline.reports.labels import Labels, Point, shorten
-from wetline.reports.orders import colour_of
+from wetline.reports.lettering import letter, width_of
+from wetline.reports.palette import MARKS, RAMPS, colour_of, rgb
 from wetline.reports.wording import Units, compass, dated
 from wetline.scenario.scenario import Scenario
 
 if TYPE_CHECKING:
     from wetline.landscape.state import FireState
 
-LINE, DROP = "#12263f", "#c026b4"
+LINE, DROP = MARKS["line"], MARKS["drop"]
+_WHITE = "#ffffff"
 
 # A cell's colour, by the steps that have passed since it caught fire.
-_AGES = (0, 0.3, 1, 3)
-_GLOW = np.array([rgb(colour) for colour in ("#fff3a0", "#ff9d1c", "#d62f0e", "#4b3f3b")])
+_AGES = (0, 0.3, 0.8, 1.5, 3)
+_GLOW = np.array([rgb(colour) for colour in (*RAMPS["fire"], MARKS["burned"])])
 _MOST_NAMES = 12  # More would hide the fire.
 _NOTICE = "Simulated. Not validated for operational use."
 
@@ -32,7 +33,6 @@ class FramePainter:
     def __init__(self, scenario: Scenario, window: Viewport, width: int, units: Units) -> None:
         self.scenario, self._window, self._width, self._units = scenario, window, width, units
         self._em = max(width // 64, 9)
-        self._font = ImageFont.load_default(self._em)
         self._ground = np.asarray(basemap(scenario, window, width))
         self._overlay = self._furniture()
 
@@ -56,9 +56,8 @@ class FramePainter:
             pixels[lit] = _blend(glow, pixels[lit])
             picture = Image.fromarray(pixels.reshape(self._ground.shape))
             picture.paste(self._overlay, mask=self._overlay)
-            draw = ImageDraw.Draw(picture)
-            self._fleet(draw, start, end, share)
-            self._status(draw, minute, int((end.arrival_minutes <= minute).sum()))
+            self._fleet(picture, start, end, share)
+            self._status(picture, minute, int((end.arrival_minutes <= minute).sum()))
             yield picture
 
     def _pixels(self, cells: Ints, values: Floats | float, elsewhere: float) -> Floats:
@@ -66,27 +65,25 @@ class FramePainter:
         layer.reshape(-1)[cells] = values
         return self._window.sample(layer, self._width, elsewhere)
 
-    def _fleet(
-        self, draw: ImageDraw.ImageDraw, start: FireState, end: FireState, share: float
-    ) -> None:
-        room = Labels(*self._window.size(self._width))
+    def _fleet(self, picture: Image.Image, start: FireState, end: FireState, share: float) -> None:
+        draw, room = ImageDraw.Draw(picture), Labels(*picture.size)
         before = start.units if len(start.units) == len(end.units) else end.units
         for unit, was, now in zip(self.scenario.fleet.units, before, end.units, strict=True):
             row, col = was.row + share * (now.row - was.row), was.col + share * (now.col - was.col)
             x, y = self._window.place(row, col, self._width).tolist()
             draw.circle((x, y), 0.4 * self._em, colour_of(unit.type), "white", 2)
             if len(end.units) <= _MOST_NAMES:
-                self._name(draw, room, (x, y), unit.name)
+                self._name(picture, room, (x, y), unit.name)
 
-    def _status(self, draw: ImageDraw.ImageDraw, minute: float, cells: int) -> None:
-        weather = periods_between(self.scenario, minute, minute)[0]
+    def _status(self, picture: Image.Image, minute: float, cells: int) -> None:
+        weather = self.scenario.weather.at(minute)
         parts = (
-            dated(self.scenario, minute).replace("−", "-"),  # The built-in font has no minus.
+            dated(self.scenario, minute),
             f"{self._units.area(cells * self.scenario.grid.cell_ha)} burned",
             f"forecast wind {compass(weather.wind_from_deg)} {self._units.speed(weather.wind_kmh)}",
         )
         at = (self._width - self._em, self._em)
-        draw.text(at, "     ".join(parts), "white", self._font, "rm")
+        letter(picture, at, "\N{EM SPACE}".join(parts), self._em, _WHITE, "r")
 
     def _furniture(self) -> Image.Image:
         """All that stays the same from picture to picture and lies over the fire."""
@@ -97,33 +94,30 @@ class FramePainter:
             point = place.geometry.representative_point()
             x, y = self._window.place(*grid.to_rowcol(point.x, point.y), width).tolist()
             draw.regular_polygon((x, y, 0.4 * em), 4, 45, "black", "white")
-            self._name(draw, room, (x, y), place.name)
+            self._name(image, room, (x, y), place.name)
 
         metres_per_px = self._window.cols * grid.cell_size_m / width
         bar_m, words = self._units.round_length(metres_per_px * width / 6)
         right = em + bar_m / metres_per_px
         draw.line((em, height - 3 * em, right, height - 3 * em), "black", 3)
-        self._text(draw, (right + em / 2, height - 3 * em), words, "lm")
+        letter(image, (right + em / 2, height - 3 * em), words, em, halo=True)
 
         for top in (0, height - 2 * em):
             draw.rectangle((0, top, width, top + 2 * em), (20, 22, 26, 225))
-        draw.text((em, em), shorten(self.scenario.name, 30), "white", self._font, "lm")
-        draw.text((width - em, height - em), _NOTICE, "white", self._font, "rm")
+        letter(image, (em, em), shorten(self.scenario.name, 30), em, _WHITE)
+        letter(image, (width - em, height - em), _NOTICE, em, _WHITE, "r")
         for index, (name, colour) in enumerate(
-            (("Fire", "#ff9d1c"), ("Line", LINE), ("Drop", DROP))
+            (("Fire", RAMPS["fire"][1]), ("Line", LINE), ("Drop", DROP))
         ):
             x = em + 5 * em * index
             draw.rectangle((x, height - 1.4 * em, x + 0.8 * em, height - 0.6 * em), colour, "white")
-            draw.text((x + 1.2 * em, height - em), name, "white", self._font, "lm")
+            letter(image, (x + 1.2 * em, height - em), name, em, _WHITE)
         return image
 
-    def _name(self, draw: ImageDraw.ImageDraw, room: Labels, at: Point, name: str) -> None:
+    def _name(self, picture: Image.Image, room: Labels, at: Point, name: str) -> None:
         name = shorten(name, 24)
-        if centre := room.near(at, (self._font.getlength(name) + 4, 1.2 * self._em)):
-            self._text(draw, centre, name, "mm")
-
-    def _text(self, draw: ImageDraw.ImageDraw, at: Point, text: str, anchor: str) -> None:
-        draw.text(at, text, "black", self._font, anchor, stroke_width=2, stroke_fill="white")
+        if centre := room.near(at, (width_of(name, self._em) + 4, 1.2 * self._em)):
+            letter(picture, centre, name, self._em, align="m", halo=True)
 
 
 def _blend(glow: Floats, ground: Ints) -> Floats:

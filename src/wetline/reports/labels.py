@@ -28,6 +28,15 @@ class Labels:
         self._taken.append((x, y, width, height))
         return True
 
+    def block(self, centre: Point, size: Point) -> None:
+        """Reserve a box for something that cannot move."""
+        self._taken.append((*centre, *size))
+
+    def copy(self) -> Labels:
+        other = Labels(self._width, self._height)
+        other._taken = list(self._taken)
+        return other
+
     def near(self, anchor: Point, size: Point, rings: int = 1) -> Point | None:
         """Reserve the nearest free box beside `anchor`, and return its centre."""
         for ring in range(rings):

@@ -5,11 +5,13 @@ from __future__ import annotations
 import io
 
 import numpy as np
-from PIL import Image, ImageDraw, ImageFont
+from PIL import Image, ImageDraw
 
 from wetline.incident.learning.scoring import CellOutcome, Score
-from wetline.reports.basemap import Viewport, basemap, rgb
+from wetline.reports.basemap import Viewport, basemap
 from wetline.reports.labels import shorten
+from wetline.reports.lettering import letter, width_of
+from wetline.reports.palette import rgb
 from wetline.reports.wording import Units, dated
 
 # Okabe and Ito's colours, which stay apart for colour-blind readers.
@@ -36,24 +38,24 @@ def score_map(score: Score, units: Units) -> bytes:
     image = Image.new("RGB", (_WIDTH, height), "white")
     image.paste(Image.fromarray(pixels.astype(np.uint8)), (0, round(_BAND)))
 
-    draw, font = ImageDraw.Draw(image), ImageFont.load_default(_EM)
-    when = dated(scenario, score.until_minute).replace("−", "-")  # The font has no minus.
+    draw = ImageDraw.Draw(image)
+    when = dated(scenario, score.until_minute)
     title = f"{shorten(scenario.name, 30)}: forecast for {when}"
-    figures = f"Overlap {score.overlap:.2f}     Brier score {score.brier:.2g}"
-    draw.text((_EM, _BAND / 2), title, "black", font, "lm")
-    draw.text((_WIDTH - _EM, _BAND / 2), figures, "black", font, "rm")
+    figures = f"Overlap {score.overlap:.2f}\N{EM SPACE}Brier score {score.brier:.2g}"
+    letter(image, (_EM, _BAND / 2), title, _EM)
+    letter(image, (_WIDTH - _EM, _BAND / 2), figures, _EM, align="r")
 
     x, y = float(_EM), height - _BAND / 2
     for outcome, (name, colour) in LEGEND.items():
         text = f"{name} {units.area(score.area_ha(outcome))}"
         draw.rectangle((x, y - _EM / 2, x + _EM, y + _EM / 2), colour)
-        draw.text((x + 1.4 * _EM, y), text, "black", font, "lm")
-        x += 3.4 * _EM + font.getlength(text)
+        letter(image, (x + 1.4 * _EM, y), text, _EM)
+        x += 3.4 * _EM + width_of(text, _EM)
 
     metres_per_px = window.cols * scenario.grid.cell_size_m / _WIDTH
     bar_m, words = units.round_length(metres_per_px * _WIDTH / 6)
     right, y = _EM + bar_m / metres_per_px, height - _BAND - _EM
     draw.line((_EM, y, right, y), "black", 3)
-    draw.text((right + _EM / 2, y), words, "black", font, "lm")
+    letter(image, (right + _EM / 2, y), words, _EM, halo=True)
     image.save(file := io.BytesIO(), "PNG")
     return file.getvalue()

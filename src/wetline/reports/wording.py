@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, replace
 from typing import Literal
 
+from wetline.behavior.fire import flame_length_m
 from wetline.errors import InputError
+from wetline.reports import positions
 from wetline.scenario.scenario import Scenario
 
 UnitSystem = Literal["metric", "us"]
@@ -16,6 +19,10 @@ NOT_VALIDATED = (
     "Check every order against the fire that you see."
 )
 _POINTS = ("N", "NE", "E", "SE", "S", "SW", "W", "NW")
+_NUMBER = r"\d+(?:,\d{3})*(?:\.\d+)?"
+_QUANTITY = re.compile(
+    rf"(?<![\w.,])(?:({_NUMBER})( to | and | or | × ))?({_NUMBER}) (km/h|kW/m|km|ha|mm|m)(?![\w/²])"
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,21 +38,64 @@ class Measure:
 
 @dataclass(frozen=True, slots=True)
 class Units:
-    """Each measure takes hectares, metres or km/h."""
+    """How a reader wants figures. Each measure takes hectares, metres, km/h or litres."""
 
     area: Measure
     short: Measure
     long: Measure
     speed: Measure
+    volume: Measure
+    chains: Measure | None = None  # for fireline, where that has a unit of its own
+    position_format: str = "ddm"
 
     @staticmethod
-    def named(system: str) -> Units:
+    def named(system: str, position_format: str = "ddm") -> Units:
         if system not in _SYSTEMS:
             raise InputError(f"there are no units {system!r}", "Choose metric or us.")
-        return _SYSTEMS[system]
+        if position_format not in positions.FORMAT_NAMES:
+            cause = f"there is no format of positions {position_format!r}"
+            raise InputError(cause, "Choose ddm, mgrs or degrees.")
+        return replace(_SYSTEMS[system], position_format=position_format)
 
     def length(self, metres: float) -> str:
         return self._for(metres)(metres)
+
+    def line(self, metres: float) -> str:
+        """A length of fireline."""
+        return self.chains(metres) if self.chains else self.about(metres)
+
+    def about(self, metres: float) -> str:
+        """A distance to two digits, since cells bear no more."""
+        measure = self._for(metres)
+        return self.length(float(f"{metres * measure.factor:.2g}") / measure.factor)
+
+    def flames(self, intensity_kw_per_m: float) -> str:
+        """Byram's flame length."""
+        return self.short(float(flame_length_m(intensity_kw_per_m)))
+
+    def position(self, point: positions.LonLat | None) -> str:
+        return "" if point is None else positions.position(point, self.position_format)
+
+    def restate(self, sentence: str) -> str:
+        """A sentence that was stored with metric figures, in these units and with flame lengths."""
+
+        def convert(found: re.Match[str]) -> str:
+            first, link, last, symbol = found.groups()
+            if symbol != "kW/m" and self.chains is None:
+                return found[0]
+            measure, factor = {
+                "km/h": (self.speed, 1),
+                "kW/m": (self.flames, 1),
+                "km": (self.long, 1000),
+                "ha": (self.area, 1),
+                "mm": (_INCHES, 1),
+                "m": (self.short, 1),
+            }[symbol]
+            low, high = (measure(factor * float(n.replace(",", ""))) for n in (first or last, last))
+            words = f"{low.split()[0]}{link}{high}" if first else high
+            return words + " flames" * (symbol == "kW/m")
+
+        return _QUANTITY.sub(convert, sentence)
 
     def round_length(self, most_m: float) -> tuple[float, str]:
         """For a scale bar: the longest of 1, 2, 5, 10 and so on that fits, in metres and words."""
@@ -59,13 +109,16 @@ class Units:
         return self.long if metres * self.long.factor >= 1 else self.short
 
 
-METRIC = Units(Measure("ha"), Measure("m"), Measure("km", 1e-3), Measure("km/h"))
+METRIC = Units(Measure("ha"), Measure("m"), Measure("km", 1e-3), Measure("km/h"), Measure("L"))
 US = Units(
     Measure("acres", 1 / 0.40468564224),
     Measure("ft", 1 / 0.3048),
     Measure("mi", 1 / 1609.344),
     Measure("mph", 1 / 1.609344),
+    Measure("gal", 1 / 3.785411784),
+    Measure("ch", 1 / 20.1168),
 )
+_INCHES = Measure("in", 1 / 25.4)
 _SYSTEMS = {"metric": METRIC, "us": US}
 
 
