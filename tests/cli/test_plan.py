@@ -26,7 +26,7 @@ def rows_of(path):
 
 
 def test_every_file_and_the_terminal_give_the_same_orders(run, tmp_path):
-    result = run("plan", staffed(helicopter=1, bulldozer=1))
+    result = run("plan", staffed(helicopter=1, bulldozer=1), "--positions", "degrees")
     features = json.loads((tmp_path / "plan.geojson").read_text())["features"]
     assert sorted(each["properties"]["type"] for each in features) == ["bulldozer", "helicopter"]
     orders = json.loads((tmp_path / "plan.json").read_text())["orders"]

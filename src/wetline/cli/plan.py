@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from enum import StrEnum
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -12,6 +13,12 @@ from wetline.cli.options import Out, PairedRuns, ScenarioArg, Seed, Workers, ope
 if TYPE_CHECKING:
     from wetline.incident.plans import Plan
     from wetline.reports.wording import Units
+
+
+class PositionStyle(StrEnum):
+    DDM = "ddm"
+    MGRS = "mgrs"
+    DEGREES = "degrees"
 
 
 def plan(
@@ -25,6 +32,9 @@ def plan(
     runs: PairedRuns = None,
     workers: Workers = None,
     units: planning.UnitsOption = planning.UnitSystem.METRIC,
+    positions: Annotated[
+        PositionStyle, typer.Option(help="Degrees and decimal minutes, MGRS, or decimal degrees.")
+    ] = PositionStyle.DDM,
 ) -> None:
     """Say where each resource should go, and what that buys.
 
@@ -47,33 +57,32 @@ def plan(
     )
     with planning.watched(workers) as execution:
         made = plans.plan(landscape, strategy, runs=runs, seed=seed, execution=execution)
-    files = plan_files(made, units.value)
+    files = plan_files(made, units.value, positions.value)
     results.save(out, files, scenario)
-    _show(made, Units.named(units))
+    _show(made, Units.named(units, positions))
     results.close(made.warnings, out, files)
 
 
 def _show(made: Plan, units: Units) -> None:
     from wetline.reports import outcomes
-    from wetline.reports.orders import idle_rows, order_rows
-    from wetline.reports.wording import clock, position
+    from wetline.reports.action_plan.sheets import points_table
+    from wetline.reports.orders import OrderBook
 
+    book = OrderBook(made, units)
     results.headline(made.with_plan)
-    for row in order_rows(made.scenario, made.assignments, units):
-        where = (
-            f"from {position(row.at)} to {position(row.to)}" if row.to else f"at {position(row.at)}"
-        )
-        when = (
-            ""
-            if row.start_minute is None
-            else f", starting {clock(made.scenario, row.start_minute)}"
-        )
-        console.say(f"{row.number:>2}. {row.resource}: {row.order}, {where}{when}")
-        escape = f" Escape to {position(row.refuge)}." if row.refuge else ""
-        console.say(f"    {row.reason}{escape}", "dim")
-    for names, reason in idle_rows(made.assignments):
-        console.say(f"  - {names}: {reason}")
+    for title, rows in book.divisions().items():
+        console.say(title, "bold")
+        for row in rows:
+            console.say(f"{row.work.number:>3}. {row.resource}, {row.when}: {row.order}.")
+            saves = "" if row.work.assignment.saves is None else f" Saves {row.saves} points."
+            console.say(f"     Starts at {units.position(row.at)}. {row.reason}{saves}", "dim")
+            if row.safety:
+                console.say(f"     {row.safety}")
+    for names, reason in book.idle():
+        console.say(f"   - {names}: {reason}")
     console.say()
+    points = (point for point in book.waypoints if point.kind != "Staging Area")
+    results.listing(points_table(book, points), "Points", "action_plan.pdf")
     title = f"The plan {outcomes.verdict(made.effects['loss'])}. Means, with 95 % intervals:"
     results.figures(outcomes.effects_table(made, units), title)
     results.places(outcomes.plan_threat_table(made), "places.csv")

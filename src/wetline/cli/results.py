@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from wetline.incident.forecast import Forecast
     from wetline.reports.outcomes import OutcomeTable
 
-_MOST_PLACES = 12
+_MOST_ROWS = 12
 
 
 def headline(forecast: Forecast) -> None:
@@ -33,12 +33,15 @@ def figures(table: OutcomeTable, title: str = "") -> None:
 
 
 def places(table: OutcomeTable, listed_in: str) -> None:
-    if not table.rows:
-        return
-    title = "When the fire may reach each place"
-    if len(table.rows) > _MOST_PLACES:
-        title += f" (the first {_MOST_PLACES} of {len(table.rows):,}; all are in {listed_in})"
-    figures(table._replace(rows=table.rows[:_MOST_PLACES]), title)
+    listing(table, "When the fire may reach each place", listed_in, range(1, len(table.headers)))
+
+
+def listing(table: OutcomeTable, title: str, listed_in: str, right: Collection[int] = ()) -> None:
+    """The start of a table that may be long, or nothing if it is empty."""
+    if len(table.rows) > _MOST_ROWS:
+        title += f" (the first {_MOST_ROWS} of {len(table.rows):,}; all are in {listed_in})"
+    if table.rows:
+        console.table(table.headers, table.rows[:_MOST_ROWS], title, right)
 
 
 def save(folder: Path, files: Mapping[str, bytes], scenario: str) -> None:

@@ -12,12 +12,11 @@ from wetline.scenario.weather import Period
 
 def assumptions(plan: Plan, units: Units) -> list[str]:
     scenario = plan.scenario
-    periods = periods_between(scenario, plan.state.minute, plan.with_plan.until_minute)
     author = f"Planner {plan.planner} saw none of them" if plan.planner else "Orders are as given"
     spotting = "Embers can cross lines." if scenario.spotting else "Spotting is not modelled."
     return [
-        *scenario.assumptions,
-        f"{_wind(periods, units)} {_dryness(scenario, periods)}".strip(),
+        *map(units.restate, scenario.assumptions),
+        weather_words(scenario, plan.state.minute, plan.with_plan.until_minute, units),
         _variation(scenario),
         f"Figures come from {plan.with_plan.runs} simulated fires (seed {plan.with_plan.seed}), "
         f"the same with and without the plan. {author}, and the orders stand unchanged to the "
@@ -32,11 +31,10 @@ def assumptions(plan: Plan, units: Units) -> list[str]:
     ]
 
 
-def periods_between(scenario: Scenario, start: float, end: float) -> list[Period]:
-    """The weather in force from `start` to `end`, in minutes."""
-    periods = scenario.weather.periods
-    first = max(index for index, period in enumerate(periods) if period.minute <= start)
-    return [periods[first], *(p for p in periods[first + 1 :] if p.minute < end)]
+def weather_words(scenario: Scenario, start: float, end: float, units: Units) -> str:
+    """The stated wind and dryness between two minutes."""
+    periods = scenario.weather.during(start, end)
+    return f"{_wind(periods, units)} {_dryness(scenario, periods)}".strip()
 
 
 def _wind(periods: Sequence[Period], units: Units) -> str:
@@ -44,7 +42,7 @@ def _wind(periods: Sequence[Period], units: Units) -> str:
     points = list(dict.fromkeys(compass(p.wind_from_deg) for p in periods if p.wind_kmh))
     if not points:
         return "No wind."
-    return f"Wind {speeds} {units.speed.symbol} at 10 m, from {', '.join(points)}."
+    return f"Wind {speeds} {units.speed.symbol} at {units.short(10)}, from {', '.join(points)}."
 
 
 def _dryness(scenario: Scenario, periods: Sequence[Period]) -> str:
@@ -82,9 +80,11 @@ def _variation(scenario: Scenario) -> str:
 
 def _costs(scenario: Scenario, units: Units) -> str:
     values, costs = scenario.values, scenario.values.costs
+    land = "hectare" if units.area.factor == 1 else "acre"
+    once, hourly = (cost / units.area.factor for cost in (costs.per_ha, costs.per_ha_hour_burning))
     text = (
-        f"Loss is in assumed points: {costs.per_ha:g} for {units.area(1)} of land "
-        f"({costs.per_ha_hour_burning:g} more for each hour that it burns), "
+        f"Loss is in assumed points: {once:.3g} for each {land} of land "
+        f"({hourly:.3g} more for each hour that it burns), "
         f"{costs.per_person:g} for a person and {costs.per_building:g} for a building reached, "
         "plus the values given to places."
     )

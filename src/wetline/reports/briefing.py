@@ -4,16 +4,17 @@ from __future__ import annotations
 
 import textwrap
 from collections.abc import Iterable
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import jinja2
 
 from wetline.incident.plans import Plan
-from wetline.reports import basemap, outcomes, plan_map, wording
-from wetline.reports.assumptions import assumptions
-from wetline.reports.labels import shorten
-from wetline.reports.orders import OrderRow, idle_rows, order_rows
+from wetline.reports import wording
+from wetline.reports.maps.atlas import Atlas
+from wetline.reports.maps.canvas import joint_legend
+from wetline.reports.orders import OrderBook
+from wetline.reports.overview import Overview
+from wetline.reports.positions import PositionFormat
 from wetline.reports.wording import Units, UnitSystem
 
 WIDTH_MM = 190
@@ -22,7 +23,17 @@ _ROOM_MM = 2 * 259 - 22
 _MM_PER_POINT = 25.4 / 72
 _LETTER_EM = 0.46  # English in Arial averages a little less.
 _FEWEST_PLACES = 10
-_MOST_SPARED = 8
+# Of the table of orders, in per cent of its width.
+_COLUMNS = {
+    "": 3,
+    "Unit": 12,
+    "Div.": 6,
+    "Order": 35,
+    "When": 9,
+    "At": 15,
+    "Escape to": 15,
+    "Saves": 5,
+}
 
 
 class Layout(NamedTuple):
@@ -33,32 +44,15 @@ class Layout(NamedTuple):
 _LAYOUTS = (Layout(9, 112), Layout(8, 100), Layout(7.2, 88), Layout(6.6, 76), Layout(6, 66))
 
 
-@dataclass(frozen=True, slots=True)
-class _Contents:
-    orders: list[OrderRow]
-    idle: list[tuple[str, str]]
-    effects: outcomes.OutcomeTable
-    places: outcomes.OutcomeTable
-    spared: str
-    warnings: tuple[str, ...]
-    assumptions: list[str]
-    credits: str
-
-
-def briefing(plan: Plan, units: UnitSystem = "metric") -> str:
+def briefing(plan: Plan, units: UnitSystem = "metric", positions: PositionFormat = "ddm") -> str:
     """The page. Type and map shrink to fit; past 50 orders it may take a third sheet."""
-    measures = Units.named(units)
-    contents = _Contents(
-        orders=order_rows(plan.scenario, plan.assignments, measures),
-        idle=idle_rows(plan.assignments),
-        effects=outcomes.effects_table(plan, measures),
-        places=outcomes.plan_threat_table(plan),
-        spared=_some(outcomes.spared(plan)),
-        warnings=plan.warnings,
-        assumptions=assumptions(plan, measures),
-        credits=" ".join(plan.scenario.credits),
-    )
-    layout, places = _fit(contents)
+    return briefing_of(OrderBook(plan, Units.named(units, positions)))
+
+
+def briefing_of(book: OrderBook) -> str:
+    page, cells = Overview.of(book), _order_cells(book)
+    layout, places = _fit(page, cells, [row.reason for row in book.rows])
+    maps = Atlas(book).overview((WIDTH_MM, layout.map_mm))
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader("wetline.reports"),
         autoescape=True,
@@ -67,55 +61,61 @@ def briefing(plan: Plan, units: UnitSystem = "metric") -> str:
         lstrip_blocks=True,
     )
     return environment.get_template("briefing.html").render(
-        plan=plan,
-        scenario=plan.scenario,
-        page=contents,
+        page=page,
         layout=layout,
-        places=contents.places.rows[:places],
-        has_days=any(len(row[-1]) > len("00:00") for row in contents.places.rows[:places]),
-        verdict=outcomes.verdict(plan.effects["loss"]),
-        panels=plan_map.panels(plan, contents.orders, measures, WIDTH_MM, layout.map_mm),
-        words=wording,
-        maps=plan_map,
-        ground=basemap,
+        columns=_COLUMNS,
+        orders=list(zip(book.rows, cells, strict=True)),
+        places=page.places.rows[:places],
+        has_days=any(len(row[-1]) > len("00:00") for row in page.places.rows[:places]),
+        maps=maps,
+        legend=joint_legend(maps),
+        count=wording.count,
     )
 
 
-def _fit(contents: _Contents) -> tuple[Layout, int]:
+def _order_cells(book: OrderBook) -> list[tuple[str, ...]]:
+    """For each order, the text of the columns after its mark."""
+    position = book.units.position
+    return [
+        (
+            *(row.resource, row.work.division, row.order, row.when, position(row.at)),
+            position(row.stations.safety_zone and row.stations.safety_zone.lonlat),
+            row.saves,
+        )
+        for row in book.rows
+    ]
+
+
+def _fit(page: Overview, cells: list[tuple[str, ...]], reasons: list[str]) -> tuple[Layout, int]:
     """The roomiest layout that holds everything, and how many places it lists.
 
     Places give way before the type gets hard to read. Orders never do.
     """
-    total = len(contents.places.rows)
+    total = len(page.places.rows)
     for layout in _LAYOUTS:
         line_mm = layout.points * _MM_PER_POINT * 1.22
-        spare_mm = _ROOM_MM - layout.map_mm - line_mm * _lines(contents, layout)
+        spare_mm = _ROOM_MM - layout.map_mm - line_mm * _lines(page, cells, reasons, layout)
         places = 2 * int(spare_mm / (line_mm * 1.25))  # They stand in two columns.
         if places >= (total if layout.points > 7.5 else min(total, _FEWEST_PLACES)):
             break
     return layout, max(places, _FEWEST_PLACES)
 
 
-def _lines(contents: _Contents, layout: Layout) -> float:
+def _lines(
+    page: Overview, cells: list[tuple[str, ...]], reasons: list[str], layout: Layout
+) -> float:
     """A cautious count of the lines of all but the map and the rows of places."""
     letters = WIDTH_MM / (layout.points * _MM_PER_POINT * _LETTER_EM)
 
     def wrapped(texts: Iterable[str], share: float) -> int:
         return sum(len(textwrap.wrap(text, int(letters * share))) for text in texts)
 
-    frame = 24  # the title, the notice, the legend, headings and notes
-    orders = sum(
-        max(wrapped([row.resource], 0.14), wrapped([row.order], 0.24))
-        + wrapped([row.reason], 0.96)
-        + 0.25
-        for row in contents.orders
+    frame = 28  # the title, the notice, the legend, headings and notes
+    shares = [share / 108 for share in _COLUMNS.values()][1:]
+    orders = wrapped(reasons, 0.96) + sum(
+        0.25 + max(wrapped([text], share) for text, share in zip(row, shares, strict=True))
+        for row in cells
     )
-    notes = [*contents.warnings, *map(": ".join, contents.idle), contents.spared]
-    small_print = [*contents.assumptions, contents.credits]
-    rest = 1.3 * len(contents.effects.rows) + 1.2 * wrapped(notes, 0.95)
-    return frame + orders + rest + 0.95 * wrapped(small_print, 1.1)
-
-
-def _some(names: list[str]) -> str:
-    listed = ", ".join(shorten(name, 30) for name in names[:_MOST_SPARED])
-    return listed + (f" and {len(names) - _MOST_SPARED:,} more" * (len(names) > _MOST_SPARED))
+    notes = [*page.warnings, *map(": ".join, page.idle), page.spared]
+    rest = 1.3 * len(page.effects.rows) + 1.2 * wrapped(notes, 0.95)
+    return frame + orders + rest + 0.95 * wrapped([*page.assumptions, page.credits], 1.1)

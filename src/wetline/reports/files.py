@@ -3,29 +3,35 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 import msgspec
 
 from wetline.formats import atomic
-from wetline.formats.export.features import Feature, geojson, geopackage
+from wetline.formats.export.features import Feature, geojson
+from wetline.formats.export.geopackage import FeatureTable, geopackage
 from wetline.formats.export.geotiff import geotiff
+from wetline.formats.export.gpx import gpx
 from wetline.formats.export.kml import kml
 from wetline.formats.export.sheet import csv
 from wetline.incident.burn_map import Layer
 from wetline.incident.comparison import Comparison
 from wetline.incident.forecast import Forecast
 from wetline.incident.plans import Plan
-from wetline.reports.orders import order_rows
+from wetline.reports.nifs import nifs_layers
+from wetline.reports.orders import OrderBook
 from wetline.reports.plan_document import (
     COLUMNS,
     PLACE_COLUMNS,
-    field_features,
     idle_records,
     order_record,
     place_records,
     plan_document,
+    unit_features,
 )
+from wetline.reports.plan_features import extent_features, field_features
+from wetline.reports.positions import PositionFormat
 from wetline.reports.wording import NOT_VALIDATED, Units, UnitSystem, clock
 
 VERSION = 1
@@ -36,17 +42,22 @@ _RASTERS: dict[str, tuple[Layer, str, str]] = {
     "intensity_kw_per_m": ("intensity_kw_per_m", "Mean fireline intensity", "kW/m"),
     "flame_length_m": ("flame_length_m", "Flame length at the mean intensity", "m"),
 }
+_PERIMETER_FIELDS = {"name": str, "time": str, "minute": float, "area_ha": float}
 
 
 def write(
-    result: Forecast | Plan | Comparison, folder: atomic.StrPath, units: UnitSystem = "metric"
+    result: Forecast | Plan | Comparison,
+    folder: atomic.StrPath,
+    units: UnitSystem = "metric",
+    positions: PositionFormat = "ddm",
 ) -> list[str]:
     """Write the files that the matching command writes, all or none, and return their names.
 
-    `units` are those of a plan's briefing and wording. Fields of data are always metric.
+    `units` and `positions` are for what people read in a plan: "metric" or "us", and "ddm"
+    (degrees and decimal minutes), "mgrs" or "degrees". Fields of data are always metric.
     """
     if isinstance(result, Plan):
-        files = plan_files(result, units)
+        files = plan_files(result, units, positions)
     elif isinstance(result, Comparison):
         files = comparison_files(result)
     else:
@@ -82,26 +93,37 @@ def forecast_files(forecast: Forecast, **extra: object) -> dict[str, bytes]:
     summary = {"format": "wetline-summary", "version": VERSION, **forecast.summary(), **extra}
     return files | {
         "perimeters.geojson": geojson(perimeters),
-        "perimeters.gpkg": geopackage(perimeters, "perimeters"),
+        "perimeters.gpkg": geopackage(
+            FeatureTable("perimeters", "MultiPolygon", _PERIMETER_FIELDS, perimeters)
+        ),
         "perimeters.kml": kml(f"{scenario.name}: likely perimeters", perimeters, NOT_VALIDATED),
         "summary.json": _json(summary),
     }
 
 
-def plan_files(plan: Plan, units: UnitSystem = "metric") -> dict[str, bytes]:
-    from wetline.reports.briefing import briefing
+def plan_files(
+    plan: Plan, units: UnitSystem = "metric", positions: PositionFormat = "ddm"
+) -> dict[str, bytes]:
+    from wetline.reports.action_plan.document import action_plan_of
+    from wetline.reports.briefing import briefing_of
+    from wetline.reports.maps.printing import field_map
 
-    rows = order_rows(plan.scenario, plan.assignments, Units.named(units))
-    records = [order_record(plan.with_plan, row) for row in rows]
-    features = [Feature(row.geometry, own) for row, own in zip(rows, records, strict=True)]
-    return {
-        "briefing.html": briefing(plan, units).encode(),
-        "plan.geojson": geojson(features),
-        "plan.json": _json(plan_document(plan)),
-        "plan.kml": kml(f"{plan.scenario.name}: plan", field_features(plan, rows), NOT_VALIDATED),
-        "plan.csv": csv([*records, *idle_records(plan)], COLUMNS),
-        "places.csv": csv(place_records(plan), PLACE_COLUMNS),
-    }
+    book = OrderBook(plan, Units.named(units, positions))
+    title, features = f"{plan.scenario.name}: plan", field_features(book)
+    records = [order_record(book, row) for row in book.rows]
+    with ThreadPoolExecutor(2) as pool:  # The typesetter lets other threads run.
+        pdf, picture = pool.submit(action_plan_of, book), pool.submit(field_map, book)
+        files = {
+            "briefing.html": briefing_of(book).encode(),
+            "plan.gpx": gpx(title, features, NOT_VALIDATED),
+            "plan.gpkg": geopackage(*nifs_layers(book)),
+            "plan.kml": kml(title, [*features, *extent_features(book)], NOT_VALIDATED),
+            "plan.geojson": geojson(unit_features(book)),
+            "plan.json": _json(plan_document(book if units == "metric" else OrderBook(plan))),
+            "plan.csv": csv([*records, *idle_records(book)], COLUMNS),
+            "places.csv": csv(place_records(plan), PLACE_COLUMNS),
+        }
+        return {"action_plan.pdf": pdf.result(), "map.tif": picture.result(), **files}
 
 
 def comparison_files(comparison: Comparison) -> dict[str, bytes]:

@@ -1,151 +1,122 @@
-"""Each unit's order in words and coordinates."""
+"""A plan's orders as people read them. Every file and the terminal draw on this one list."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
-import numpy as np
-import shapely
 from shapely.geometry.base import BaseGeometry
 
-from wetline.model.state import Cell
+from wetline.incident.plans import Plan
+from wetline.landscape.assignments import Assignment
+from wetline.reports.fieldwork.breaks import division_breaks
+from wetline.reports.fieldwork.gazetteer import Gazetteer
+from wetline.reports.fieldwork.periods import OperationalPeriod, operational_periods
+from wetline.reports.fieldwork.phrases import order_words, safety_words
+from wetline.reports.fieldwork.waypoints import Stations, Waypoint, WaypointRegister, locate
+from wetline.reports.fieldwork.work import Work, division_title, list_work, trace
+from wetline.reports.palette import colour_of as colour_of
+from wetline.reports.positions import LonLat
 from wetline.reports.reasons import reason
-from wetline.reports.wording import METRIC, Units
-from wetline.scenario.grid import Grid
-from wetline.scenario.scenario import Scenario
-
-if TYPE_CHECKING:
-    from wetline.landscape.assignments import Assignment
-
-LonLat = tuple[float, float]
-
-_LONGEST_STEP_CELLS = 3
-
-# Dark and cool, so that they stand out from the fire's reds and yellows.
-_COLOURS = {
-    "airplane": "#a3199b",
-    "helicopter": "#0b5fd0",
-    "uav": "#00808f",
-    "engine": "#5b34b8",
-    "hotshot": "#08662f",
-    "bulldozer": "#1c1c1c",
-}
+from wetline.reports.wording import METRIC, Units, clock, figure
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class OrderRow:
-    """An assigned unit. Geometries are in WGS 84."""
+    """One order. Geometries are in WGS 84."""
 
-    number: int  # its mark on the map
-    resource: str
-    type: str
-    task: str
+    work: Work
+    stations: Stations
     order: str
     reason: str
-    start_minute: float | None  # when it begins work
-    length_m: float
+    safety: str
+    when: str
+    at: LonLat
+    to: LonLat | None
     geometry: BaseGeometry  # where it works: a point, or a line from where it starts
     route: BaseGeometry | None
     escape: BaseGeometry | None
+
+    @property
+    def resource(self) -> str:
+        return self.work.assignment.unit.name
+
+    @property
+    def type(self) -> str:
+        return self.work.assignment.unit.type
 
     @property
     def colour(self) -> str:
         return colour_of(self.type)
 
     @property
-    def at(self) -> LonLat:
-        return _vertex(self.geometry, 0)
-
-    @property
-    def to(self) -> LonLat | None:
-        return _vertex(self.geometry, -1) if self.length_m else None
-
-    @property
-    def refuge(self) -> LonLat | None:
-        """Where its escape route ends."""
-        return None if self.escape is None else _vertex(self.escape, -1)
+    def saves(self) -> str:
+        points = self.work.assignment.saves
+        return "–" if points is None else figure(points)
 
 
-def colour_of(unit_type: str) -> str:
-    return _COLOURS.get(unit_type, "#37474f")
+class OrderBook:
+    """The orders, with the points, divisions and periods that they refer to."""
 
-
-def order_rows(
-    scenario: Scenario, assignments: Sequence[Assignment], units: Units = METRIC
-) -> list[OrderRow]:
-    """A row for each unit that has an order."""
-    grid, rows = scenario.grid, list[OrderRow]()
-    for assignment in assignments:
-        if (order := assignment.order) is None:
-            continue
-        path = worked_cells(assignment)
-        length_m = float(np.hypot(*np.diff(np.array(path), axis=0).T).sum() * grid.cell_size_m)
-        if order.task == "direct":
-            words = f"Direct attack, {'clockwise' if order.clockwise else 'anticlockwise'}"
-        elif order.task == "line":
-            words = f"Indirect line, {units.length(length_m)}"
-        else:
-            words = f"Protect {_place_at(scenario, order.cells[0])}"
-        if order.then_attack and order.task != "direct":
-            words += ", then attack"
-        start = assignment.start_minute
-        rows.append(
-            OrderRow(
-                number=len(rows) + 1,
-                resource=assignment.unit.name,
-                type=assignment.unit.type,
-                task=order.task,
-                order=words,
-                reason=reason(assignment.rationale, units),
-                start_minute=start if start is not None and np.isfinite(start) else None,
-                length_m=length_m,
-                geometry=_trace(grid, path),
-                route=_trace(grid, assignment.route) if assignment.route else None,
-                escape=_trace(grid, assignment.escape) if assignment.escape else None,
-            )
+    def __init__(self, plan: Plan, units: Units = METRIC) -> None:
+        self.plan, self.scenario, self.units = plan, plan.scenario, units
+        works, register = (
+            list_work(self.scenario, plan.assignments),
+            WaypointRegister(self.scenario),
         )
-    return rows
+        stations = [register.stations(work) for work in works]
+        self.breaks = division_breaks(self.scenario.grid, works)
+        self.waypoints = [*self.breaks, *sorted(register.points, key=lambda point: point.kind)]
+        self.gazetteer = Gazetteer(self.scenario, self.waypoints, units)
+        self.rows = list(map(self._row, works, stations))
+        forecast = plan.with_plan
+        self.periods = operational_periods(
+            self.scenario, forecast.from_minute, forecast.until_minute
+        )
 
+    def divisions(self, period: OperationalPeriod | None = None) -> dict[str, list[OrderRow]]:
+        """The orders by title, for one period or for all. Divisions come before groups."""
+        found: dict[str, list[OrderRow]] = {}
+        for row in self.rows:
+            if period is None or period.overlaps(*self._span(row.work)):
+                found.setdefault(division_title(row.work.division), []).append(row)
+        titles = sorted(found, key=lambda title: (not title.startswith("Division"), title))
+        return {title: found[title] for title in titles}
 
-def worked_cells(assignment: Assignment) -> Sequence[Cell]:
-    """The line that a unit is told to build, or else the first stretch of its work.
+    def without_order(self) -> list[Assignment]:
+        """Units that stand by or cannot help, and orders that were refused."""
+        return [a for first in self.plan.assignments for a in first.sequence() if a.order is None]
 
-    Beyond that stretch, its way depends on the fire and on the others, and is no use as an order.
-    """
-    order = assignment.order
-    if order is None or order.task == "line" or not assignment.path:
-        return order.cells if order else ()
-    steps = np.hypot(*np.diff(np.array(assignment.path), axis=0).T)
-    return assignment.path[: 1 + int(np.append(steps > _LONGEST_STEP_CELLS, True).argmax())]
+    def idle(self) -> list[tuple[str, str]]:
+        """The names of those units, gathered by reason."""
+        names: dict[str, list[str]] = {}
+        for own in self.without_order():
+            names.setdefault(reason(own.rationale, self.units), []).append(own.unit.name)
+        return [(", ".join(group), why) for why, group in names.items()]
 
+    def about(self, point: Waypoint) -> str:
+        """Where a point is, and what is there."""
+        return "; ".join(filter(None, (self.gazetteer.from_place(point.cell), point.note)))
 
-def idle_rows(assignments: Sequence[Assignment]) -> list[tuple[str, str]]:
-    """The names of the units without an order, gathered by reason."""
-    names: dict[str, list[str]] = {}
-    for assignment in assignments:
-        if assignment.order is None:
-            names.setdefault(reason(assignment.rationale), []).append(assignment.unit.name)
-    return [(", ".join(group), why) for why, group in names.items()]
+    def _span(self, work: Work) -> tuple[float, float]:
+        """An order with no times stands throughout. None falls outside every period."""
+        first, last = self.periods[0].start_minute, self.periods[-1].end_minute
+        start = first if work.start_minute is None else min(work.start_minute, last - 1e-3)
+        return max(start, first), last if work.end_minute is None else work.end_minute
 
-
-def _trace(grid: Grid, cells: Sequence[Cell]) -> BaseGeometry:
-    """Cells as a line, without the vertices that lie straight between their neighbours."""
-    if len(set(cells)) == 1:
-        return shapely.Point(np.array(grid.to_lonlat(*cells[0])))
-    corners = shapely.get_coordinates(shapely.LineString(cells).simplify(0))
-    return shapely.LineString(np.column_stack(grid.to_lonlat(*corners.T)))
-
-
-def _vertex(geometry: BaseGeometry, index: int) -> LonLat:
-    lon, lat = shapely.get_coordinates(geometry)[index].round(5).tolist()
-    return lon, lat
-
-
-def _place_at(scenario: Scenario, cell: Cell) -> str:
-    grid = scenario.grid
-    here = grid.project(_trace(grid, [cell]))
-    near = [(grid.project(p.geometry).distance(here), p.name) for p in scenario.values.places]
-    distance_m, name = min(near, default=(np.inf, ""))
-    return name if distance_m <= 2 * grid.cell_size_m else "this position"
+    def _row(self, work: Work, stations: Stations) -> OrderRow:
+        grid, own = self.scenario.grid, work.assignment
+        start, end = (clock(self.scenario, m) for m in (work.start_minute, work.end_minute))
+        when = f"from {start}" if work.end_minute is None or start == end else f"{start} to {end}"
+        return OrderRow(
+            work,
+            stations,
+            order=order_words(work, self.gazetteer, self.units),
+            reason=reason(own.rationale, self.units),
+            safety=safety_words(work, stations, self.units),
+            when="if needed" if work.start_minute is None else when,
+            at=locate(grid, work.cells[0]),
+            to=locate(grid, work.cells[-1]) if work.length_m else None,
+            geometry=trace(grid, work.cells),
+            route=trace(grid, own.route) if own.route else None,
+            escape=trace(grid, own.escape) if own.escape else None,
+        )

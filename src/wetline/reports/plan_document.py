@@ -3,23 +3,26 @@
 from __future__ import annotations
 
 from dataclasses import asdict
+from itertools import takewhile
 from typing import Any
 
 from shapely.geometry import mapping
 from shapely.geometry.base import BaseGeometry
 
+from wetline.behavior.fire import flame_length_m
 from wetline.formats.export.features import Feature, Value, tidy
-from wetline.incident.forecast import Forecast
 from wetline.incident.plans import Plan
 from wetline.reports.assumptions import assumptions
-from wetline.reports.orders import OrderRow, order_rows
+from wetline.reports.fieldwork.waypoints import Waypoint
+from wetline.reports.orders import OrderBook, OrderRow
 from wetline.reports.reasons import reason
 from wetline.reports.wording import METRIC, NOT_VALIDATED
 
 VERSION = 1
 COLUMNS = (
     *("number", "resource", "type", "task", "order", "start", "lat", "lon", "end_lat", "end_lon"),
-    *("length_m", "escape_lat", "escape_lon", "reason"),
+    *("length_m", "escape_lat", "escape_lon", "reason", "role", "division", "turn", "end", "saves"),
+    *("flame_length_m", "drop_point", "safety_zone", "trigger_point", "refill", "safety"),
 )
 PLACE_COLUMNS = (
     *("place", "lat", "lon", "chance_without", "earliest_without", "median_without"),
@@ -27,17 +30,18 @@ PLACE_COLUMNS = (
 )
 
 
-def plan_document(plan: Plan) -> dict[str, Any]:
-    """All of a plan, in metric units."""
-    forecast = plan.with_plan
+def plan_document(book: OrderBook) -> dict[str, Any]:
+    """All of a plan. The book must be metric."""
+    plan, forecast = book.plan, book.plan.with_plan
     orders = [
         {
-            **order_record(forecast, row),
+            **order_record(book, row),
+            "anchors": row.work.assignment.rationale.anchors,
             "geometry": _shape(row.geometry),
             "route": _shape(row.route),
             "escape": _shape(row.escape),
         }
-        for row in order_rows(plan.scenario, plan.assignments)
+        for row in book.rows
     ]
     return {
         "format": "wetline-plan",
@@ -48,7 +52,16 @@ def plan_document(plan: Plan) -> dict[str, Any]:
         "planner": plan.planner,
         "seconds": round(plan.seconds, 3),
         "orders": orders,
-        "idle": idle_records(plan),
+        "idle": idle_records(book),
+        "points": [_point(point) for point in book.waypoints],
+        "periods": [
+            {
+                "shift": period.shift,
+                "start": forecast.timestamp(period.start_minute),
+                "end": forecast.timestamp(period.end_minute),
+            }
+            for period in book.periods
+        ],
         "effects": {
             name: {"without": asdict(e.before), "with": asdict(e.after), "change": asdict(e.change)}
             for name, e in plan.effects.items()
@@ -61,31 +74,37 @@ def plan_document(plan: Plan) -> dict[str, Any]:
     }
 
 
-def order_record(forecast: Forecast, row: OrderRow) -> dict[str, Value]:
+def order_record(book: OrderBook, row: OrderRow) -> dict[str, Value]:
     """A value for each of `COLUMNS`."""
-    nowhere = (None, None)
+    work, own, stations, nowhere = row.work, row.work.assignment, row.stations, (None, None)
+    timestamp, intensity = book.plan.with_plan.timestamp, own.rationale.intensity_kw_per_m
+    points = (stations.drop_point, stations.safety_zone, stations.trigger, stations.refill)
     values = (
-        *(row.number, row.resource, row.type, row.task, row.order),
-        forecast.timestamp(row.start_minute),
+        *(work.number, row.resource, row.type, work.order.task, row.order),
+        timestamp(work.start_minute),
         *row.at[::-1],
         *(row.to or nowhere)[::-1],
-        round(row.length_m),
-        *(row.refuge or nowhere)[::-1],
-        row.reason,
+        round(work.length_m),
+        *(stations.safety_zone.lonlat if stations.safety_zone else nowhere)[::-1],
+        *(row.reason, own.rationale.role, work.division, work.turn, timestamp(work.end_minute)),
+        None if own.saves is None else round(own.saves, 2),
+        round(float(flame_length_m(intensity)), 1) if intensity else None,
+        *(point and point.label for point in points),
+        row.safety or None,
     )
     return dict(zip(COLUMNS, values, strict=True))
 
 
-def idle_records(plan: Plan) -> list[dict[str, Value]]:
+def idle_records(book: OrderBook) -> list[dict[str, Value]]:
     return [
         {
             "resource": own.unit.name,
             "type": own.unit.type,
             "task": "idle",
-            "reason": reason(own.rationale),
+            "role": own.rationale.role,
+            "reason": reason(own.rationale, book.units),
         }
-        for own in plan.assignments
-        if own.order is None
+        for own in book.without_order()
     ]
 
 
@@ -102,23 +121,20 @@ def place_records(plan: Plan) -> list[dict[str, Value]]:
     return records
 
 
-def field_features(plan: Plan, rows: list[OrderRow]) -> list[Feature]:
-    """What a crew wants on its map: orders, escape routes, and where the fire may get to."""
+def unit_features(book: OrderBook) -> list[Feature]:
+    """One for each unit with an order: the first of them, with any that follow in `then`."""
     features = []
-    for row in rows:
-        name = f"{row.number}. {row.resource}"
-        about = {"name": f"{name}: {row.order}", **order_record(plan.with_plan, row)}
-        features.append(Feature(row.geometry, about, row.colour))
-        if row.escape is not None:
-            features.append(Feature(row.escape, {"name": f"{name}: escape route"}, "#00c853"))
-    for name, forecast, colour in (
-        ("Likely extent with the plan", plan.with_plan, "#d7301f"),
-        ("Likely extent with no suppression", plan.without_plan, "#fdae61"),
-    ):
-        for last in forecast.perimeters(float("inf")):
-            about = {"name": name, "by": forecast.timestamp(last.minute)}
-            features.append(Feature(last.geometry, about, colour))
+    for index, row in enumerate(book.rows):
+        if row.work.turn == 1:
+            later = takewhile(lambda other: other.work.turn > 1, book.rows[index + 1 :])
+            then = " ".join(f"{other.order}, {other.when}." for other in later)
+            features.append(Feature(row.geometry, order_record(book, row) | {"then": then or None}))
     return features
+
+
+def _point(point: Waypoint) -> dict[str, Value]:
+    lon, lat = point.lonlat
+    return {"label": point.label, "kind": point.kind, "lat": lat, "lon": lon, "note": point.note}
 
 
 def _shape(geometry: BaseGeometry | None) -> dict[str, Any] | None:

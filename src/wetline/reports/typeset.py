@@ -35,7 +35,7 @@ def typeset(
     ppi: float = 72,
 ) -> bytes:
     """Run a template, which finds `data` in data.json. A PNG must come to one page."""
-    document = msgspec.json.encode(data)
+    document = msgspec.json.encode(data, enc_hook=float)  # The hook takes NumPy's numbers.
     sources = {**_templates(), **(pictures or {}), "data.json": document}
     sources["main.typ"] = f'#include "{template}"'.encode()
     fonts = _fonts(with_system=_has_rare_script(document.decode()))

@@ -152,11 +152,6 @@ def dated(scenario: Scenario, minute: float) -> str:
     return f"{time.day} {time:%b %Y, %H:%M} UTC{offset[:3]}:{offset[3:5]}"
 
 
-def position(point: tuple[float, float] | None) -> str:
-    """A (longitude, latitude) in the order that people give it, to about 10 m."""
-    return "" if point is None else f"{point[1]:.4f}, {point[0]:.4f}"
-
-
 def compass(azimuth_deg: float) -> str:
     return _POINTS[round(azimuth_deg / 45) % 8]
 

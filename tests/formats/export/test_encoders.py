@@ -13,8 +13,10 @@ from pyogrio import raw
 from rasterio.io import MemoryFile
 
 from wetline.formats.export import features, geotiff, kml, sheet
+from wetline.formats.export.geopackage import FeatureTable, geopackage
 from wetline.scenario.grid import Grid
 
+FIELDS = {"name": str, "ha": float}
 RING = shapely.MultiPolygon([shapely.box(10, 50, 11, 51) - shapely.box(10.2, 50.2, 10.4, 50.4)])
 
 
@@ -38,7 +40,7 @@ def test_a_geotiff_carries_its_place_units_and_gaps():
     ("name", "encode"),
     [
         ("a.geojson", features.geojson),
-        ("a.gpkg", lambda shapes: features.geopackage(shapes, "fire")),
+        ("a.gpkg", lambda shapes: geopackage(FeatureTable("fire", "MultiPolygon", FIELDS, shapes))),
         ("a.kml", lambda shapes: kml.kml("Fire", shapes)),
     ],
 )

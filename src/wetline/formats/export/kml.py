@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import html
-import re
 from collections.abc import Sequence
 from xml.etree.ElementTree import Element, SubElement, tostring
 
@@ -11,8 +10,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from wetline.formats.export.features import Feature, tidy
-
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+from wetline.formats.export.xml_text import add_text
 
 
 def kml(title: str, features: Sequence[Feature], note: str = "") -> bytes:
@@ -20,8 +18,8 @@ def kml(title: str, features: Sequence[Feature], note: str = "") -> bytes:
     it on the viewer's time slider."""
     root = Element("kml", xmlns="http://www.opengis.net/kml/2.2")
     document = SubElement(root, "Document")
-    _text(document, "name", title)
-    _text(document, "description", html.escape(note))
+    add_text(document, "name", title)
+    add_text(document, "description", html.escape(note))
     for feature in features:
         _placemark(SubElement(document, "Placemark"), feature)
     return bytes(tostring(root, encoding="utf-8", xml_declaration=True))
@@ -29,20 +27,20 @@ def kml(title: str, features: Sequence[Feature], note: str = "") -> bytes:
 
 def _placemark(mark: Element, feature: Feature) -> None:
     known = {key: value for key, value in feature.properties.items() if value is not None}
-    _text(mark, "name", known.pop("name", ""))
+    add_text(mark, "name", known.pop("name", ""))
     # Viewers read a description as HTML, so it is escaped once more than the rest.
     lines = (html.escape(f"{key}: {value}", quote=False) for key, value in known.items())
-    _text(mark, "description", "<br>".join(lines))
+    add_text(mark, "description", "<br>".join(lines))
     if "time" in known:
-        _text(SubElement(mark, "TimeSpan"), "begin", known["time"])
+        add_text(SubElement(mark, "TimeSpan"), "begin", known["time"])
     style = SubElement(mark, "Style")
     blue_green_red = feature.colour[5:7] + feature.colour[3:5] + feature.colour[1:3]
     for part, opacity in (("IconStyle", "ff"), ("LineStyle", "ff"), ("PolyStyle", "26")):
-        _text(SubElement(style, part), "color", opacity + blue_green_red)
-    _text(style[1], "width", 3)
+        add_text(SubElement(style, part), "color", opacity + blue_green_red)
+    add_text(style[1], "width", 3)
     data = SubElement(mark, "ExtendedData")
     for key, value in known.items():
-        _text(SubElement(data, "Data", name=key), "value", value)
+        add_text(SubElement(data, "Data", name=key), "value", value)
     _shape(mark, tidy(feature.geometry))
 
 
@@ -55,14 +53,10 @@ def _shape(parent: Element, geometry: BaseGeometry) -> None:
     elif isinstance(geometry, shapely.Point | shapely.LineString):
         element = SubElement(parent, geometry.geom_type)
         if geometry.geom_type == "LineString":
-            _text(element, "tessellate", 1)  # so that it follows the ground
+            add_text(element, "tessellate", 1)  # so that it follows the ground
         points = shapely.get_coordinates(geometry).tolist()
-        _text(element, "coordinates", " ".join(f"{lon:.6f},{lat:.6f}" for lon, lat in points))
+        add_text(element, "coordinates", " ".join(f"{lon:.6f},{lat:.6f}" for lon, lat in points))
     else:
         group = SubElement(parent, "MultiGeometry")
         for part in shapely.get_parts(geometry):
             _shape(group, part)
-
-
-def _text(parent: Element, tag: str, value: object) -> None:
-    SubElement(parent, tag).text = _NOT_XML.sub(" ", str(value))

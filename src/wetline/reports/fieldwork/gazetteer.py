@@ -1,0 +1,93 @@
+"""Says where a cell is by what is near it: "the road 400 m NE of Larch Hollow"."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+
+from wetline.reports.fieldwork.waypoints import Waypoint
+from wetline.reports.labels import shorten
+from wetline.reports.wording import Units, compass
+from wetline.scenario.scenario import Scenario
+
+_FEATURES = {
+    "black": "the black",
+    "road": "the road",
+    "water": "the water",
+    "bare": "bare ground",
+    "line": "the other line",
+    "open": "an open end",
+}
+# Distances are weighed by these: everyone knows a place, and staging is far from the work.
+_WEIGHTS = {
+    "Place": 0.7,
+    "Division Break": 0.9,
+    "Drop Point": 1.0,
+    "Dip Site": 2,
+    "Staging Area": 2,
+}
+_AT_M = 60
+_LONGEST_NAME = 40
+
+
+class Gazetteer:
+    def __init__(self, scenario: Scenario, waypoints: Sequence[Waypoint], units: Units) -> None:
+        self._grid, self._terrain, self._units = scenario.grid, scenario.terrain, units
+        self._up_deg = self._grid.up_azimuth_deg
+        places, marks = scenario.values.places, [p for p in waypoints if p.kind in _WEIGHTS]
+        outlines = shapely.transform(
+            np.array([place.geometry for place in places], object),
+            lambda xy: np.column_stack(self._grid.to_rowcol(xy[:, 0], xy[:, 1])),
+        )
+        self._places = len(places)
+        self._shapes = np.array([*outlines, *(shapely.Point(p.cell) for p in marks)], object)
+        self._names = [*(shorten(p.name, _LONGEST_NAME) for p in places), *(p.label for p in marks)]
+        self._weights = np.array(
+            [_WEIGHTS["Place"]] * len(places) + [_WEIGHTS[p.kind] for p in marks]
+        )
+        self._at_m = max(_AT_M, 1.5 * self._grid.cell_size_m)
+
+    def describe(self, cell: tuple[float, float], anchor: str | None = None) -> str:
+        """`anchor` is what a line ends on there. Without one, a road is mentioned."""
+        feature = _FEATURES.get(anchor or "road" * self._is_road(cell), "")
+        if (near := self._nearest(cell, range(len(self._names)))) is None:
+            return feature or "the mark on the map"
+        offset, name = near
+        if offset:
+            return f"{feature} {offset} {name}".lstrip()
+        return f"{feature} at {name}" if feature and anchor else name
+
+    def from_place(self, cell: tuple[float, float]) -> str:
+        """By a named place alone, or nothing if there is none."""
+        near = self._nearest(cell, range(self._places))
+        return "" if near is None else f"{near[0] or 'at'} {near[1]}"
+
+    def is_named(self, cell: tuple[float, float]) -> bool:
+        """Whether a place or a point lies right there."""
+        near = self._nearest(cell, range(len(self._names)))
+        return near is not None and not near[0]
+
+    def place_at(self, cell: tuple[float, float]) -> str | None:
+        near = self._nearest(cell, range(self._places))
+        return near[1] if near and not near[0] else None
+
+    def _nearest(self, cell: tuple[float, float], among: range) -> tuple[str, str] | None:
+        """Words such as "400 m NE of", which are empty for the spot itself, and the name."""
+        here = shapely.Point(cell)
+        metres = shapely.distance(self._shapes[among], here) * self._grid.cell_size_m
+        if not np.isfinite(metres).any():
+            return None
+        index = int(np.nanargmin(np.maximum(metres - self._at_m, 0) * self._weights[among]))
+        if metres[index] <= self._at_m:
+            return "", self._names[index]
+        (row, col), _ = shapely.shortest_line(self._shapes[index], here).coords
+        bearing = math.degrees(math.atan2(cell[1] - col, row - cell[0])) + self._up_deg
+        return f"{self._units.about(metres[index])} {compass(bearing)} of", self._names[index]
+
+    def _is_road(self, cell: tuple[float, float]) -> bool:
+        roads, row, col = self._terrain.roads, round(cell[0]), round(cell[1])
+        is_inside = 0 <= row < self._grid.rows and 0 <= col < self._grid.cols
+        return roads is not None and is_inside and bool(roads[row, col])

@@ -1,0 +1,116 @@
+"""Orders on a map, with their routes, points and places."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from wetline._arrays import Floats
+from wetline.incident.plans import Plan
+from wetline.reports.fieldwork.waypoints import ON_ROAD, Waypoint
+from wetline.reports.labels import Point, shorten
+from wetline.reports.maps.canvas import Canvas
+from wetline.reports.maps.symbols import ARROWHEAD, placed
+from wetline.reports.maps.window import simplified
+from wetline.reports.orders import OrderRow
+from wetline.reports.outcomes import urgency
+
+_MM2_PER_PLACE = 1200
+_ALONG_WORK_MM = 2.5  # between the spots that labels keep off
+
+
+def draw_routes(canvas: Canvas, rows: Sequence[OrderRow]) -> None:
+    on_ground = [row for row in rows if row.work.is_on_ground]
+    canvas.trace("access", [way for row in on_ground if len(way := _off_road(canvas, row)) > 1])
+    ways_out = [_line(canvas, row.escape) for row in on_ground if row.escape]
+    canvas.trace("escape", ways_out := [way for way in ways_out if len(way) > 1])
+    for way in ways_out:
+        steps = np.diff(way, axis=0)
+        across, down = steps[longest := int(np.hypot(*steps.T).argmax())]
+        if math.hypot(across, down) > 3:
+            turn_deg = math.degrees(math.atan2(across, -down))
+            canvas.add(placed(ARROWHEAD, way[longest] + steps[longest] / 2, turn_deg))
+
+
+def draw_work(canvas: Canvas, rows: Sequence[OrderRow], others: Sequence[OrderRow] = ()) -> None:
+    """Drops lie on top, since their dots let the line below show through."""
+    canvas.trace("other", [_line(canvas, row.geometry) for row in others if not row.work.is_air])
+    for row in sorted(rows, key=lambda row: row.work.is_air):
+        pen = "drop" if row.work.is_air else row.work.order.task
+        canvas.trace(pen, [line := _line(canvas, row.geometry)], row.colour)
+        along = np.append(0, np.hypot(*np.diff(line, axis=0).T).cumsum())
+        spots = np.arange(0, along[-1], _ALONG_WORK_MM)
+        for spot in zip(*(np.interp(spots, along, axis).tolist() for axis in line.T), strict=True):
+            canvas.room.block((spot[0], spot[1]), (0.8, 0.8))
+
+
+def draw_points(canvas: Canvas, points: Iterable[Waypoint], plan: Plan) -> None:
+    """And places, of which those that the fire may reach first are named first.
+
+    All signs go down before any label, so that no label hides one.
+    """
+    window, places = canvas.window, sorted(plan.without_plan.places, key=urgency)
+    spots = window.points(
+        shapely.MultiPoint([t.place.geometry.representative_point() for t in places])
+    )
+    named = [
+        (shorten(threat.place.name, 28), (x, y))
+        for threat, (x, y), is_shown in zip(
+            places, spots.tolist(), window.shows(spots), strict=True
+        )
+        if is_shown
+    ]
+    shown = [(point, at) for point in points if (at := _spot(canvas, point.cell))]
+    named = named[: int(window.width * window.height / _MM2_PER_PLACE)]
+    for _, at in named:
+        canvas.sign("Place", at)
+    for point, at in shown:
+        canvas.sign(point.kind, at, point.turn_deg + 90 * (point.kind == "Division Break"))
+    for point, at in shown:
+        canvas.name(point.label, at, 2.3)
+    for name, at in named:
+        canvas.name(name, at, 2.7)
+
+
+def draw_numbers(canvas: Canvas, rows: Sequence[OrderRow]) -> None:
+    """Each at the start of its work."""
+    for row in rows:
+        if at := _spot(canvas, row.work.cells[0]):
+            canvas.mark(row.work.number, at, row.colour)
+
+
+def draw_divisions(canvas: Canvas, divisions: dict[str, list[OrderRow]]) -> None:
+    """Each title beside the middle of its longest line."""
+    for title, rows in divisions.items():
+        if on_ground := [row.work for row in rows if not row.work.is_air]:
+            line = max(on_ground, key=lambda work: work.length_m).cells
+            middle = line[len(line) // 2] if len(line) > 2 else tuple(np.mean(line, axis=0))
+            if at := _spot(canvas, (middle[0], middle[1])):
+                canvas.name(title.replace("Division", "DIV").upper(), at, 3.2)
+
+
+def _line(canvas: Canvas, geometry: BaseGeometry) -> Floats:
+    return _smoothed(canvas, canvas.window.points(geometry))
+
+
+def _off_road(canvas: Canvas, row: OrderRow) -> Floats:
+    """The way in from the drop point. Up to there, it is the road."""
+    route, start = np.array(row.work.assignment.route).reshape(-1, 2), row.stations.drop_point
+    if start is None or len(route) < 2:
+        return np.empty((0, 2))
+    route = route[np.hypot(*(route - start.cell).T).argmin() :] if start.note == ON_ROAD else route
+    return _smoothed(canvas, canvas.window.place(*route.T))
+
+
+def _smoothed(canvas: Canvas, points: Floats) -> Floats:
+    """Without the stair steps of cells."""
+    return simplified([points], 0.5 * canvas.window.cell_mm)[0] if len(points) > 2 else points
+
+
+def _spot(canvas: Canvas, cell: tuple[float, float]) -> Point | None:
+    at = canvas.window.place(*cell)
+    return (float(at[0]), float(at[1])) if canvas.window.shows(at) else None

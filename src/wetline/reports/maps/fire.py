@@ -1,0 +1,74 @@
+"""The fire on a map: where it is, and where it may get to."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from wetline._arrays import Floats
+from wetline.incident.burn_map import BurnMap
+from wetline.incident.plans import Plan
+from wetline.reports.maps.canvas import Canvas, MapText
+from wetline.reports.maps.symbols import path_of
+from wetline.reports.maps.window import MapWindow
+from wetline.reports.palette import CHANCES, FIRE_EDGE
+from wetline.reports.wording import clock, percent
+
+LIKELY, PLAUSIBLE_WORST = 0.5, 0.1
+
+_OPACITY = 0.5
+_SMALLEST_HOLE_MM = 3
+_MOST_HOURS = 3
+
+
+def draw_chances(canvas: Canvas, plan: Plan) -> None:
+    """The chance of burning with the plan, in bands."""
+    window, burn = canvas.window, plan.with_plan.burn
+    chance = window.scatter(burn.cells, burn.probability)
+    edges = [path_of(window.rings(chance, least, least_mm=1)) for least, _ in CHANCES]
+    for (least, colour), edge, inner in zip(CHANCES, edges, [*edges[1:], ""], strict=True):
+        fill = f'fill="{colour}" fill-opacity="{_OPACITY}"'
+        if edge:
+            canvas.add(f'<path d="{edge}{inner}" {fill}/>')
+        swatch = f'<path d="M-3,-1.3h6v2.6h-6z" {fill} stroke="#999" stroke-width="0.1"/>'
+        canvas.explain(f"Chance from {percent(least)}", swatch)
+
+
+def draw_extents(canvas: Canvas, plan: Plan) -> None:
+    """The fire now, and by the end of the run at its plausible worst and with no suppression."""
+    window, until = canvas.window, clock(plan.scenario, plan.with_plan.until_minute)
+    name = f"Likely by {until} with no suppression"
+    canvas.trace("unfought", _edge(window, plan.without_plan.burn, LIKELY), name=name)
+    name = f"Plausible worst by {until}"
+    canvas.trace("worst", _edge(window, plan.with_plan.burn, PLAUSIBLE_WORST), name=name)
+    canvas.trace("fire", window.rings(window.scatter(plan.state.cells), least_mm=_SMALLEST_HOLE_MM))
+
+
+def draw_likely(canvas: Canvas, plan: Plan, minute: float, pen: str = "likely") -> None:
+    edge = _edge(canvas.window, plan.with_plan.burn, LIKELY, minute)
+    canvas.trace(pen, edge, name=f"Likely by {clock(plan.scenario, minute)}")
+
+
+def draw_hours(canvas: Canvas, plan: Plan, start: float, end: float) -> list[MapText]:
+    """The likely edge at a few whole hours. Returns their labels, for wherever room is left."""
+    window, burn, past = canvas.window, plan.with_plan.burn, plan.scenario.start.minute
+    hours = max(math.ceil((end - start) / 60 / (_MOST_HOURS + 1)), 1)
+    labels = []
+    for minute in np.arange(60 * ((start + past) // 60 + hours) - past, end, 60 * hours).tolist():
+        ago = minute - burn.arrival_minutes
+        recent = burn.cells[(burn.probability >= LIKELY) & (ago >= 0) & (ago < 15 * hours)]
+        front = window.place(*np.divmod(recent, window.grid.cols))
+        front, edge = front[window.shows(front)], _edge(window, burn, LIKELY, minute)
+        if len(front) and edge:  # The label goes where the fire then advances most.
+            canvas.trace("hour", edge)
+            points = np.concatenate(edge)
+            x, y = points[np.hypot(*(points - np.median(front, axis=0)).T).argmin()].tolist()
+            labels.append(MapText(clock(plan.scenario, minute), x, y, 2.2, FIRE_EDGE))
+    return labels
+
+
+def _edge(window: MapWindow, burn: BurnMap, chance: float, by: float = math.inf) -> list[Floats]:
+    reached = burn.arrival_minutes <= by + 1e-3
+    field = window.scatter(burn.cells[reached], burn.probability[reached])
+    return window.rings(field, chance, _SMALLEST_HOLE_MM)

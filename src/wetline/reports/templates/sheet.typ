@@ -1,0 +1,46 @@
+// One division's assignments in one period, in the manner of ICS 204.
+#import "forms.typ": *
+#import "map.typ": map-figure
+
+#let columns = (7mm, 1fr, 36mm, 52mm, 36mm, 12mm)
+
+// It stays in one piece, so that no order is parted from its way out.
+#let entry-block(entry) = block(breakable: false, spacing: 0mm, stroke: (bottom: 0.2mm), inset: (y: 0.7mm), table(
+  columns: columns, stroke: none, inset: (left: 0mm, right: 1.8mm, y: 0.9mm),
+  table.cell(rowspan: 2, inset: (y: 0mm, x: 0mm), number-mark(entry.number, entry.colour)),
+  [#strong(entry.unit) #text(grey, entry.type)],
+  box(width: 100%, height: 2.6mm, stroke: (bottom: 0.1mm + grey)),
+  entry.report,
+  entry.when,
+  entry.flames,
+  table.cell(colspan: 5, {
+    [#strong(entry.order) #entry.afterwards]
+    linebreak()
+    text(7.3pt)[#box(entry.ends). #text(grey, entry.reason)]
+    if entry.safety != "" {
+      block(above: 1.9mm, stroke: (left: 0.7mm), inset: (left: 1.6mm), outset: (y: 0.5mm), entry.safety)
+    }
+  }),
+))
+
+#let assignment-sheet(sheet, figure, overview) = {
+  heading[#sheet.title, #lower(sheet.period.split(":").first())]
+  boxes(
+    (1fr, auto, 42mm),
+    ("Incident", overview.incident), ("Operational period, local time", sheet.period), ("Supervisor, contact", ""),
+  )
+  map-figure(figure, overview.credits)
+  section("Resources and work", note: overview.conventions)
+  block(sticky: true, below: 0.6mm, listing((("", "Unit", "Leader, radio", "Report to", "When", "Flames"), ()), columns))
+  for entry in sheet.entries { entry-block(entry) }
+  block(breakable: false, above: 3.6mm, {
+    section("Special instructions")
+    list(..sheet.instructions)
+  })
+  section("Points")
+  listing(sheet.points, (auto, auto, auto, 1fr), bold: (0,))
+  boxes(
+    (1fr,) * 5,
+    ..("Command channel", "Tactical channel", "Air to ground", "Medical", "Approved by, time").map(label => (label, "")),
+  )
+}
