@@ -13,7 +13,8 @@ from wetline.incident.learning.posterior import PRIOR_SD
 from wetline.landscape.problem import Landscape
 from wetline.scenario.demo import demo
 from wetline.scenario.regrid import regrid
-from wetline.scenario.weather import Correction, WindGrid
+from wetline.scenario.uncertainty import Correction
+from wetline.scenario.weather import WindGrid
 
 # Shares of the variance that a fit assumes: lasting, drifting with time, and varying by place.
 KINDS = {

@@ -7,7 +7,7 @@ import shapely
 from tests.incident.learning import made_up
 from tests.incident.meadow import GRID, meadow
 from wetline.formats.scenario_file import load, save
-from wetline.scenario.weather import Correction
+from wetline.scenario.uncertainty import Correction
 
 SCENARIO = meadow(hours=3)
 

@@ -8,7 +8,7 @@ from PIL import Image
 from tests.incident.learning import made_up
 from tests.incident.meadow import meadow
 from wetline.formats.scenario_file import save
-from wetline.scenario.weather import Correction
+from wetline.scenario.uncertainty import Correction
 
 SCENARIO = meadow()
 

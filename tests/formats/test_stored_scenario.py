@@ -7,7 +7,7 @@ import numpy as np
 
 from wetline import load, simulate
 from wetline.formats import scenario_file
-from wetline.scenario.weather import Correction
+from wetline.scenario.uncertainty import Correction
 
 STORED = Path(__file__).with_name("scenario_v1.json")
 

@@ -9,15 +9,16 @@ from wetline.incident.ensemble import simulate
 from wetline.incident.execution import Execution
 from wetline.incident.strategy import Strategy
 from wetline.scenario.scenario import Ignition
+from wetline.scenario.uncertainty import Uncertainty
 
 
 @pytest.fixture(scope="module")
 def forecast():
-    return simulate(meadow(), runs=24, seed=3)
+    return simulate(meadow(uncertainty=Uncertainty().times_the_usual(0.5)), runs=24, seed=3)
 
 
 def test_the_same_seed_gives_the_same_forecast_on_any_number_of_workers(forecast):
-    again = simulate(meadow(), runs=24, seed=3, execution=Execution(workers=3))
+    again = simulate(forecast.scenario, runs=24, seed=3, execution=Execution(workers=3))
     for layer in ("probability", "arrival_minutes", "intensity_kw_per_m"):
         np.testing.assert_array_equal(again.raster(layer), forecast.raster(layer))
     assert again.summary() == forecast.summary()

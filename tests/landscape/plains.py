@@ -13,9 +13,11 @@ from wetline.scenario.fleet import Fleet, Unit
 from wetline.scenario.grid import Grid
 from wetline.scenario.scenario import Ignition, Scenario
 from wetline.scenario.terrain import Terrain
+from wetline.scenario.uncertainty import Uncertainty
 from wetline.scenario.weather import Period, Weather
 
 FUEL, ROCK, LAKE = range(3)
+CERTAIN = Uncertainty().times_the_usual(0)
 
 
 def plain(fuel="C-2", wind=0.0, wind_from=270.0, cell=50.0, size=101, ffmc=90.0, **changes):

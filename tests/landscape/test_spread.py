@@ -4,11 +4,21 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from tests.landscape.plains import ROCK, burned, covered, lit, model_fire, plain, with_terrain
+from tests.landscape.plains import (
+    CERTAIN,
+    ROCK,
+    burned,
+    covered,
+    lit,
+    model_fire,
+    plain,
+    with_terrain,
+)
 from wetline.landscape.draws import draw
 from wetline.landscape.problem import Landscape
 from wetline.model.state import Action, State
-from wetline.scenario.weather import Correction, Uncertainty, Weather, WindGrid, WindPatch
+from wetline.scenario.uncertainty import Correction
+from wetline.scenario.weather import Weather, WindGrid, WindPatch
 
 
 def end_of(scenario, seed=0):
@@ -141,7 +151,7 @@ def test_patches_and_grids_turn_the_wind_where_they_lie():
 
 def test_weather_varies_between_runs_by_the_stated_amount():
     scenario = plain(wind=20, hours=1)
-    spread = replace(scenario.uncertainty, wind_direction_deg=20, hourly_direction_deg=0)
+    spread = replace(CERTAIN, wind_direction_deg=20)
     landscape = Landscape(replace(scenario, uncertainty=spread))
     ends = [landscape.realise(0, run).run(landscape.initial_state()) for run in range(150)]
     headings = [math.degrees(math.atan2(y.mean(), x.mean())) for x, y in map(offsets, ends)]
@@ -150,7 +160,9 @@ def test_weather_varies_between_runs_by_the_stated_amount():
 
 @pytest.mark.parametrize(("half_life", "left"), [(None, 1), (90.0, 0.5), (10.0, 0)])
 def test_a_fitted_correction_fades_into_the_usual_variation(half_life, left):
-    fit = Uncertainty(10, 0, 0, 0, 0, (Correction(40, 1, 4),), half_life_minutes=half_life)
+    fit = replace(
+        CERTAIN, wind_direction_deg=10, fitted=(Correction(40, 1, 4),), half_life_minutes=half_life
+    )
     landscape = Landscape(replace(plain(wind=10, hours=3), uncertainty=fit))
     second_hour = np.concatenate(
         [p[p["minute"] == 60] for p in (draw(landscape.packed, 0, n).periods for n in range(300))]

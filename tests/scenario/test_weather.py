@@ -6,7 +6,7 @@ from datetime import datetime
 import numpy as np
 import pytest
 
-from tests.landscape.plains import burned, plain
+from tests.landscape.plains import CERTAIN, burned, plain
 from wetline import Landscape, simulate
 from wetline.behavior.conditions import Conditions
 from wetline.scenario.coverage import weather_warnings
@@ -63,7 +63,7 @@ def test_a_timed_grid_turns_the_wind_in_its_own_period_only():
 
 def test_the_runs_take_the_members_of_an_ensemble():
     members = blowing(270).periods, blowing(90).periods
-    scenario = plain(weather=blowing(270, members=members), hours=1)
+    scenario = plain(weather=blowing(270, members=members), hours=1, uncertainty=CERTAIN)
     chances = simulate(scenario, runs=30).raster()
     assert 0.25 < chances[50, 44] < 0.75
     assert chances[50, 44] + chances[50, 56] == pytest.approx(1, abs=0.1)

@@ -11,7 +11,7 @@ from tests.sources.services import LAT, LON
 from wetline.formats import scenario_file
 from wetline.landscape.problem import Landscape
 from wetline.scenario.regrid import plain
-from wetline.scenario.weather import Correction
+from wetline.scenario.uncertainty import Correction
 
 
 def test_a_tab_that_has_fallen_behind_is_told_and_overwrites_nothing(screen):

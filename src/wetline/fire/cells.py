@@ -9,8 +9,10 @@ from wetline._arrays import Floats, Record
 from wetline._jit import hot, inner
 from wetline.behavior.conditions import Conditions
 from wetline.behavior.fire import Site, fire_at, prepare
+from wetline.behavior.town import town_fire
 from wetline.fire import chance
-from wetline.fire.records import BURNS, ROAD, OutOfRoom, Sim
+from wetline.fire.places import spread_factor
+from wetline.fire.records import BURNS, ROAD, TOWN, OutOfRoom, Sim
 
 PACE_NOISE = 0.17  # each cell's rates are off by up to this share: a standard deviation of 0.1
 ROAD_HOLDS_KW_PER_M, ROAD_FAILS_KW_PER_M = 350.0, 2000.0
@@ -87,11 +89,15 @@ def refresh(sim: Sim, cell: Record, index: int) -> None:
     cell.stamp, cell.spreads, cell.x, cell.y = status.period, 0, 0, 0
     if not ground.traits & BURNS:
         return
-    fire = fire_at(sim.prepared, int(ground.fuel), _site(sim, index))
+    site, period = _site(sim, index), sim.periods[status.period]
+    if ground.traits & TOWN and period.wind_kmh >= period.town_kmh:
+        fire = town_fire(site)
+    else:
+        fire = fire_at(sim.prepared, int(ground.fuel), site)
     if not fire.head_m_per_min > _SLOWEST_M_PER_MIN:
         return
     noise = 1 + PACE_NOISE * (2 * chance.uniform(status.seed, chance.PACE, index) - 1)
-    factor = sim.periods[status.period].spread_factor * noise
+    factor = spread_factor(sim, index) * noise
     head = factor * fire.head_m_per_min
     flank = max(factor * fire.flank_m_per_min, head * 1e-3)
     back = max(factor * fire.back_m_per_min, head * 1e-4)
@@ -111,7 +117,8 @@ def refresh(sim: Sim, cell: Record, index: int) -> None:
 
 
 @hot
-def _site(sim: Sim, index: int) -> Site:
+def wind_at(sim: Sim, index: int) -> tuple[float, float]:
+    """km/h to the right and up the grid."""
     status, layers = sim.status[0], sim.layers
     period = sim.periods[status.period]
     wind_x, wind_y, speed, local = status.wind_x, status.wind_y, period.wind_kmh, math.nan
@@ -122,7 +129,13 @@ def _site(sim: Sim, index: int) -> Site:
         local = layers[index, status.patch_column]
     if not math.isnan(local):
         wind_x, wind_y = -speed * math.sin(local), -speed * math.cos(local)
-    rise_x, rise_y = rise(sim, index)
+    return wind_x, wind_y
+
+
+@hot
+def _site(sim: Sim, index: int) -> Site:
+    status = sim.status[0]
+    (wind_x, wind_y), (rise_x, rise_y) = wind_at(sim, index), rise(sim, index)
     canopy = status.canopy_column
     return Site(
         wind_x,

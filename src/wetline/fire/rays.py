@@ -11,10 +11,10 @@ from wetline._jit import hot, inner
 from wetline.fire import chance, heap
 from wetline.fire.barriers import is_cut, withstands
 from wetline.fire.cells import current, ellipse_pace, has_burned, pace, renew, touch
+from wetline.fire.places import is_asleep
 from wetline.fire.records import HELD, NO_EDGE, SPENT, OutOfRoom, Sim
 from wetline.fire.stencil import CHORD_LOSS
 
-SMOULDER_MINUTES = 12 * 60.0  # how long an edge that cannot advance waits for drier weather
 _ALIGNED = np.float32(math.cos(math.radians(35)))
 
 
@@ -36,9 +36,13 @@ def send(sim: Sim, source: int, target: int, edge: int, since: float) -> None:
 
 @inner
 def resume(sim: Sim, number: int) -> None:
-    """Time a ray anew, unless the fire has got there first."""
+    """Time a ray anew, unless the fire has got there first. One from an edge that is out waits."""
     ray = sim.rays[number]
-    if not has_burned(sim, ray.target):
+    if has_burned(sim, ray.target):
+        return
+    if ray.edge != NO_EDGE and is_asleep(sim, ray.source):
+        ray.due = math.inf
+    else:
         _enter(sim, number, ray)
 
 
@@ -165,7 +169,7 @@ def settle(sim: Sim) -> None:
             continue
         if ray.edge != NO_EDGE and ray.since < status.minute:
             if not ray.due < math.inf:
-                if _is_stalled(sim, ray):
+                if ray.edge >= 8:  # The short rays wait for it, however long the damp lasts.
                     continue
             elif not status.paper:
                 ray.done += (1 - ray.done) * (status.minute - ray.since) / (ray.due - ray.since)
@@ -173,13 +177,6 @@ def settle(sim: Sim) -> None:
         sim.rays[kept] = ray
         kept += 1
     status.rays, status.free_ray, status.events = kept, -1, 0
-
-
-@hot
-def _is_stalled(sim: Sim, ray: Record) -> bool:
-    """Long rays give up at once, since the short ones carry on for them."""
-    lit = sim.burns[sim.cells[sim.slot[ray.source]].burn].minute
-    return bool(ray.edge >= 8 or sim.status[0].minute - lit > SMOULDER_MINUTES)
 
 
 @inner

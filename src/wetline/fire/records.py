@@ -5,11 +5,13 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from wetline._arrays import Floats, Ints, Records, record
+from wetline.scenario.uncertainty import SECTORS
 
 # The map, which never changes.
 GROUND = record(u1="fuel traits")
-BURNS, ROAD, WATER, CLOSED = 1, 2, 4, 8
-FUEL = record(f8="burn_minutes", i8="cover")
+BURNS, ROAD, WATER, CLOSED, TOWN = 1, 2, 4, 8, 128
+FUEL = record(f8="burn_minutes", i8="cover kind throws")  # Fuels of a kind share their error.
+FUEL_KINDS, EDGE_SECTORS = 24, 16
 COVERS = ("grass", "brush", "timber")
 
 # The way to a cell nearby, and its legs: the part of it in each cell. Offsets are between flat
@@ -17,9 +19,15 @@ COVERS = ("grass", "brush", "timber")
 EDGE = record(f4="length x y", i4="down right offset first_leg end_leg side other_side")
 LEG = record(i4="offset", f4="share")
 
-# The weather, which holds from `minute` to the next row's.
+# The weather, which holds from `minute` to the next row's. `by_sector` and `by_fuel` multiply the
+# spread factor. An old edge spreads if its chance is what its sector needs, and a town in a wind of
+# `town_kmh` or more.
 PERIOD = record(
-    f8="minute wind_kmh wind_from_rad spread_factor ffmc bui dead_1h dead_10h dead_100h herb woody",
+    ("by_sector", "f4", (SECTORS,)),
+    ("by_fuel", "f4", (FUEL_KINDS,)),
+    ("edge_needs", "f4", (EDGE_SECTORS,)),
+    f8="minute wind_kmh wind_from_rad spread_factor ffmc bui dead_1h dead_10h dead_100h herb woody "
+    "embers_per_ha town_kmh",
     i8="wind_column dark",
 )
 
@@ -43,10 +51,10 @@ EVENT = record(f8="minute", i8="slot")
 
 # Settings, the present period's weather, and how full each array is. A column of -1 is absent.
 STATUS = record(
-    f8="minute period_end step_minutes cell_m curing_pct wind_x wind_y",
+    f8="minute period_end step_minutes cell_m curing_pct wind_x wind_y middle_row middle_col",
     u8="seed",
-    i8="rows cols paper spotting slope_column curing_column load_column canopy_column patch_column "
-    "period cells burns rays free_ray marks events",
+    i8="rows cols paper edge_column slope_column curing_column load_column canopy_column "
+    "patch_column period cells burns rays free_ray marks events",
 )
 
 

@@ -2,25 +2,15 @@
 
 from __future__ import annotations
 
-import math
-
 import numpy as np
 
 from wetline._arrays import Record
 from wetline._jit import hot, inner, lowest_bit
-from wetline.fire import chance, heap, rays
+from wetline.fire import embers, heap, rays
 from wetline.fire.barriers import is_stopped
 from wetline.fire.cells import current, has_burned, intensity_along, on_map
 from wetline.fire.records import BURNS, NO_EDGE, Sim
 from wetline.fire.stencil import REACH, STENCILS, choose
-
-# Assumptions. Fire at the threshold throws embers a mean distance of `EMBER_M_PER_KMH` times the
-# wind speed, and fiercer fire throws them farther, by the cube root of its intensity.
-EMBER_THRESHOLD_KW_PER_M = 2000.0
-SPOT_FIRES_PER_HA = 0.05
-EMBER_M_PER_KMH = 5.0
-EMBER_SCATTER_RAD = math.radians(15)
-EMBER_DELAY_MINUTES = 10.0
 
 
 @inner
@@ -54,8 +44,8 @@ def _ignite(sim: Sim, index: int) -> None:
     rays.release(sim, cell)
 
     _send_rays(sim, cell, index)
-    if status.spotting and burn.intensity > EMBER_THRESHOLD_KW_PER_M:
-        _throw_ember(sim, cell, burn.intensity)
+    if burn.intensity > embers.THRESHOLD_KW_PER_M and sim.fuels[sim.ground[index].fuel].throws:
+        embers.throw(sim, index, burn.intensity)
 
 
 @hot
@@ -86,21 +76,3 @@ def _open_ways(sim: Sim, index: int, first: int, count: int) -> int:
 @hot
 def _can_ignite(sim: Sim, index: int) -> bool:
     return bool(sim.ground[index].traits & BURNS) & (not has_burned(sim, index))
-
-
-@inner
-def _throw_ember(sim: Sim, cell: Record, intensity: float) -> None:
-    status, index = sim.status[0], int(cell.index)
-    expected = SPOT_FIRES_PER_HA * status.cell_m**2 / 1e4
-    if chance.uniform(status.seed, chance.EMBER, index) > expected:
-        return
-    mean_m = EMBER_M_PER_KMH * sim.periods[status.period].wind_kmh
-    mean_m *= (intensity / EMBER_THRESHOLD_KW_PER_M) ** (1 / 3)
-    reach = -math.log(chance.uniform(status.seed, chance.EMBER_RANGE, index)) * mean_m
-    angle = math.atan2(cell.y, cell.x)
-    angle += EMBER_SCATTER_RAD * (2 * chance.uniform(status.seed, chance.EMBER_DRIFT, index) - 1)
-    row = index // status.cols - round(reach * math.sin(angle) / status.cell_m)
-    col = index % status.cols + round(reach * math.cos(angle) / status.cell_m)
-    target = row * status.cols + col
-    if on_map(status, row, col) and _can_ignite(sim, target) and current(sim, target).spreads:
-        rays.send(sim, index, target, NO_EDGE, status.minute + EMBER_DELAY_MINUTES)

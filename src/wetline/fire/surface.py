@@ -10,12 +10,14 @@ import numpy as np
 from wetline._arrays import Floats, Ints, Records
 from wetline.behavior.fire import fuel_table
 from wetline.behavior.fuels import WATER as WATER_MODEL
+from wetline.fire import old_edge, towns
 from wetline.fire import records as r
 from wetline.fire.stencil import edges_for
 from wetline.scenario.scenario import Scenario
 
-# An assumption: how long a cell flames and smoulders once the front has passed.
-BURN_MINUTES = {"grass": 20.0, "brush": 45.0, "timber": 90.0, "none": 0.0}
+# An assumption: how long a cell flames and smoulders once the front has passed. The only
+# ground without cover that burns is a town.
+BURN_MINUTES = {"grass": 20.0, "brush": 45.0, "timber": 90.0, "none": 90.0}
 
 
 class Map(NamedTuple):
@@ -28,6 +30,7 @@ class Map(NamedTuple):
     edges: Records
     legs: Records
     table: Floats
+    with_towns: Records | None  # `ground` for a run in which towns burn
 
     def slope_at(self, cells: Ints) -> Floats:
         """Rise over run, in the shape of the flat `cells`."""
@@ -42,7 +45,8 @@ def pack(scenario: Scenario) -> Map:
     status = np.zeros(1, r.STATUS)
     status["rows"], status["cols"], status["cell_m"] = grid.rows, grid.cols, grid.cell_size_m
     status["step_minutes"], status["curing_pct"] = scenario.step_minutes, scenario.season.curing_pct
-    status["paper"], status["spotting"] = scenario.spread == "paper", scenario.spotting
+    status["paper"] = scenario.spread == "paper"
+    status["middle_row"], status["middle_col"] = middle(scenario)
     status["cells"], status["free_ray"] = 1, -1
 
     trees = terrain.canopy
@@ -54,6 +58,7 @@ def pack(scenario: Scenario) -> Map:
         if trees is None
         else [trees.cover_pct, trees.height_m, trees.base_height_m, trees.bulk_density_kg_per_m3],
         "patch": _patches(scenario),
+        "edge": old_edge.layers(scenario),
     }
     columns: list[Floats] = []
     for name, group in groups.items():
@@ -68,12 +73,30 @@ def pack(scenario: Scenario) -> Map:
     fuels = np.zeros(len(terrain.classes), r.FUEL)
     fuels["burn_minutes"] = [BURN_MINUTES[fuel.cover] for fuel in terrain.classes]
     fuels["cover"] = [r.COVERS.index(f.cover) if f.burns else 0 for f in terrain.classes]
+    models = fuel_models(scenario)
+    fuels["kind"] = [models.index(f.model) % r.FUEL_KINDS for f in terrain.classes]
+    fuels["throws"] = [fuel.cover != "grass" for fuel in terrain.classes]
     moistures = {
         own.model: (*(own.dead_pct or (0, 0, 0)), *(own.live_pct or (0, 0)))
         for own in scenario.weather.moistures
     }
     table = fuel_table(terrain.classes, scenario.season, moistures)
-    return Map(status, _ground(scenario), layers, fuels, *edges_for(grid.cols), table)
+    ground = _ground(scenario)
+    return Map(status, ground, layers, fuels, *edges_for(grid.cols), table, towns.opened(ground))
+
+
+def fuel_models(scenario: Scenario) -> list[str]:
+    """In the order of the kinds of fuel. Past `FUEL_KINDS` they share the earlier kinds."""
+    return list(dict.fromkeys(fuel.model for fuel in scenario.terrain.classes))
+
+
+def middle(scenario: Scenario) -> tuple[float, float]:
+    """The row and column from which sectors are counted: the centre of the first ignition."""
+    first = min(scenario.ignitions, key=lambda one: one.minute, default=None)
+    if first is None or first.geometry.is_empty:
+        return scenario.grid.rows / 2, scenario.grid.cols / 2
+    row, col = np.nan_to_num(scenario.grid.to_rowcol(*first.geometry.centroid.coords[0]), posinf=0)
+    return float(row), float(col)
 
 
 def _ground(scenario: Scenario) -> Records:
@@ -84,6 +107,7 @@ def _ground(scenario: Scenario) -> Records:
     for flag, cells in ((r.ROAD, terrain.roads), (r.WATER, terrain.water), (r.CLOSED, closed)):
         if cells is not None:
             flags[cells] |= flag
+    flags[towns.built_up(scenario)] |= r.TOWN
     if scenario.burned is not None:
         flags[scenario.burned] &= 0xFF - r.BURNS
     if terrain.load is not None:

@@ -93,6 +93,8 @@ def from_document(document: object, source: StrPath = "") -> Scenario:
             # Version 1 held the weather of its own run, and no more.
             weather = replace(scenario.weather, known_minutes=(0.0, scenario.end_minute))
             scenario = replace(scenario, weather=weather)
+        if version == 1 and "uncertainty" in fields:
+            scenario = replace(scenario, uncertainty=scenario.uncertainty.upgraded())
         check(scenario)
     except (codec.Malformed, RecursionError) as error:
         raise InputError(f"the scenario is damaged ({error})", _REMAKE, source) from error
@@ -134,8 +136,11 @@ def check(scenario: Scenario) -> None:
     _require(
         half_life is None or half_life > 0, "uncertainty.half_life_minutes", "it must be above 0"
     )
+    shares = scenario.uncertainty.lasting_share, scenario.uncertainty.passed_chance
+    _require(0 <= min(shares) <= max(shares) <= 1, "uncertainty", "a share must be from 0 to 1")
     for correction in scenario.uncertainty.fitted:
-        least = min(correction.wind_factor, correction.spread_factor)
+        factors = (*correction.sector_factors, *(one for _, one in correction.fuel_factors))
+        least = min(correction.wind_factor, correction.spread_factor, *factors)
         _require(least > 0, "uncertainty.fitted", "its factors must be above 0")
     try:
         projected = CRS(scenario.grid.crs).is_projected

@@ -14,9 +14,22 @@ from wetline._arrays import Floats
 from wetline.incident.burn_map import BurnMap, Layer
 from wetline.incident.estimates import AMOUNTS, Outcomes
 from wetline.incident.threats import FlareUp, Threat, find_flare_ups
+from wetline.incident.track_record import TRACK_RECORD
 from wetline.scenario.scenario import Scenario
 
+# The share of the runs in which a cell must burn to be inside each extent.
+LIKELY, PLAUSIBLE_WORST = 0.5, 0.1
+_EXTENTS = {"likely": LIKELY, "plausible worst": PLAUSIBLE_WORST}
 _MOST_PERIMETERS = 48
+
+
+class Extent(NamedTuple):
+    """The ground that has at least this chance of burning. No one run need burn all of it."""
+
+    name: str
+    chance: float
+    area_ha: float
+    geometry: BaseGeometry  # WGS 84
 
 
 class Perimeter(NamedTuple):
@@ -53,6 +66,18 @@ class Forecast:
         """A layer of `burn` as a (rows, columns) array."""
         return self.burn.raster(name)
 
+    def extents(self, minute: float | None = None) -> tuple[Extent, ...]:
+        """The likely and the plausible worst, at the end or by each cell's median arrival."""
+        burn = self.burn.cropped()
+        chance = burn.raster("probability")
+        if minute is not None:
+            chance[~(burn.raster("arrival_minutes") <= minute)] = 0
+        return tuple(
+            Extent(name, least, float(inside.sum() * burn.grid.cell_ha), burn.grid.outline(inside))
+            for name, least in _EXTENTS.items()
+            for inside in [chance >= least]
+        )
+
     def perimeters(self, every_minutes: float | None = None) -> list[Perimeter]:
         """Outlines of the cells that burn in at least half of the runs, by their median arrival.
 
@@ -61,7 +86,9 @@ class Forecast:
         span = self.until_minute - self.from_minute
         every = every_minutes or 60 * max(math.ceil(span / 60 / _MOST_PERIMETERS), 1)
         burn = self.burn.cropped()
-        likely = np.where(burn.raster("probability") >= 0.5, burn.raster("arrival_minutes"), np.inf)
+        likely = np.where(
+            burn.raster("probability") >= LIKELY, burn.raster("arrival_minutes"), np.inf
+        )
         minutes = [self.from_minute + n * every for n in range(1, math.ceil(span / every))]
         return [
             Perimeter(minute, float(inside.sum() * burn.grid.cell_ha), burn.grid.outline(inside))
@@ -80,6 +107,17 @@ class Forecast:
             **{name: self.outcomes.spread(name) for name in AMOUNTS},
             "contained": float(self.outcomes.contained.mean()),
             "reached_edge": float(self.outcomes.reached_edge.mean()),
+            "extents": [
+                {
+                    "name": name,
+                    "chance": least,
+                    "area_ha": float(
+                        (self.burn.probability >= least).sum() * self.burn.grid.cell_ha
+                    ),
+                }
+                for name, least in _EXTENTS.items()
+            ],
+            "track_record": TRACK_RECORD,
             "places": [
                 {
                     "name": threat.place.name,

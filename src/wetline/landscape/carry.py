@@ -8,7 +8,8 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from wetline._arrays import Floats, Ints
+from wetline._arrays import Floats, Ints, Records
+from wetline.fire import old_edge
 from wetline.fire import records as r
 from wetline.fire.front import UNLIT, Front, ignition_rays, joined, new_rays
 from wetline.fire.stencil import NEIGHBOURS
@@ -26,7 +27,9 @@ _INITIAL: WeakKeyDictionary[PackedScenario, FireState] = WeakKeyDictionary()
 def initial(packed: PackedScenario) -> FireState:
     """The fire at the scenario's start."""
     if packed not in _INITIAL:
-        front = UNLIT._replace(rays=packed.ignitions[packed.ignitions["since"] == 0])
+        rays = packed.ignitions[packed.ignitions["since"] == 0]
+        out = np.intersect1d(old_edge.interior(packed.scenario), rays["target"])
+        front = Front(_burned_out(out), rays[~np.isin(rays["target"], out)], UNLIT.marks)
         _INITIAL[packed] = draws.kindle(packed, 0.0, front)
     return _INITIAL[packed]
 
@@ -35,11 +38,15 @@ def from_bare(packed: PackedScenario, state: State) -> FireState:
     """Burning cells ignite now, and cells whose fuel is gone have burned."""
     can_burn = packed.fuel_steps > 0
     gone = np.flatnonzero(can_burn & ~state.burning & (state.fuel == 0))
-    burns = np.zeros(len(gone), r.BURN)
-    burns["cell"] = gone
     lit = np.flatnonzero(can_burn & state.burning)
-    front = Front(burns, new_rays(lit, lit, r.NO_EDGE, 0.0), UNLIT.marks)
+    front = Front(_burned_out(gone), new_rays(lit, lit, r.NO_EDGE, 0.0), UNLIT.marks)
     return draws.kindle(packed, 0.0, front)
+
+
+def _burned_out(cells: Ints) -> Records:
+    burns = np.zeros(len(cells), r.BURN)
+    burns["cell"] = cells
+    return burns
 
 
 def adopt(new: PackedScenario, state: FireState, old: PackedScenario) -> FireState:

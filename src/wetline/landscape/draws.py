@@ -11,7 +11,7 @@ from wetline.fire.front import Front, joined
 from wetline.landscape import scratch
 from wetline.landscape.packed import PackedScenario
 from wetline.landscape.state import FireState
-from wetline.scenario.weather import Correction
+from wetline.scenario.uncertainty import Correction
 from wetline.suppression.deployment import Deployment
 from wetline.suppression.units import NOBODY
 
@@ -37,7 +37,7 @@ def draw(
     luck = int(rng.integers(2**63))
     if not fixed_weather:
         return Draw(climate.draw(rng, correction, run), luck)
-    return Draw(climate.corrected(correction.point) if correction else climate.stated, luck)
+    return Draw(climate.corrected(correction) if correction else climate.stated, luck)
 
 
 def unfought(packed: PackedScenario, drawn: Draw, state: FireState, until: float) -> FireState:

@@ -7,7 +7,7 @@ from wetline.landscape.packed import PackedScenario
 from wetline.landscape.state import FireState
 from wetline.landscape.world import World
 from wetline.scenario.scenario import Scenario
-from wetline.scenario.weather import Correction
+from wetline.scenario.uncertainty import Correction
 
 
 class Landscape(World):

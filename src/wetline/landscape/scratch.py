@@ -7,6 +7,7 @@ import threading
 import numpy as np
 
 from wetline._arrays import Floats, Ints, Records, copy
+from wetline.fire import towns
 from wetline.fire.front import Front
 from wetline.fire.records import BURN, CELL, EVENT, MARK, RAY, OutOfRoom, Sim
 from wetline.fire.surface import Map
@@ -40,6 +41,9 @@ def advance(
     until: float,
 ) -> tuple[Front, Records]:
     """The front and the units at `until`. A run that outgrows its arrays starts over with more."""
+    if ground.with_towns is not None and (periods["wind_kmh"] >= periods["town_kmh"]).any():
+        ground, status = ground._replace(ground=ground.with_towns), ground.status[0]
+        front = towns.approached(front, ground.ground, (status["rows"], status["cols"]), minute)
     while _scratch.capacity < 2 * max(map(len, front)):
         _scratch.reserve(4 * _scratch.capacity)
     while True:

@@ -13,7 +13,9 @@ from wetline.scenario.weather import Period
 def assumptions(plan: Plan, units: Units) -> list[str]:
     scenario = plan.scenario
     author = f"Planner {plan.planner} saw none of them" if plan.planner else "Orders are as given"
-    spotting = "Embers can cross lines." if scenario.spotting else "Spotting is not modelled."
+    spotting = (
+        "Embers can cross lines." if scenario.spotting is not False else "Spotting is not modelled."
+    )
     return [
         *map(units.restate, scenario.assumptions),
         weather_words(scenario, plan.state.minute, plan.with_plan.until_minute, units),

@@ -8,7 +8,7 @@ from tests.formats import maps
 from wetline.errors import InputError
 from wetline.formats.build import Inputs, update
 from wetline.formats.gis.observed import area_ha
-from wetline.scenario.weather import Correction, Uncertainty
+from wetline.scenario.uncertainty import Correction, Uncertainty
 
 LON, LAT = maps.lonlat(20, 20)
 HOURLY = "time,wind speed (km/h),wind direction,ffmc,bui\n" + "".join(

@@ -16,9 +16,9 @@ from wetline.incident.learning import hindcast
 from wetline.incident.learning.fitting import fit
 from wetline.incident.learning.scoring import score
 from wetline.scenario.scenario import Ignition
-from wetline.scenario.weather import Correction, Uncertainty
+from wetline.scenario.uncertainty import Correction, Uncertainty
 
-SCENARIO = meadow(hours=3, uncertainty=Uncertainty(hourly_direction_deg=3, hourly_speed=0.03))
+SCENARIO = meadow(hours=3, uncertainty=Uncertainty().times_the_usual(0.3))
 TRUTH = Correction(wind_offset_deg=-25, wind_factor=1.0, spread_factor=1.6)
 ALONE = Execution(workers=1)
 

@@ -7,7 +7,7 @@ from tests.incident.learning import made_up
 from tests.incident.meadow import meadow
 from wetline.incident.learning.hindcast import Hindcast, misfits_of
 from wetline.incident.learning.sightings import follow
-from wetline.scenario.weather import Correction
+from wetline.scenario.uncertainty import Correction
 
 SCENARIO = meadow(hours=4)
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from wetline.incident.learning.posterior import PRIOR_SD, Errors, correction_at, infer
-from wetline.scenario.weather import Uncertainty
+from wetline.scenario.uncertainty import Uncertainty
 
 VAGUE = Errors(np.ones(1), np.ones(1))
 TRUTH = np.array([20.0, 0.2, -0.4])

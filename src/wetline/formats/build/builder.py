@@ -13,6 +13,7 @@ from wetline.errors import InputError
 from wetline.formats.build import (
     canopy,
     dataset,
+    edge,
     fire,
     fleet,
     fuel,
@@ -107,7 +108,7 @@ def create(job: BuildJob, focus: BaseGeometry | None = None, now: bool = False) 
         hours=inputs.run.hours or times.DEFAULT_HOURS,
         ignitions=() if alight is None else (Ignition(alight),),
     )
-    return _complete(job, scenario, seen, alight, out, fresh=True)
+    return _complete(job, scenario, seen, alight, out, earlier=None)
 
 
 def change(job: BuildJob, scenario: Scenario) -> Built:
@@ -135,9 +136,11 @@ def change(job: BuildJob, scenario: Scenario) -> Built:
         ignitions = () if seen.sparks else scenario.ignitions
         if seen.sparks:
             job.assume("Observed fire", ())
+            job.assume("Edge", ())
+            scenario = replace(scenario, edge_marks=())
         scenario = replace(scenario, hours=inputs.run.hours or scenario.hours, ignitions=ignitions)
     _check_covered(job, old, scenario)
-    return _complete(job, scenario, seen, alight, out, fresh=False)
+    return _complete(job, scenario, seen, alight, out, earlier=old)
 
 
 def _complete(
@@ -146,9 +149,9 @@ def _complete(
     seen: fire.StartingFire,
     alight: BaseGeometry | None,
     out: BaseGeometry | None,
-    fresh: bool,
+    earlier: Scenario | None,
 ) -> Built:
-    inputs = job.inputs
+    inputs, fresh = job.inputs, earlier is None
     settings = {
         "name": inputs.run.name,
         "step_minutes": inputs.run.step_minutes,
@@ -168,7 +171,9 @@ def _complete(
         fire.check_fuel(scenario, alight, seen.source)
     scenario, curing_pct = season.apply(job, scenario, fresh)
     scenario = weather.apply(job, scenario, curing_pct, fresh)
-    return job.finish(fleet.apply(job, scenario))
+    if alight is not None:
+        scenario = edge.survey(job, scenario, earlier)
+    return job.finish(fleet.apply(job, edge.mark(job, scenario)))
 
 
 def _zone(job: BuildJob, place: BaseGeometry) -> tzinfo:

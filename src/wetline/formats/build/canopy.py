@@ -13,10 +13,19 @@ from wetline.formats.build.relief import FOOT_M
 from wetline.formats.gis.raster import Raster
 from wetline.scenario.grid import Grid
 from wetline.scenario.scenario import Scenario
-from wetline.scenario.terrain import Canopy
+from wetline.scenario.terrain import Canopy, Terrain
 
 _POUND_PER_CUBIC_FOOT = 16.0185  # kg/m³
 _COVER_OF_CLASS_PCT = np.array([0, 10, 35, 65, 90], np.float32)  # middles of FARSITE's classes
+
+# Assumptions, for a landscape that has canopy cover but not the other layers.
+_HEIGHT_M, _BASE_M, _DENSITY_KG_PER_M3, _CLOSED_PCT = 15.0, 4.0, 0.2, 40.0
+_USUAL_WORDS = {
+    "canopy_height": f"a height of {_HEIGHT_M:g} m",
+    "canopy_base": f"crowns from {_BASE_M:g} m up",
+    "canopy_density": f"crowns that can burn ({_DENSITY_KG_PER_M3:g} kg/m³) only in timber with "
+    f"{_CLOSED_PCT:g} % cover or more",
+}
 
 _HEIGHTS = {"1": ("m", 1), "2": ("ft", FOOT_M), "3": ("m × 10", 0.1), "4": ("ft × 10", FOOT_M / 10)}
 _DENSITIES = {
@@ -37,15 +46,29 @@ _LAYERS: dict[str, tuple[str, dict[str, tuple[str, float]], float]] = {
 def apply(job: BuildJob, scenario: Scenario) -> Scenario:
     rasters = {role: raster for role in _LAYERS if (raster := job.raster(role))}
     terrain = scenario.terrain
-    if len(rasters) == len(_LAYERS):
-        layers = (_read(job, role, raster, scenario.grid) for role, raster in rasters.items())
-        terrain = replace(terrain, canopy=Canopy(*layers))
+    if "canopy_cover" in rasters:
+        given = {role: _read(job, role, raster, scenario.grid) for role, raster in rasters.items()}
+        layers = _usual(terrain, given["canopy_cover"]) | given
+        terrain = replace(terrain, canopy=Canopy(*(layers[role] for role in _LAYERS)))
+        lacking = " and ".join(words for role, words in _USUAL_WORDS.items() if role not in given)
+        job.assume("Canopy", [f"For want of layers, trees have {lacking}."] * bool(lacking))
     elif rasters:
-        lacking = ", ".join(role.replace("_", " ") for role in _LAYERS if role not in rasters)
-        job.warnings.append(f"The canopy is left out, since these layers are missing: {lacking}.")
-    bare = terrain.canopy is None and any(fuel.system == "us" for fuel in terrain.classes)
-    job.assume("Canopy", ["None was given, so no wind is sheltered and no crowns burn."] * bare)
+        job.warnings.append("The canopy is left out, since the layer of canopy cover is missing.")
+    if terrain.canopy is None:
+        us = any(fuel.system == "us" for fuel in terrain.classes)
+        job.assume("Canopy", ["None was given, so no wind is sheltered and no crowns burn."] * us)
     return replace(scenario, terrain=terrain)
+
+
+def _usual(terrain: Terrain, cover_pct: Floats) -> dict[str, Floats]:
+    """Scattered trees over grass or brush shelter it, but carry no crown fire."""
+    trees = (cover_pct > 0).astype(np.float32)
+    timber = np.array([fuel.cover == "timber" for fuel in terrain.classes])[terrain.fuel]
+    return {
+        "canopy_height": trees * _HEIGHT_M,
+        "canopy_base": trees * _BASE_M,
+        "canopy_density": trees * (timber & (cover_pct >= _CLOSED_PCT)) * _DENSITY_KG_PER_M3,
+    }
 
 
 def _read(job: BuildJob, role: str, raster: Raster, grid: Grid) -> Floats:

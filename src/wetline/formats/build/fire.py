@@ -118,7 +118,10 @@ def seen_by(
     job.observations += [one for _, one in recent]
     names = some(sorted({one.name for _, one in recent if not time_in(one.name)} - {""}))
     job.tell("Alight at the start", f"{observed.area_ha(area):,.0f} ha{names and f' ({names})'}")
-    sentences = ["The whole edge of the observed fire is taken to be active."]
+    sentences = [
+        "Its inside has burned out. Each stretch of its edge is active in some runs, and in fewer "
+        "if it is old, faces into the wind or has not moved."
+    ]
     if any(one.kind == "detections" for _, one in recent):
         sentences.append(
             "Satellite pixels are 375 m to several km wide, so the fire may be smaller than shown. "

@@ -12,7 +12,7 @@ import numpy as np
 from wetline._arrays import Floats
 from wetline.errors import InputError
 from wetline.formats.atomic import StrPath
-from wetline.formats.build import Built, Inputs, fire
+from wetline.formats.build import Built, Inputs, edge, fire
 from wetline.formats.build.job import BuildJob
 from wetline.formats.build.restart import restart
 from wetline.formats.build.times import show
@@ -24,7 +24,7 @@ from wetline.incident.learning import posterior, sightings, verdict
 from wetline.incident.learning.hindcast import Batch, Hindcast, HindcastRun, misfits_of, play
 from wetline.incident.learning.verdict import Interval
 from wetline.scenario.scenario import Scenario
-from wetline.scenario.weather import Correction
+from wetline.scenario.uncertainty import Correction
 
 HALF_LIFE_HOURS = 4.0  # served best on made-up fires with both lasting and passing errors
 _CHECKS = 15  # runs with and without the corrections
@@ -163,7 +163,8 @@ def _restarted(scenario: Scenario, used: list[Observation]) -> Built:
     alight, out = fire.seen_by(job, fire.StartingFire(observations=used), time)
     fire.check_fuel(scenario, alight, "")
     job.credits += [firms.CREDIT for one in used if one.kind == "detections"]
-    return job.finish(fire.with_burned_out(restart(scenario, alight, time), out))
+    restarted = fire.with_burned_out(restart(scenario, alight, time), out)
+    return job.finish(edge.survey(job, restarted, scenario))
 
 
 def _method(scenario: Scenario, hindcast: Hindcast, times: int) -> Iterator[str]:

@@ -26,7 +26,7 @@ from wetline.landscape.state import FireState
 from wetline.landscape.world import World
 from wetline.scenario.regrid import regrid
 from wetline.scenario.scenario import Ignition, Scenario
-from wetline.scenario.weather import Correction
+from wetline.scenario.uncertainty import Correction
 
 MOST_SIGHTINGS = 6
 MOST_CELLS = 15_000  # A larger growth is fitted on larger cells.

@@ -16,7 +16,7 @@ from typing import NamedTuple
 import numpy as np
 
 from wetline._arrays import Floats
-from wetline.scenario.weather import Correction, Uncertainty
+from wetline.scenario.uncertainty import Correction, Uncertainty
 
 # Assumptions: standard deviations of the three before any fire is seen.
 PRIOR_SD = np.array([30.0, 0.35, 0.5])

@@ -17,11 +17,9 @@ from wetline.formats.atomic import StrPath
 from wetline.formats.build.times import show
 from wetline.formats.gis import extent
 from wetline.formats.gis.observed import Observation
-from wetline.incident.forecast import Forecast
+from wetline.incident.forecast import LIKELY, Forecast
 from wetline.incident.learning import sightings
 from wetline.scenario.scenario import Scenario
-
-LIKELY = 0.5  # A cell is forecast to burn if it does in this share of the runs.
 
 
 class CellOutcome(IntEnum):

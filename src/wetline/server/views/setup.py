@@ -64,7 +64,7 @@ class Setup(Checked):
             cell_size_m=grid.cell_size_m,
             rows=grid.rows,
             cols=grid.cols,
-            spotting=scenario.spotting,
+            spotting=scenario.spotting is not False,
             safety_margin_minutes=fleet.safety_margin_minutes,
             corners=corners(grid),
             has_relief=terrain.elevation_m is not None,

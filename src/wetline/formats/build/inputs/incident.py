@@ -37,12 +37,14 @@ class FireInputs(OptionGroup):
         "--ignition", "LAT,LON|PATH", "Where the fire starts: a point, line or area."
     )
     observed: Files = option.paths("--observed", "Perimeters or FIRMS detections to start from.")
+    contained: Files = option.paths("--contained", "Lines or areas where the fire's edge is held.")
+    active: Files = option.paths("--active", "Lines or areas where the fire's edge is burning.")
     burned: Files = option.paths("--burned", "Ground that has burned and cannot burn again.")
     spread: str | None = option.choice(
         "--spread", ("front", "paper"), "At the fire model's speed, or as in the article."
     )
     spotting: bool | None = option.switch(
-        "--spotting", "Whether embers start fires ahead of the front."
+        "--spotting", "Embers in fixed weather too, or in no run. Default: in varied weather."
     )
 
 
