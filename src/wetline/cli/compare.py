@@ -90,8 +90,9 @@ def compare(
     files = comparison_files(found)
     if out is not None:
         results.save(out, files, scenario)
-    _show(found, Units.named(units))
-    results.close(found.warnings, out, files)
+    words = Units.named(units)
+    _show(found, words)
+    results.close(map(words.restate, found.warnings), out, files)
 
 
 def _fleets(scenario: Scenario, added: list[str], others: list[str]) -> list[tuple[str, Scenario]]:

@@ -59,8 +59,9 @@ def plan(
         made = plans.plan(landscape, strategy, runs=runs, seed=seed, execution=execution)
     files = plan_files(made, units.value, positions.value)
     results.save(out, files, scenario)
-    _show(made, Units.named(units, positions))
-    results.close(made.warnings, out, files)
+    words = Units.named(units, positions)
+    _show(made, words)
+    results.close(map(words.restate, made.warnings), out, files)
 
 
 def _show(made: Plan, units: Units) -> None:

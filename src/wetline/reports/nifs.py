@@ -22,7 +22,6 @@ _LINE_FIELDS = _COMMON | {"LineDateTime": datetime, "LengthFeet": float} | _OF_O
 _POINT_FIELDS = (
     _COMMON | {"PointDateTime": datetime, "LatWGS84_DDM": str, "LongWGS84_DDM": str} | _OF_ORDER
 )
-_AREA_FIELDS = _COMMON | {"PolygonDateTime": datetime}
 
 _BY_TASK = {
     "burnout": "Planned Burnout",
@@ -89,7 +88,9 @@ def _trigger_line(book: OrderBook, point: Waypoint) -> Feature:
     """The standard's Management Action Point is a line, so this one rings the trigger's cell."""
     grid = book.scenario.grid
     ring = grid.project(shapely.Point(point.lonlat)).buffer(grid.cell_size_m / 2, quad_segs=3)
-    leaving = ", ".join(row.resource for row in book.rows if row.stations.trigger is point)
+    names = [row.resource for row in book.rows if row.stations.trigger is point]
+    names += [row.assignment.unit.name for row in book.standby if row.stations.trigger is point]
+    leaving = ", ".join(dict.fromkeys(names))
     words = f"When the fire reaches here, these leave: {leaving}."
     return _feature(
         book, grid.unproject(ring.boundary), "Management Action Point", point.label, words

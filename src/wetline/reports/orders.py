@@ -11,13 +11,13 @@ from wetline.landscape.assignments import Assignment
 from wetline.reports.fieldwork.breaks import division_breaks
 from wetline.reports.fieldwork.gazetteer import Gazetteer
 from wetline.reports.fieldwork.periods import OperationalPeriod, operational_periods
-from wetline.reports.fieldwork.phrases import order_words, safety_words
+from wetline.reports.fieldwork.phrases import NO_WAY_OUT, order_words, safety_words
 from wetline.reports.fieldwork.waypoints import Stations, Waypoint, WaypointRegister, locate
 from wetline.reports.fieldwork.work import Work, division_title, list_work, trace
 from wetline.reports.palette import colour_of as colour_of
 from wetline.reports.positions import LonLat
 from wetline.reports.reasons import reason
-from wetline.reports.wording import METRIC, Units, clock, figure
+from wetline.reports.wording import METRIC, Units, between, figure
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -54,16 +54,31 @@ class OrderRow:
         return "–" if points is None else figure(points)
 
 
+@dataclass(frozen=True, slots=True, eq=False)
+class StandbyRow:
+    """A unit that stands by or cannot help, or an order that was refused."""
+
+    assignment: Assignment
+    stations: Stations
+    reason: str
+    safety: str
+
+
 class OrderBook:
     """The orders, with the points, divisions and periods that they refer to."""
 
     def __init__(self, plan: Plan, units: Units = METRIC) -> None:
         self.plan, self.scenario, self.units = plan, plan.scenario, units
-        works, register = (
-            list_work(self.scenario, plan.assignments),
-            WaypointRegister(self.scenario),
-        )
+        works = list_work(self.scenario, plan.assignments)
+        register = WaypointRegister(self.scenario)
         stations = [register.stations(work) for work in works]
+        self.standby = [
+            StandbyRow(own, way, reason(own.rationale, units), safety_words(own, way, units))
+            for first in plan.assignments
+            for own in first.sequence()
+            if own.order is None
+            for way in [register.way_out(own)]
+        ]
         self.breaks = division_breaks(self.scenario.grid, works)
         self.waypoints = [*self.breaks, *sorted(register.points, key=lambda point: point.kind)]
         self.gazetteer = Gazetteer(self.scenario, self.waypoints, units)
@@ -82,16 +97,13 @@ class OrderBook:
         titles = sorted(found, key=lambda title: (not title.startswith("Division"), title))
         return {title: found[title] for title in titles}
 
-    def without_order(self) -> list[Assignment]:
-        """Units that stand by or cannot help, and orders that were refused."""
-        return [a for first in self.plan.assignments for a in first.sequence() if a.order is None]
-
     def idle(self) -> list[tuple[str, str]]:
-        """The names of those units, gathered by reason."""
+        """The names of the units without an order, gathered by what is said of them."""
         names: dict[str, list[str]] = {}
-        for own in self.without_order():
-            names.setdefault(reason(own.rationale, self.units), []).append(own.unit.name)
-        return [(", ".join(group), why) for why, group in names.items()]
+        for row in self.standby:
+            words = f"{row.reason} {row.safety}".strip()
+            names.setdefault(words, []).append(row.assignment.unit.name)
+        return [(", ".join(group), words) for words, group in names.items()]
 
     def about(self, point: Waypoint) -> str:
         """Where a point is, and what is there."""
@@ -105,15 +117,14 @@ class OrderBook:
 
     def _row(self, work: Work, stations: Stations) -> OrderRow:
         grid, own = self.scenario.grid, work.assignment
-        start, end = (clock(self.scenario, m) for m in (work.start_minute, work.end_minute))
-        when = f"from {start}" if work.end_minute is None or start == end else f"{start} to {end}"
+        start, end = work.start_minute, work.end_minute
         return OrderRow(
             work,
             stations,
             order=order_words(work, self.gazetteer, self.units),
             reason=reason(own.rationale, self.units),
-            safety=safety_words(work, stations, self.units),
-            when="if needed" if work.start_minute is None else when,
+            safety=safety_words(own, stations, self.units) or NO_WAY_OUT * work.is_on_ground,
+            when="if needed" if start is None else between(self.scenario, start, end),
             at=locate(grid, work.cells[0]),
             to=locate(grid, work.cells[-1]) if work.length_m else None,
             geometry=trace(grid, work.cells),

@@ -15,7 +15,6 @@ from wetline.incident.plans import Plan
 from wetline.reports.assumptions import assumptions
 from wetline.reports.fieldwork.waypoints import Waypoint
 from wetline.reports.orders import OrderBook, OrderRow
-from wetline.reports.reasons import reason
 from wetline.reports.wording import METRIC, NOT_VALIDATED
 
 VERSION = 1
@@ -23,6 +22,7 @@ COLUMNS = (
     *("number", "resource", "type", "task", "order", "start", "lat", "lon", "end_lat", "end_lon"),
     *("length_m", "escape_lat", "escape_lon", "reason", "role", "division", "turn", "end", "saves"),
     *("flame_length_m", "drop_point", "safety_zone", "trigger_point", "refill", "safety"),
+    *("trigger_lat", "trigger_lon"),
 )
 PLACE_COLUMNS = (
     *("place", "lat", "lon", "chance_without", "earliest_without", "median_without"),
@@ -76,21 +76,22 @@ def plan_document(book: OrderBook) -> dict[str, Any]:
 
 def order_record(book: OrderBook, row: OrderRow) -> dict[str, Value]:
     """A value for each of `COLUMNS`."""
-    work, own, stations, nowhere = row.work, row.work.assignment, row.stations, (None, None)
+    work, own, stations = row.work, row.work.assignment, row.stations
     timestamp, intensity = book.plan.with_plan.timestamp, own.rationale.intensity_kw_per_m
     points = (stations.drop_point, stations.safety_zone, stations.trigger, stations.refill)
     values = (
         *(work.number, row.resource, row.type, work.order.task, row.order),
         timestamp(work.start_minute),
         *row.at[::-1],
-        *(row.to or nowhere)[::-1],
+        *(row.to or (None, None))[::-1],
         round(work.length_m),
-        *(stations.safety_zone.lonlat if stations.safety_zone else nowhere)[::-1],
+        *_lat_lon(stations.safety_zone),
         *(row.reason, own.rationale.role, work.division, work.turn, timestamp(work.end_minute)),
         None if own.saves is None else round(own.saves, 2),
         round(float(flame_length_m(intensity)), 1) if intensity else None,
         *(point and point.label for point in points),
         row.safety or None,
+        *_lat_lon(stations.trigger),
     )
     return dict(zip(COLUMNS, values, strict=True))
 
@@ -98,13 +99,16 @@ def order_record(book: OrderBook, row: OrderRow) -> dict[str, Value]:
 def idle_records(book: OrderBook) -> list[dict[str, Value]]:
     return [
         {
-            "resource": own.unit.name,
-            "type": own.unit.type,
+            "resource": row.assignment.unit.name,
+            "type": row.assignment.unit.type,
             "task": "idle",
-            "role": own.rationale.role,
-            "reason": reason(own.rationale, book.units),
+            "role": row.assignment.rationale.role,
+            "reason": row.reason,
+            "safety_zone": row.stations.safety_zone and row.stations.safety_zone.label,
+            "trigger_point": row.stations.trigger and row.stations.trigger.label,
+            "safety": row.safety or None,
         }
-        for own in book.without_order()
+        for row in book.standby
     ]
 
 
@@ -130,6 +134,10 @@ def unit_features(book: OrderBook) -> list[Feature]:
             then = " ".join(f"{other.order}, {other.when}." for other in later)
             features.append(Feature(row.geometry, order_record(book, row) | {"then": then or None}))
     return features
+
+
+def _lat_lon(point: Waypoint | None) -> tuple[float | None, ...]:
+    return point.lonlat[::-1] if point else (None, None)
 
 
 def _point(point: Waypoint) -> dict[str, Value]:

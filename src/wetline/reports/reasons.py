@@ -77,7 +77,8 @@ def _ahead(why: Rationale) -> str:
     if why.task in _AHEAD:
         text = f"{_AHEAD[why.task]} {_where(why)}"
         if why.anchors and "ring" not in why.anchors:
-            text += f", from {_ANCHORS[why.anchors[0]]} to {_ANCHORS[why.anchors[1]]}"
+            first, last = (_ANCHORS[anchor] for anchor in why.anchors)
+            text += f", with {first} at each end" if first == last else f", from {first} to {last}"
         text += f", on the side of {why.place}" if why.place else ""
     else:
         verb = "Shields" if why.task == "protect" else "Defends"

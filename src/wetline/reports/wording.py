@@ -145,6 +145,14 @@ def clock(scenario: Scenario, minute: float | None) -> str:
     )
 
 
+def between(scenario: Scenario, start: float, end: float | None) -> str:
+    """Such as "16 Jul 08:00 to 13:00", or "from 08:00" if there is no end."""
+    first, last = clock(scenario, start), clock(scenario, end)
+    if end is None or first == last:
+        return f"from {first}"
+    return f"{first} to {last.removeprefix(first[: -len('00:00')])}"
+
+
 def dated(scenario: Scenario, minute: float) -> str:
     """Such as "16 Oct 2001, 13:00 UTC−06:00"."""
     time = scenario.time_at(minute)
@@ -154,6 +162,11 @@ def dated(scenario: Scenario, minute: float) -> str:
 
 def compass(azimuth_deg: float) -> str:
     return _POINTS[round(azimuth_deg / 45) % 8]
+
+
+def type_title(name: str) -> str:
+    """A type of resource, to head a column."""
+    return "UAV" if name == "uav" else name[:1].upper() + name[1:]
 
 
 def count(number: int, noun: str) -> str:

@@ -8,7 +8,7 @@ import numpy as np
 
 from wetline.reports.orders import OrderBook, OrderRow
 from wetline.reports.outcomes import OutcomeTable
-from wetline.reports.reasons import reason
+from wetline.reports.wording import type_title
 from wetline.scenario.scenario import Scenario
 from wetline.scenario.sun import is_dark
 
@@ -28,7 +28,7 @@ def air_summary(book: OrderBook) -> AirSummary:
     flying = {name: kind for name in names if (kind := fleet.type_named(name)).moves == "air"}
     types = [
         (
-            name.capitalize(),
+            type_title(name),
             f"{units.volume(kind.load_l)} of {kind.agent}",
             units.speed(kind.max_wind_kmh),
             "yes" if kind.flies_at_night else "no",
@@ -37,9 +37,9 @@ def air_summary(book: OrderBook) -> AirSummary:
     ]
     missions = [_mission(book, row) for row in book.rows if row.work.is_air]
     missions += [
-        ("", own.unit.name, "", "", reason(own.rationale, units), "", "")
-        for own in book.without_order()
-        if own.unit.type in flying
+        ("", row.assignment.unit.name, "", "", row.reason, "", "")
+        for row in book.standby
+        if row.assignment.unit.type in flying
     ]
     return AirSummary(
         daylight(book.scenario, forecast.from_minute, forecast.until_minute),
@@ -68,10 +68,8 @@ def daylight(scenario: Scenario, start: float, end: float) -> OutcomeTable:
 
 
 def _mission(book: OrderBook, row: OrderRow) -> tuple[str, ...]:
-    base, refill = row.stations.base, row.stations.refill
     return (
         *(str(row.work.number), row.resource, row.work.division, row.when),
         f"{row.order}. Starts at {book.units.position(row.at)}.",
-        base.label,
-        refill.label if refill else "",
+        *(point.label if point else "" for point in (row.stations.base, row.stations.refill)),
     )

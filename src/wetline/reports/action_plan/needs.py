@@ -7,12 +7,14 @@ from collections.abc import Collection, Sequence
 from wetline.reports.fieldwork.periods import OperationalPeriod
 from wetline.reports.orders import OrderBook, OrderRow
 from wetline.reports.outcomes import OutcomeTable
-from wetline.reports.wording import clock
+from wetline.reports.wording import clock, type_title
 from wetline.scenario.fleet import Unit
+
+_AT_HAND_MINUTES = 60
 
 
 def needs_table(book: OrderBook, period: OperationalPeriod) -> OutcomeTable:
-    """A unit is had if it is available when the period begins, and needed if it is still to come.
+    """A unit is had if it is due by the end of the period's first hour, and otherwise needed.
 
     One that moves between divisions counts in each, and once in the total.
     """
@@ -28,9 +30,10 @@ def needs_table(book: OrderBook, period: OperationalPeriod) -> OutcomeTable:
     everyone = [row for rows in divisions.values() for row in rows]
     lines = [line(title, rows) for title, rows in divisions.items()]
     lines += [line("Total", everyone)] if everyone else []
-    spare = [unit.type for unit in book.scenario.fleet.units if unit not in _units(everyone)]
+    busy = _units(everyone)
+    spare = [unit.type for unit in book.scenario.fleet.units if unit not in busy]
     lines.append(("Without an order", *(str(spare.count(name) or "–") for name in types), ""))
-    return OutcomeTable(("", *map(str.capitalize, types), "Last due"), lines)
+    return OutcomeTable(("", *map(type_title, types), "Last due"), lines)
 
 
 def _units(rows: Sequence[OrderRow]) -> list[Unit]:
@@ -38,5 +41,5 @@ def _units(rows: Sequence[OrderRow]) -> list[Unit]:
 
 
 def _counts(units: Collection[Unit], period: OperationalPeriod) -> str:
-    have = sum(unit.available_minute <= period.start_minute for unit in units)
+    have = sum(unit.available_minute <= period.start_minute + _AT_HAND_MINUTES for unit in units)
     return f"{len(units)} / {have} / {len(units) - have}" if units else "–"

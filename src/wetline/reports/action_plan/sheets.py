@@ -11,7 +11,7 @@ from wetline.reports.fieldwork.periods import OperationalPeriod
 from wetline.reports.fieldwork.waypoints import Waypoint
 from wetline.reports.orders import OrderBook, OrderRow
 from wetline.reports.outcomes import OutcomeTable
-from wetline.reports.wording import clock, figure
+from wetline.reports.wording import clock, figure, type_title
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,7 +48,7 @@ def assignment_sheet(book: OrderBook, title: str, period: OperationalPeriod) -> 
         if p in own or re.search(rf"{re.escape(p.label)}(?![\w/-])", words)
     )
     return AssignmentSheet(
-        title,
+        f"{title}, period {period.number} ({period.shift})",
         period_words(book, period),
         [_entry(book, row, period) for row in rows],
         _instructions(book, rows, period),
@@ -83,7 +83,7 @@ def _entry(book: OrderBook, row: OrderRow, period: OperationalPeriod) -> SheetEn
         work.number,
         row.colour,
         row.resource,
-        row.type,
+        type_title(row.type),
         report=_reporting(book, row, period),
         when=row.when,
         order=f"{row.order}.",
@@ -98,11 +98,9 @@ def _entry(book: OrderBook, row: OrderRow, period: OperationalPeriod) -> SheetEn
 def _reporting(book: OrderBook, row: OrderRow, period: OperationalPeriod) -> str:
     """Where the unit is to be, and by when."""
     stations, start = row.stations, row.work.start_minute
+    place = next(iter(stations)).label
     if row.work.is_air:
-        return f"From {stations.base.label}" + (
-            f"; fills at {stations.refill.label}" if stations.refill else ""
-        )
-    place = (stations.drop_point or stations.base).label
+        return place + (f"; fills at {stations.refill.label}" if stations.refill else "")
     if start is None:
         return place
     if start < period.start_minute:

@@ -4,10 +4,14 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
+from wetline._arrays import Ints
+from wetline.model.state import Cell
 from wetline.reports.fieldwork.waypoints import Waypoint
 from wetline.reports.labels import shorten
 from wetline.reports.wording import Units, compass
@@ -31,11 +35,15 @@ _WEIGHTS = {
 }
 _AT_M = 60
 _LONGEST_NAME = 40
+_FEWEST_FOLLOWING_CELLS = 6
+_MOST_OF_IT = 0.7
+_LANDFORM_M, _LANDFORM_SLOPE = 150, 0.05
 
 
 class Gazetteer:
     def __init__(self, scenario: Scenario, waypoints: Sequence[Waypoint], units: Units) -> None:
         self._grid, self._terrain, self._units = scenario.grid, scenario.terrain, units
+        self._is_water = np.array([fuel.model == "water" for fuel in self._terrain.classes])
         self._up_deg = self._grid.up_azimuth_deg
         places, marks = scenario.values.places, [p for p in waypoints if p.kind in _WEIGHTS]
         outlines = shapely.transform(
@@ -50,9 +58,15 @@ class Gazetteer:
         )
         self._at_m = max(_AT_M, 1.5 * self._grid.cell_size_m)
 
-    def describe(self, cell: tuple[float, float], anchor: str | None = None) -> str:
-        """`anchor` is what a line ends on there. Without one, a road is mentioned."""
+    def describe(
+        self, cell: tuple[float, float], anchor: str | None = None, along: str | None = None
+    ) -> str:
+        """`anchor` is what a line ends on there. Without one, a road is mentioned.
+
+        `along` is a feature that has been named already.
+        """
         feature = _FEATURES.get(anchor or "road" * self._is_road(cell), "")
+        feature *= feature != along
         if (near := self._nearest(cell, range(len(self._names)))) is None:
             return feature or "the mark on the map"
         offset, name = near
@@ -64,6 +78,27 @@ class Gazetteer:
         """By a named place alone, or nothing if there is none."""
         near = self._nearest(cell, range(self._places))
         return "" if near is None else f"{near[0] or 'at'} {near[1]}"
+
+    def followed(self, cells: Sequence[Cell]) -> str | None:
+        """The feature that most of a line keeps to, if there is one."""
+        along = shapely.get_coordinates(shapely.LineString([cells[0], *cells]).segmentize(1))
+        rows, cols = along.round().astype(int).T
+        if len(rows) < _FEWEST_FOLLOWING_CELLS:
+            return None
+        terrain = self._terrain
+        found = {
+            "the water's edge": self._is_water[self._around(terrain.fuel, rows, cols, 1)].any(0)
+        }
+        if terrain.roads is not None:
+            found["the road"] = self._around(terrain.roads, rows, cols, 1).any(0)
+        if terrain.elevation_m is not None:
+            reach = max(round(_LANDFORM_M / self._grid.cell_size_m), 1)
+            rise = self._around(terrain.elevation_m, rows, cols, reach)
+            rise = (rise - terrain.elevation_m[rows, cols]) / (reach * self._grid.cell_size_m)
+            # On a ridge the ground falls away on two opposite sides, and in a valley it rises.
+            found["the ridge"] = (np.maximum(rise, rise[::-1]) < -_LANDFORM_SLOPE).any(0)
+            found["the valley floor"] = (np.minimum(rise, rise[::-1]) > _LANDFORM_SLOPE).any(0)
+        return next((name for name, is_on in found.items() if is_on.mean() >= _MOST_OF_IT), None)
 
     def is_named(self, cell: tuple[float, float]) -> bool:
         """Whether a place or a point lies right there."""
@@ -86,6 +121,12 @@ class Gazetteer:
         (row, col), _ = shapely.shortest_line(self._shapes[index], here).coords
         bearing = math.degrees(math.atan2(cell[1] - col, row - cell[0])) + self._up_deg
         return f"{self._units.about(metres[index])} {compass(bearing)} of", self._names[index]
+
+    def _around(self, layer: NDArray[Any], rows: Ints, cols: Ints, reach: int) -> NDArray[Any]:
+        """The shape is (9, cells). Reversing the first axis gives the opposite neighbours."""
+        down, across = reach * (np.indices((3, 3)).reshape(2, 9, 1) - 1)
+        last_row, last_col = self._grid.rows - 1, self._grid.cols - 1
+        return np.asarray(layer[(rows + down).clip(0, last_row), (cols + across).clip(0, last_col)])
 
     def _is_road(self, cell: tuple[float, float]) -> bool:
         roads, row, col = self._terrain.roads, round(cell[0]), round(cell[1])

@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import math
 
+from wetline.landscape.assignments import Assignment
 from wetline.reports.fieldwork.gazetteer import Gazetteer
 from wetline.reports.fieldwork.waypoints import Stations
 from wetline.reports.fieldwork.work import Work
 from wetline.reports.wording import Units
+
+NO_WAY_OUT = "The model gives no escape route here. Choose one, and a safety zone, before work."
 
 _LINES = {
     "hand": "Hand line",
@@ -41,20 +44,21 @@ def order_words(work: Work, gazetteer: Gazetteer, units: Units) -> str:
         near = f"{'the buildings ' * (order.task == 'protect')}{_at(gazetteer, order.cells[0])}"
         words += f" {where or near}"
     else:
+        followed = None if order.task == "direct" else gazetteer.followed(work.cells)
         if order.task == "direct":
             words += " clockwise" if order.clockwise else " anticlockwise"
-        words += f" {_stretch(work, gazetteer, units)}"
+        elif followed and order.task != "improve":
+            words += f" along {followed},"
+        words += f" {_stretch(work, gazetteer, units, followed)}"
     return words + ", then attack the edge" * (order.then_attack and order.task != "direct")
 
 
-def safety_words(work: Work, stations: Stations, units: Units) -> str:
-    """Empty for units that are not on the ground."""
-    if not work.is_on_ground:
-        return ""
+def safety_words(own: Assignment, stations: Stations, units: Units) -> str:
+    """When to leave, and where to. Empty without a safety zone."""
     if stations.safety_zone is None:
-        return "No dangerous fire is forecast here. Choose an escape route and a safety zone first."
+        return ""
     text = f"Escape to {stations.safety_zone.label}"
-    if zone := work.assignment.safety_zone:
+    if zone := own.safety_zone:
         text += f", {max(math.ceil(zone.minutes_away), 1)} min away"
         if zone.separation_m:
             text += f", and keep {units.about(zone.separation_m)} from the flames"
@@ -62,9 +66,9 @@ def safety_words(work: Work, stations: Stations, units: Units) -> str:
     return f"{leave}{text}."
 
 
-def _stretch(work: Work, gazetteer: Gazetteer, units: Units) -> str:
+def _stretch(work: Work, gazetteer: Gazetteer, units: Units, followed: str | None) -> str:
     anchors = work.assignment.rationale.anchors or (None, None)
-    start, end = map(gazetteer.describe, (work.cells[0], work.cells[-1]), anchors)
+    start, end = map(gazetteer.describe, (work.cells[0], work.cells[-1]), anchors, [followed] * 2)
     if not work.length_m:
         return f"from {start}" if work.order.task == "direct" else f"at {start}"
     if "ring" in anchors or work.cells[0] == work.cells[-1]:

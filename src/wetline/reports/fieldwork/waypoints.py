@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
-from wetline.landscape.assignments import SafetyZone
+from wetline.landscape.assignments import Assignment, SafetyZone
 from wetline.model.state import Cell
 from wetline.reports.fieldwork.work import Work
 from wetline.reports.positions import LonLat, wrapped
@@ -48,7 +48,7 @@ class Waypoint:
 class Stations:
     """The points of one order."""
 
-    base: Waypoint
+    base: Waypoint | None = None  # of a unit that does not report to a drop point
     drop_point: Waypoint | None = None
     safety_zone: Waypoint | None = None
     trigger: Waypoint | None = None
@@ -68,18 +68,23 @@ class WaypointRegister:
 
     def stations(self, work: Work) -> Stations:
         own = work.assignment
-        row, col = self._grid.to_rowcol(own.unit.lon, own.unit.lat)
-        base = self._add("Staging Area", (float(row), float(col)))
         if work.is_air:
+            base = self._base(own)
             return Stations(base, refill=own.refill and self._refill(own.refill, base))
         if not work.is_on_ground:
-            return Stations(base)
+            return Stations(self._base(own))
+        return replace(self.way_out(own), drop_point=self._drop_point(work))
+
+    def way_out(self, own: Assignment) -> Stations:
+        """A unit needs one even while it stands by."""
         return Stations(
-            base,
-            self._drop_point(work),
-            self._safety_zone(own.safety_zone, own.escape),
-            own.trigger and self._add("Trigger Point", own.trigger),
+            safety_zone=self._safety_zone(own.safety_zone, own.escape),
+            trigger=own.trigger and self._add("Trigger Point", own.trigger),
         )
+
+    def _base(self, own: Assignment) -> Waypoint:
+        row, col = self._grid.to_rowcol(own.unit.lon, own.unit.lat)
+        return self._add("Staging Area", (float(row), float(col)))
 
     def _drop_point(self, work: Work) -> Waypoint:
         """Where the unit leaves the road, or else where its work begins."""

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable, Sequence
 
 import numpy as np
@@ -21,6 +20,7 @@ from wetline.reports.outcomes import urgency
 
 _MM2_PER_PLACE = 1200
 _ALONG_WORK_MM = 2.5  # between the spots that labels keep off
+_ALONG_ESCAPE_MM = 4.5  # between arrowheads
 
 
 def draw_routes(canvas: Canvas, rows: Sequence[OrderRow]) -> None:
@@ -29,11 +29,8 @@ def draw_routes(canvas: Canvas, rows: Sequence[OrderRow]) -> None:
     ways_out = [_line(canvas, row.escape) for row in on_ground if row.escape]
     canvas.trace("escape", ways_out := [way for way in ways_out if len(way) > 1])
     for way in ways_out:
-        steps = np.diff(way, axis=0)
-        across, down = steps[longest := int(np.hypot(*steps.T).argmax())]
-        if math.hypot(across, down) > 3:
-            turn_deg = math.degrees(math.atan2(across, -down))
-            canvas.add(placed(ARROWHEAD, way[longest] + steps[longest] / 2, turn_deg))
+        for spot, turn_deg in _along(way, _ALONG_ESCAPE_MM):
+            canvas.add(placed(ARROWHEAD, spot, turn_deg))
 
 
 def draw_work(canvas: Canvas, rows: Sequence[OrderRow], others: Sequence[OrderRow] = ()) -> None:
@@ -42,10 +39,8 @@ def draw_work(canvas: Canvas, rows: Sequence[OrderRow], others: Sequence[OrderRo
     for row in sorted(rows, key=lambda row: row.work.is_air):
         pen = "drop" if row.work.is_air else row.work.order.task
         canvas.trace(pen, [line := _line(canvas, row.geometry)], row.colour)
-        along = np.append(0, np.hypot(*np.diff(line, axis=0).T).cumsum())
-        spots = np.arange(0, along[-1], _ALONG_WORK_MM)
-        for spot in zip(*(np.interp(spots, along, axis).tolist() for axis in line.T), strict=True):
-            canvas.room.block((spot[0], spot[1]), (0.8, 0.8))
+        for spot, _ in _along(line, _ALONG_WORK_MM):
+            canvas.room.block(spot, (0.8, 0.8))
 
 
 def draw_points(canvas: Canvas, points: Iterable[Waypoint], plan: Plan) -> None:
@@ -91,6 +86,17 @@ def draw_divisions(canvas: Canvas, divisions: dict[str, list[OrderRow]]) -> None
             middle = line[len(line) // 2] if len(line) > 2 else tuple(np.mean(line, axis=0))
             if at := _spot(canvas, (middle[0], middle[1])):
                 canvas.name(title.replace("Division", "DIV").upper(), at, 3.2)
+
+
+def _along(line: Floats, every_mm: float) -> list[tuple[Point, float]]:
+    """Evenly spaced spots, each with the line's heading in degrees clockwise from the right."""
+    steps = np.diff(line, axis=0)
+    gone = np.append(0, np.hypot(*steps.T).cumsum())
+    spots = np.arange(every_mm / 2, gone[-1], every_mm)
+    x, y = (np.interp(spots, gone, axis).tolist() for axis in line.T)
+    across, down = steps[np.searchsorted(gone, spots) - 1].T
+    headings = np.degrees(np.arctan2(down, across)).tolist()
+    return list(zip(zip(x, y, strict=True), headings, strict=True))
 
 
 def _line(canvas: Canvas, geometry: BaseGeometry) -> Floats:

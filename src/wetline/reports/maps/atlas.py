@@ -20,6 +20,7 @@ Size = tuple[float, float]
 _CLOSE_UP_SHARE = 0.45  # of the paper's width
 _CLOSE_UP_ZOOM = 1.9  # the least that is worth a second map
 _GUTTER_MM = 2
+_FIELD_SCALE = 30_000
 _OF_LINES = ("Division Break", "Drop Point", "Dip Site")  # which any order's words may refer to
 _OF_SAFETY = ("Safety Zone", "Trigger Point")
 _MM2_PER_DETAILED_ORDER = 900  # With less room, routes and safety are left to the divisions' maps.
@@ -41,8 +42,15 @@ class Atlas:
         return [self._briefing_map(wide, inset=near), self._briefing_map(near)]
 
     def division(self, title: str, period: OperationalPeriod, size: Size) -> MapSheet:
-        """It shows the same ground in every period: all of the division's work and ways out."""
-        window = self._window(self._cells(self._book.divisions()[title], with_points=True), size)
+        """It shows the same ground in every period: all of the division's work and ways out.
+
+        The nearest edge of the fire is taken in too, unless the work would then be too small.
+        """
+        work = self._cells(self._book.divisions()[title], with_points=True)
+        window = self._window(work, size)
+        wider = self._window(np.append(work, self._nearest_fire(work)), size)
+        if wider.scale <= max(_FIELD_SCALE, window.scale):
+            window = wider
         divisions = self._book.divisions(period)
         others = [row for name, rows in divisions.items() if name != title for row in rows]
         return self._field_map(window, period, divisions[title], others)
@@ -120,11 +128,11 @@ class Atlas:
         if window not in self._grounds:
             ground = Canvas(window)
             heights = draw_ground(ground, scenario, self._units)
+            bearings.draw_north_and_scale(ground, self._units)
             bearings.draw_graticule(ground, self._units)
             self._grounds[window] = ground, heights
         ground, heights = self._grounds[window]
         canvas, when = ground.overlay(), clock(scenario, minute)
-        bearings.draw_north_and_scale(canvas, self._units)
         bearings.draw_wind(canvas, scenario.weather.at(minute), when, self._units)
         return canvas, heights
 
@@ -132,6 +140,11 @@ class Atlas:
         for text in late:
             canvas.write_if_free(text)
         return canvas.finish()
+
+    def _nearest_fire(self, cells: Ints) -> Ints:
+        burning, cols = self._plan.state.cells, self._plan.scenario.grid.cols
+        offsets = np.transpose(np.divmod(burning, cols)) - np.mean(np.divmod(cells, cols), axis=1)
+        return np.asarray(burning[np.hypot(*offsets.T).argsort()[:1]])
 
     def _window(self, cells: Ints, size: Size) -> MapWindow:
         return MapWindow.around(self._plan.scenario.grid, cells, size, self._units)

@@ -60,12 +60,14 @@ class Canvas:
         """A new layer over a copy of this one, so that several maps can share their ground."""
         other = Canvas(self.window)
         other.room, other.notes = self.room.copy(), list(self.notes)
-        other._layers = [*self._layers, self._flattened()]
+        other._layers = [*self._layers, self._flattened(self._shapes)]
+        other._signs = list(self._signs)
         other._texts, other._legend = list(self._texts), dict(self._legend)
         return other
 
     def finish(self) -> MapSheet:
-        layers, size = [*self._layers, self._flattened()], (self.window.width, self.window.height)
+        layers = [*self._layers, self._flattened(self._shapes + self._signs)]
+        size = self.window.width, self.window.height
         legend = dict(reversed(self._legend.items()))  # What lies on top matters most.
         return MapSheet(*size, layers, self._texts, legend, self.window.scale, " ".join(self.notes))
 
@@ -83,9 +85,9 @@ class Canvas:
         if lines:
             pen = PENS[kind]
             self.add(pen.draw(path_of(lines), colour))
-            if name := name or pen.name:
+            if (name := name or pen.name) and self.window.meets(lines):
                 sample = "M-3.5,0H3.5" if pen.fill == "none" else "M-3,-1.3h6v2.6h-6z"
-                self.explain(name, pen.draw(sample))
+                self.explain(name, pen.draw(sample) + pen.ornament)
 
     def sign(self, kind: str, at: Point, turn_deg: float = 0) -> None:
         self.add_on_top(placed(SIGNS[kind], at, turn_deg))
@@ -131,8 +133,8 @@ class Canvas:
             size = 2.3 if number < 100 else 1.8
             self.write(MapText(str(number), *centre, size, PAPER, bold=True, halo=False))
 
-    def _flattened(self) -> str:
-        return svg(self.window.width, self.window.height, "".join(self._shapes + self._signs))
+    def _flattened(self, shapes: list[str]) -> str:
+        return svg(self.window.width, self.window.height, "".join(shapes))
 
 
 def extent(words: str, size: float) -> Point:

@@ -20,6 +20,7 @@ LIKELY, PLAUSIBLE_WORST = 0.5, 0.1
 _OPACITY = 0.5
 _SMALLEST_HOLE_MM = 3
 _MOST_HOURS = 3
+_MOST_SIGNS = 6
 
 
 def draw_chances(canvas: Canvas, plan: Plan) -> None:
@@ -42,7 +43,13 @@ def draw_extents(canvas: Canvas, plan: Plan) -> None:
     canvas.trace("unfought", _edge(window, plan.without_plan.burn, LIKELY), name=name)
     name = f"Plausible worst by {until}"
     canvas.trace("worst", _edge(window, plan.with_plan.burn, PLAUSIBLE_WORST), name=name)
-    canvas.trace("fire", window.rings(window.scatter(plan.state.cells), least_mm=_SMALLEST_HOLE_MM))
+    rings = window.rings(window.scatter(plan.state.cells), least_mm=_SMALLEST_HOLE_MM)
+    canvas.trace("fire", rings)
+    if len(rings) <= _MOST_SIGNS:  # A new start is too small to see.
+        for ring in rings:
+            x, y = middle = ring.mean(axis=0)
+            if np.ptp(ring, axis=0).max() < _SMALLEST_HOLE_MM and window.shows(middle):
+                canvas.sign("Fire Now", (float(x), float(y)))
 
 
 def draw_likely(canvas: Canvas, plan: Plan, minute: float, pen: str = "likely") -> None:

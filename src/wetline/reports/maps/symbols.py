@@ -10,6 +10,7 @@ from wetline.reports import palette
 
 INK, PAPER = "#111111", "#ffffff"
 CONTOUR, WATER_EDGE = "#8a6a45", "#2f6690"
+ARROWHEAD = f'<path d="M1,0 -0.8,0.9V-0.9z" fill="{palette.ESCAPE}"/>'
 _OWN = ""  # stands for the colour of the unit
 
 
@@ -27,6 +28,7 @@ class Pen(NamedTuple):
     strokes: tuple[Stroke, ...]
     fill: str = "none"
     opacity: float = 1.0
+    ornament: str = ""  # a sign that is repeated along the line, pointing right
 
     def draw(self, path: str, colour: str = INK) -> str:
         area = f'<path d="{path}" fill="{self.fill}" fill-opacity="{self.opacity}"/>'
@@ -59,7 +61,7 @@ PENS = {
     "inset": Pen("Close-up", (Stroke(INK, 0.3),)),
     "leader": Pen("", (Stroke(_OWN, 0.2),)),
     "access": Pen("Way in", (Stroke(INK, 0.25, "0.8 0.6"),)),
-    "escape": _work("Escape route", Stroke(palette.ESCAPE, 0.45, "1.3 0.6")),
+    "escape": _work("Escape route", Stroke(palette.ESCAPE, 0.4))._replace(ornament=ARROWHEAD),
     "other": Pen("Work of other divisions", (Stroke("#666666", 0.55, cap="round"),)),
     "drop": _work("Air drops", Stroke(_OWN, 1.0, "0 1.35", "round")),
     "direct": _work("Direct attack", Stroke(_OWN, 0.85, cap="round")),
@@ -91,10 +93,11 @@ SIGNS = {
     "Staging Area": f'<path d="M-1.3,-1.3h2.6v2.6h-2.6z" fill="{PAPER}" stroke="{_BLUE}" '
     'stroke-width="0.6"/>',
     "Place": f'<circle r="0.9" fill="{PAPER}" {_RIM}/><circle r="0.4" fill="{INK}"/>',
+    "Fire Now": f'<path d="M0,-2.2C2.6,0.4 1.6,1.8 0,1.8S-2.2,0.6 -1,-1L-0.4,0z" {_RIM} '
+    f'fill="{palette.RAMPS["fire"][3]}"/>',
     "Buildings": '<path d="M-1.5,-1h.8v.8h-.8zM0,0h.8v.8h-.8zM.6,-1.2h.8v.8h-.8z" fill="#333"/>',
 }
 ARROW = f'<path d="M0,-3.4 2,2.8 0,1.4 -2,2.8z" fill="{INK}" stroke="{PAPER}" stroke-width="0.3"/>'
-ARROWHEAD = f'<path d="M0,-0.6 0.9,1.3H-0.9z" fill="{palette.ESCAPE}"/>'
 
 
 def path_of(lines: Iterable[Floats]) -> str:

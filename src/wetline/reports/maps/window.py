@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -76,6 +77,11 @@ class MapWindow:
 
     def shows(self, points: Floats) -> NDArray[np.bool_]:
         return np.asarray(((points > 0) & (points < (self.width, self.height))).all(axis=-1))
+
+    def meets(self, lines: Sequence[Floats]) -> bool:
+        """Whether the box round any of the lines overlaps the paper."""
+        size = self.width, self.height
+        return any((line.max(0) > 0).all() and (line.min(0) < size).all() for line in lines)
 
     @cached_property
     def samples(self) -> tuple[slice, slice]:

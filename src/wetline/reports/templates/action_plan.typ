@@ -9,7 +9,7 @@
 #set text(font: fonts, size: 8.3pt)
 #set par(leading: 0.55em, spacing: 0.9em)
 #set block(spacing: 2mm)
-#set table(inset: (left: 0mm, right: 1.8mm, y: 1.1mm))
+#set table(inset: (left: 0mm, right: 2.6mm, y: 1.1mm))
 #set list(spacing: 0.7em)
 #show regex("\\d (%|(m|km|ft|mi|ch|min|h)\\b)"): box // A figure stays with its unit.
 #show heading.where(level: 1): it => { pagebreak(weak: true); block(below: 3mm, text(15pt, it.body)) }
@@ -70,8 +70,8 @@
 
 = Resources: required, have and need
 In the manner of ICS 215. Each cell gives *required / have / need*. The plan requires the units that
-it gives orders to. You have those that are available when the period begins, and need the others by
-the time that they are due.
+it gives orders to. You have those that are due by the end of the period's first hour. You still need
+the others, by the time that they are due.
 #for (period, needs) in data.needs {
   block(breakable: false, above: 3.6mm, {
     section(period)

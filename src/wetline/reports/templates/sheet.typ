@@ -24,10 +24,14 @@
 ))
 
 #let assignment-sheet(sheet, figure, overview) = {
-  heading[#sheet.title, #lower(sheet.period.split(":").first())]
+  heading(sheet.title)
   boxes(
     (1fr, auto, 42mm),
     ("Incident", overview.incident), ("Operational period, local time", sheet.period), ("Supervisor, contact", ""),
+  )
+  boxes(
+    (1fr,) * 4 + (42mm,),
+    ..("Command channel", "Tactical channel", "Air to ground", "Medical", "Approved by, time").map(label => (label, "")),
   )
   map-figure(figure, overview.credits)
   section("Resources and work", note: overview.conventions)
@@ -38,9 +42,5 @@
     list(..sheet.instructions)
   })
   section("Points")
-  listing(sheet.points, (auto, auto, auto, 1fr), bold: (0,))
-  boxes(
-    (1fr,) * 5,
-    ..("Command channel", "Tactical channel", "Air to ground", "Medical", "Approved by, time").map(label => (label, "")),
-  )
+  text(7.5pt, listing(sheet.points, (auto, auto, auto, 1fr), bold: (0,)))
 }

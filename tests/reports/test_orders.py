@@ -1,0 +1,66 @@
+from dataclasses import replace
+from datetime import datetime
+
+import pytest
+
+from tests.incident.meadow import meadow
+from tests.reports.campaign import UNITS, campaign, told
+from wetline.reports.fieldwork.periods import operational_periods
+from wetline.reports.orders import OrderBook
+
+
+def book_of(*assignments):
+    return OrderBook(replace(campaign(), assignments=assignments))
+
+
+def test_work_is_named_by_features_and_places():
+    burnout, hold, dozer, engine, _ = (row.order for row in OrderBook(campaign()).rows)
+    assert burnout.startswith("Burn out along the road, from ")
+    assert hold.startswith("Hold and mop up along the road")
+    assert dozer.startswith("Dozer line along the ridge, from Break B")
+    assert dozer.endswith("(1.5 km)")
+    assert engine == "Defend the houses at Farm"
+
+
+def test_a_line_that_only_crosses_features_is_not_said_to_follow_them():
+    (row,) = book_of(told(UNITS[1], "line", ((10, 60), (50, 60)), "A", (0, 60))).rows
+    assert "along" not in row.order
+
+
+@pytest.mark.parametrize(
+    ("cell", "words"),
+    [((20, 35), "500 m N of Farm"), ((30, 65), "1.5 km E of Farm"), ((30, 35), "at Farm")],
+)
+def test_a_spot_is_given_by_its_distance_and_bearing_from_a_place(cell, words):
+    assert book_of().gazetteer.from_place(cell) == words
+
+
+def test_the_drop_point_is_where_the_unit_leaves_the_road():
+    dozer = OrderBook(campaign()).rows[2]
+    assert dozer.stations.drop_point.cell in ((45, 9), (45, 10))
+
+
+def test_divisions_that_meet_share_a_break():
+    west = told(UNITS[0], "line", ((20, 10), (20, 30)), "A", (0, 60))
+    east = told(UNITS[1], "line", ((20, 30), (40, 50)), "B", (0, 60))
+    breaks = {point.label: point.cell for point in book_of(west, east).breaks}
+    assert breaks == {"Break A": (20, 10), "Break A/B": (20, 30), "Break B": (40, 50)}
+
+
+def test_a_crew_without_a_way_out_is_told_so():
+    (row,) = book_of(told(UNITS[0], "line", ((20, 10), (20, 30)), "A", (0, 60))).rows
+    assert "no escape route" in row.safety
+
+
+@pytest.mark.parametrize(
+    ("start", "hours", "periods"),
+    [
+        ("12:00", 26, [("day", 0, 7), ("night", 7, 19), ("day", 19, 26)]),
+        ("22:00", 6, [("night", 0, 6)]),
+        ("18:00", 14, [("night", 0, 14)]),  # An hour at either end is no period of its own.
+    ],
+)
+def test_shifts_change_at_seven_and_nineteen(start, hours, periods):
+    scenario = meadow(start=datetime.fromisoformat(f"2024-07-15T{start}-07:00"))
+    found = operational_periods(scenario, 0, hours * 60)
+    assert [(p.shift, p.start_minute / 60, p.end_minute / 60) for p in found] == periods
