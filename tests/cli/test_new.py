@@ -70,12 +70,12 @@ def test_bad_input_ends_with_one_message_and_leaves_the_file(new, tmp_path, chan
     assert (tmp_path / "fire.json").read_bytes() == before
 
 
-def test_weather_that_ends_too_soon_is_refused_by_name(new, tmp_path):
+def test_a_run_that_outlasts_its_weather_is_warned_of(new, tmp_path):
     rows = "time,wind speed (km/h),wind direction\n2024-08-15 12:00,9,90\n2024-08-15 13:00,9,90\n"
     weather = maps.text(tmp_path / "station.csv", rows)
     result = new(weather=weather, hours=8, wind_speed=None, wind_from=None)
-    assert result.status == 2
-    assert "station.csv" in result.err
+    assert result.status == 0
+    assert "outlasts its weather, which ends at 2024-08-15 14:00, 7 h before" in result.err
 
 
 def test_a_file_that_is_not_a_scenario_is_never_overwritten(new, tmp_path):

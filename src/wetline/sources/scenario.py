@@ -13,6 +13,7 @@ from wetline.formats.build.inputs import Inputs
 from wetline.formats.build.job import BuildJob, Built
 from wetline.formats.gis.points import parse_point
 from wetline.formats.gis.source import Source
+from wetline.scenario.zone import zone_at
 from wetline.sources.around import fetch_around
 
 DEFAULT_RADIUS_KM = 10.0
@@ -40,7 +41,7 @@ def around(
         raise InputError(cause, "Latitude and longitude may be swapped: give LAT,LON.", "--around")
     job = builder.begin(inputs or Inputs())
     inputs = job.inputs.changed(radius=job.inputs.map.radius_km or DEFAULT_RADIUS_KM)
-    start = times.in_zone(inputs.run.start or "now", "--start", times.zone_by_longitude(lon))
+    start = times.in_zone(inputs.run.start or "now", "--start", zone_at(lon, lat))
     fetched = fetch_around(
         lon,
         lat,

@@ -45,10 +45,10 @@ def test_timed_ignitions_start_at_their_times(tmp_path):
     assert [one.minute for one in scenario.ignitions] == [0, 90]
 
 
-def test_a_start_without_an_offset_takes_the_longitudes_and_warns(tmp_path):
+def test_a_start_without_an_offset_is_in_the_zone_of_the_place(tmp_path):
     built = maps.build(tmp_path, start="2024-08-15 13:00")
-    assert built.scenario.start.isoformat() == "2024-08-15T13:00:00-08:00"
-    assert "UTC-08:00" in built.warnings[0]
+    assert built.scenario.start.isoformat() == "2024-08-15T13:00:00-07:00"
+    assert "Time zone: America/Vancouver, from the place" in "".join(built.understood)
     named = maps.build(tmp_path, start="2024-08-15T13:00[America/Vancouver]")
     assert (named.scenario.start.isoformat(), named.warnings) == ("2024-08-15T13:00:00-07:00", ())
 
@@ -88,7 +88,7 @@ def test_a_perimeter_restarts_the_run_with_everything_at_its_time_of_day(tmp_pat
     assert (scenario.start.isoformat(), scenario.hours) == ("2024-08-15T14:30:00-07:00", 2.5)
     (fire,) = scenario.ignitions
     assert area_ha(fire.geometry) == pytest.approx(100, rel=0.01)
-    winds = [(period.minute, period.wind_kmh) for period in scenario.weather.periods]
+    winds = [(period.minute, period.wind_kmh) for period in scenario.weather.during(0, 150)]
     assert winds == [(30 * half, 14.75 + half / 2) for half in range(5)]
     assert scenario.fleet.units[0].available_minute == 90
 
@@ -100,21 +100,19 @@ def test_observations_after_a_given_start_are_left_out_and_said_to_be(tmp_path, 
     assert any("after the start: 1" in line for line in built.understood)
 
 
-def test_a_restart_outside_the_run_needs_hours_and_weather(tmp_path, running):
+def test_a_restart_outside_the_run_needs_hours(tmp_path, running):
     with pytest.raises(InputError, match=r"a\.json: .* before .*--burned"):
         update(running, Inputs(observed=survey(tmp_path, "09:00")))
     late = {"observed": survey(tmp_path, "18:00")}
     with pytest.raises(InputError, match=r"a\.json: .* ends at 2024-08-15 17:00.*--hours"):
         update(running, Inputs(**late))
-    with pytest.raises(InputError, match="does not cover the new run"):
-        update(running, Inputs(**late, hours=2))
-    scenario = update(running, Inputs(**late, hours=2, weather=tmp_path / "weather.csv")).scenario
-    assert [period.wind_kmh for period in scenario.weather.periods] == [18.25, 18.75, 19.25, 19.75]
+    periods = update(running, Inputs(**late, hours=2)).scenario.weather.during(0, 120)
+    assert [period.wind_kmh for period in periods] == [18.25, 18.75, 19.25, 19.75]
 
 
 def test_options_edit_the_weather_and_keep_the_rest_of_it(running):
     inputs = Inputs(wind_shift=20, wind_shift_until="2024-08-15 14:30", ffmc=94)
-    periods = update(running, inputs).scenario.weather.periods
+    periods = update(running, inputs).scenario.weather.during(0, 240)
     assert [(one.minute, one.wind_kmh, one.wind_from_deg) for one in periods] == [
         (30 * half, 13.25 + half / 2, 290 if half < 3 else 270) for half in range(8)
     ]

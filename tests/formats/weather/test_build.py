@@ -45,7 +45,7 @@ def test_frequent_readings_give_no_finer_periods(write):
 
 def test_it_says_what_it_understood_and_what_it_left(data):
     account = said(build(data / CELL2FIRE))
-    for words in ("WS is wind speed in km/h", "UTC-06:00", "not used: Scenario, DMC, DC, ISI, FWI"):
+    for words in ("WS is wind speed in km/h", "UTC-06:00", "not used: Scenario, ISI, FWI"):
         assert words in account
     assert "not needed, given the fuels, options and other columns: temperature" in account
 
@@ -93,7 +93,7 @@ def test_an_option_without_effect_is_named(systems, option, name):
     ("stamps", "cause"),
     [
         ((14, 15, 16, 17), "from 2001-10-16 14:00"),
-        ((12, 13, 14), "to 2001-10-16 14:00"),
+        ((10, 11, 12), "to 2001-10-16 12:00"),
         ((10, 11, 12, 13, 17, 18), "no wind speed for 4 hours after 2001-10-16 13:00"),
     ],
 )

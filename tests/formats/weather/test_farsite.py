@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from tests.formats.weather.building import build, winds
 from wetline.errors import InputError
-from wetline.formats.weather.farsite import SUFFIXES, read_stream
+from wetline.formats.weather.farsite.streams import SUFFIXES, read_stream
 
 US = {"systems": ["us"]}
 

@@ -14,6 +14,7 @@ from wetline.formats.build import (
     canopy,
     dataset,
     edge,
+    farsite_run,
     fire,
     fleet,
     fuel,
@@ -33,6 +34,7 @@ from wetline.formats.gis.source import locate
 from wetline.scenario.scenario import Ignition, Scenario
 from wetline.scenario.terrain import Terrain
 from wetline.scenario.weather import Weather
+from wetline.scenario.zone import with_fixed_offset, zone_at
 
 __all__ = ["Built", "add_bands", "begin", "change", "create", "new", "update"]
 
@@ -40,6 +42,7 @@ __all__ = ["Built", "add_bands", "begin", "change", "create", "new", "update"]
 def new(inputs: Inputs) -> Built:
     """Make a scenario. It needs a fuel map, a fire, a start and wind."""
     job = begin(inputs)
+    farsite_run.adopt(job)
     if not job.inputs.given("ignition", "observed") and (inputs.fuel.map or "fuel" in job.layers):
         remedy = "Give --ignition LAT,LON, a file of ignitions, or --observed."
         raise InputError("nothing says where the fire is", remedy, "--ignition")
@@ -76,6 +79,7 @@ def add_bands(job: BuildJob) -> None:
 
 def create(job: BuildJob, focus: BaseGeometry | None = None, now: bool = False) -> Built:
     """The map is cut around `focus`, or else the fire. With `now`, no start need be given."""
+    farsite_run.adopt(job)
     inputs = job.inputs
     if (raster := job.raster("fuel")) is None:
         remedy = "Give --fuel with the map, --from with a data set, or --around for open data."
@@ -139,7 +143,6 @@ def change(job: BuildJob, scenario: Scenario) -> Built:
             job.assume("Edge", ())
             scenario = replace(scenario, edge_marks=())
         scenario = replace(scenario, hours=inputs.run.hours or scenario.hours, ignitions=ignitions)
-    _check_covered(job, old, scenario)
     return _complete(job, scenario, seen, alight, out, earlier=old)
 
 
@@ -180,11 +183,8 @@ def _zone(job: BuildJob, place: BaseGeometry) -> tzinfo:
     text = job.inputs.run.start or "now"
     if text.strip().lower() != "now" and (zone := times.parse_time(text, "--start").tzinfo):
         return zone
-    zone = times.zone_by_longitude(place.centroid.x)
-    job.warnings.append(
-        f"Local time is taken to be {zone}, from the longitude. To set it, give --start with its "
-        "offset, as in 2025-07-31T14:00-06:00."
-    )
+    zone = zone_at(place.centroid.x, place.centroid.y)
+    job.tell("Time zone", f"{zone}, from the place. To set another, give --start with its offset")
     return zone
 
 
@@ -200,7 +200,7 @@ def _start(job: BuildJob, seen: fire.StartingFire, zone: tzinfo, now: bool) -> d
         remedy = "Give it like --start 2025-07-31T14:00-06:00, or --start now."
         raise InputError("nothing says when the run starts", remedy, "--start")
     job.tell("Start", f"{times.show(start.astimezone(zone))}, from {basis}")
-    return start.astimezone(zone)
+    return with_fixed_offset(start.astimezone(zone))
 
 
 def _refuelled(job: BuildJob, scenario: Scenario) -> Scenario:
@@ -213,14 +213,3 @@ def _refuelled(job: BuildJob, scenario: Scenario) -> Scenario:
     if {one.system for one in classes} - {one.system for one in scenario.terrain.classes} - {None}:
         job.warnings.append("This is another fuel system. Give the weather again, for its dryness.")
     return replace(scenario, terrain=replace(scenario.terrain, classes=classes, fuel=cells))
-
-
-def _check_covered(job: BuildJob, old: Scenario, scenario: Scenario) -> None:
-    """A scenario holds the weather of its own run only."""
-    first = times.minutes_between(old.start, scenario.start)
-    if first >= 0 and first + scenario.end_minute <= old.end_minute + 1e-6:
-        return
-    if len(old.weather.periods) > 1 and not weather.has_series(job.inputs):
-        span = f"{times.show(old.start)} to {times.show(old.time_at(old.end_minute))}"
-        cause = f"the scenario's weather, {span}, does not cover the new run"
-        raise InputError(cause, "Give --weather that does.", job.inputs.given("hours", "start")[0])

@@ -37,7 +37,7 @@ def details(scenario: Scenario) -> Iterator[str]:
     for ignition in scenario.ignitions[:5]:
         when = times.show(scenario.time_at(ignition.minute))
         yield f"Ignition: {extent.span(ignition.geometry)}, at {when}."
-    winds = [period.wind_kmh for period in scenario.weather.periods]
+    winds = [period.wind_kmh for period in scenario.weather.during(0, scenario.end_minute)]
     speeds = " to ".join(dict.fromkeys(f"{pick(winds):.0f}" for pick in (min, max)))
     yield f"Weather: wind of {speeds} km/h."
     for unit in scenario.fleet.units:

@@ -4,22 +4,25 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
-from datetime import UTC, datetime, timedelta, timezone, tzinfo
+from datetime import UTC, datetime, tzinfo
 from zoneinfo import ZoneInfo
 
 from wetline.errors import InputError
 from wetline.formats.tables import Table
 from wetline.formats.tables.times import read_times
 from wetline.scenario.scenario import Scenario
+from wetline.scenario.zone import with_fixed_offset
 
 DEFAULT_HOURS = 6.0
+
+_NAMED = re.compile(r"(.*?)\s*\[(.+)\]\s*")
 
 
 def parse_time(text: str, option: str) -> datetime:
     """A time as it is typed, perhaps with [a zone's name]. It is naive if it states no offset."""
     if text.strip().lower() == "now":
         return datetime.now(UTC).replace(second=0, microsecond=0)
-    named = re.fullmatch(r"(.*?)\s*\[(.+)\]\s*", text)
+    named = _NAMED.fullmatch(text)
     try:
         time = read_times(Table(option, ("it",), ((named[1] if named else text,),), [1]), 0)[0]
         if named:
@@ -28,28 +31,25 @@ def parse_time(text: str, option: str) -> datetime:
     except (KeyError, ValueError, OSError) as error:
         remedy = "Write it like 2025-07-31T14:00-06:00."
         raise InputError(f"{text!r} is not a time, or not a clear one", remedy, option) from error
-    offset = time.utcoffset()
-    return time if offset is None else time.replace(tzinfo=timezone(offset))
+    return with_fixed_offset(time)
 
 
 def in_zone(text: str, option: str, zone: tzinfo | None) -> datetime:
     """`zone` is that of a time which states none, and of "now"."""
     time = parse_time(text, option)
     if text.strip().lower() == "now":
-        return time.astimezone(zone)
-    return time.replace(tzinfo=time.tzinfo or zone)
+        return with_fixed_offset(time.astimezone(zone))
+    return with_fixed_offset(time.replace(tzinfo=time.tzinfo or zone))
 
 
-def zone_by_longitude(lon: float) -> timezone:
-    return timezone(timedelta(hours=round(lon / 15)))
+def named_zone(text: str) -> ZoneInfo | None:
+    """The zone in the brackets of a time that `parse_time` has taken."""
+    return ZoneInfo(named[2]) if (named := _NAMED.fullmatch(text)) else None
 
 
 def move_start(scenario: Scenario, start: datetime) -> Scenario:
     """Start at another time, with the weather, a fit and the units keeping their times of day."""
     shift = minutes_between(scenario.start, start)
-    periods = scenario.weather.periods
-    first = max((at for at, period in enumerate(periods) if period.minute <= shift), default=0)
-    moved = [replace(period, minute=period.minute - shift) for period in periods[first + 1 :]]
     units = tuple(
         replace(unit, available_minute=max(unit.available_minute - shift, 0.0))
         if unit.available_minute
@@ -61,7 +61,7 @@ def move_start(scenario: Scenario, start: datetime) -> Scenario:
     return replace(
         scenario,
         start=start,
-        weather=replace(scenario.weather, periods=(replace(periods[first], minute=0.0), *moved)),
+        weather=scenario.weather.shifted(shift),
         fleet=replace(scenario.fleet, units=units),
         uncertainty=uncertainty,
     )

@@ -31,7 +31,7 @@ SETTINGS = (
 # GDAL opens some files that lie beside a raster (.ovr, .msk, .aux.xml) with any driver at all.
 _KEPT = re.compile(
     r"\.(tiff?|tfw|asc|lcp|prj|shp|shx|dbf|cpg|gpkg|geojson|json|km[lz]|toml"
-    r"|[ct]sv|txt|lut|xls[xm]?|ods|wxs|raws|wtr|wnd)",
+    r"|[ct]sv|txt|lut|xls[xm]?|ods|wxs|raws|wtr|wnd|fms|input|atm|nc4?|fws|html?)",
     re.IGNORECASE,
 )
 _ONE_FILE = "fuel", "elevation", "population", "curing", "ndvi", "fleet"

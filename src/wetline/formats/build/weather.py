@@ -4,43 +4,46 @@ from __future__ import annotations
 
 import math
 import os
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from datetime import datetime, tzinfo
 
 import shapely
 
 from wetline.errors import InputError
-from wetline.formats.build import times
+from wetline.formats.build import times, weather_edits, weather_files
 from wetline.formats.build.inputs import Inputs
 from wetline.formats.build.job import BuildJob
-from wetline.formats.gis.source import Source, locate
-from wetline.formats.weather import WeatherOptions, build_weather, is_weather
-from wetline.formats.weather.files import gather, read_record
-from wetline.formats.weather.quantities import MOISTURES
+from wetline.formats.build.weather_files import Naming
+from wetline.formats.weather import BuiltWeather, WeatherOptions, build_weather
+from wetline.formats.weather.files import gather, gives_series, kind_of
+from wetline.formats.weather.members import read_members
+from wetline.formats.weather.quantities import MOISTURES, to_ten_metres
+from wetline.formats.weather.record import ReadingContext
+from wetline.formats.weather.series import ALWAYS_S
+from wetline.scenario.coverage import weather_warnings
 from wetline.scenario.scenario import Scenario
-from wetline.scenario.weather import Period, WindPatch
+from wetline.scenario.weather import Weather, WindPatch
 
 _OF_A_FILE = "starting_codes", "hourly_ffmc", "wind_unit", "temperature_unit", "weather_zone"
-_OF_THE_WIND = "weather", "wind_speed", "wind_from", "wind_shift", "wind_patch"
+_OF_A_TABLE = "station", "rain", "repeated_rows"
+_OF_THE_WIND = "weather", "ensemble", "wind_speed", "wind_from", "wind_shift", "wind_patch"
 _BY_HAND = "wind_speed", "wind_from", "ffmc", "bui", "moisture", "wind_shift"
 
 
 def apply(job: BuildJob, scenario: Scenario, curing_pct: float | None, fresh: bool) -> Scenario:
     """A weather file replaces the scenario's weather, and options alone edit it."""
-    with _options(job.inputs, scenario.start.tzinfo) as (options, named):
-        if fresh or gather(options.paths)[0]:
-            scenario = _built(job, scenario, options, curing_pct, named)
-        else:
-            scenario = _edited(job, scenario, options, curing_pct, named)
+    with weather_files.opened(job.inputs, scenario.start.tzinfo) as (options, named):
+        step = _replaced if fresh or _has_series(options) else _edited
+        weather = step(job, scenario, options, curing_pct, named)
     patches = tuple(
         _patch(job, scenario, os.fspath(text)) for text in job.inputs.weather.wind_patch
     )
     if patches:
-        scenario = replace(scenario, weather=replace(scenario.weather, patches=patches))
         fixed = " and ".join(f"{patch.wind_from_deg:g}°" for patch in patches)
         job.assume("Wind patches", [f"Inside the areas given, the wind is from {fixed}."])
+    weather = replace(weather, patches=patches or scenario.weather.patches)
+    scenario = replace(scenario, weather=weather)
+    job.warnings += weather_warnings(scenario)
     if scenario.uncertainty.fitted and job.inputs.given(*_OF_THE_WIND):
         scenario = replace(scenario, uncertainty=scenario.uncertainty.unfitted())
         job.assume("Fit", ())
@@ -51,95 +54,67 @@ def apply(job: BuildJob, scenario: Scenario, curing_pct: float | None, fresh: bo
 
 
 def has_series(inputs: Inputs) -> bool:
-    with _options(inputs, None) as (options, _):
-        return bool(gather(options.paths)[0])
+    with weather_files.opened(inputs, None) as (options, _):
+        return _has_series(options)
 
 
 def first_time(inputs: Inputs, zone: tzinfo) -> datetime | None:
     """When the weather files begin to give the wind."""
-    with _options(inputs, zone) as (options, _):
-        now = datetime.now(zone)
-        records = [read_record(path, options, now) for path in gather(options.paths)[0]]
+    with weather_files.opened(inputs, zone) as (options, _):
+        records = read_members(ReadingContext(options, datetime.now(zone)))
     firsts = [record.series["wind"].seconds[0] for record in records if "wind" in record.series]
-    return datetime.fromtimestamp(min(firsts), zone) if firsts else None
+    first = max(firsts, default=ALWAYS_S)
+    return None if first == ALWAYS_S else datetime.fromtimestamp(first, zone)
 
 
-@contextmanager
-def _options(
-    inputs: Inputs, zone: tzinfo | None
-) -> Iterator[tuple[WeatherOptions, Callable[[str], str]]]:
-    """Also yields a function that gives files in a sentence the names that the user knows."""
-    sources = [source for path in inputs.weather.files for source in _sources(locate(path))]
-
-    def named(sentence: str) -> str:
-        for source in sources:
-            sentence = sentence.replace(str(source.path), source.label)
-        return sentence
-
-    until = inputs.weather.wind_shift_until
-    dated_otherwise = inputs.given("ignition", "observed", "fleet")
-    options = WeatherOptions(
-        paths=tuple(source.path for source in sources),
-        starting_codes=_numbers(inputs.weather.starting_codes, "--starting-codes"),
-        hourly_ffmc=inputs.weather.hourly_ffmc,
-        wind_speed_kmh=inputs.weather.wind_speed,
-        wind_from_deg=inputs.weather.wind_from,
-        ffmc=inputs.weather.ffmc,
-        bui=inputs.weather.bui,
-        moisture_pct=_numbers(inputs.weather.moisture, "--moisture"),
-        wind_shift_deg=inputs.weather.wind_shift,
-        wind_shift_until=None
-        if until is None
-        else times.in_zone(until, "--wind-shift-until", zone),
-        wind_unit=inputs.weather.wind_unit,
-        temperature_unit=inputs.weather.temperature_unit,
-        date_order=None if dated_otherwise and not sources else inputs.run.date_order,
-        time_zone=inputs.weather.weather_zone,
-    )
-    with ExitStack() as stack:
-        for source in sources:
-            stack.enter_context(source.blamed(only_if_named=True))
-        yield options, named
-
-
-def _sources(source: Source) -> list[Source]:
-    if source.path.suffix.lower() != ".zip":
-        return [source]
-    found = [file for file in source.files() if source.part in file.label and is_weather(file.path)]
-    if not found:
-        raise InputError(
-            "it holds no such weather file", "Check it with `wetline inspect`.", source
-        )
-    return found
-
-
-def _numbers(text: str | None, option: str) -> tuple[float, ...] | None:
-    try:
-        return None if text is None else tuple(map(float, text.split(",")))
-    except ValueError as error:
-        raise InputError(f"{text!r} is not numbers", "Separate them by commas.", option) from error
+def _has_series(options: WeatherOptions) -> bool:
+    return bool(options.ensemble) or gives_series(gather(options.paths), options.wind_unit)
 
 
 def _built(
-    job: BuildJob,
-    scenario: Scenario,
-    options: WeatherOptions,
-    curing_pct: float | None,
-    named: Callable[[str], str],
-) -> Scenario:
-    built = build_weather(
+    job: BuildJob, scenario: Scenario, options: WeatherOptions, curing_pct: float | None
+) -> BuiltWeather:
+    fire = scenario.ignitions[0].geometry.point_on_surface() if scenario.ignitions else None
+    zone = times.named_zone(job.inputs.run.start or "") or scenario.start.tzinfo
+    return build_weather(
         options,
-        start=scenario.start,
+        start=scenario.start.astimezone(zone),
         hours=scenario.hours,
         grid=scenario.grid,
         systems={fuel.system for fuel in scenario.terrain.classes},
         curing_pct=curing_pct,
+        terrain=scenario.terrain,
+        fire=(fire.x, fire.y) if fire else None,
+        earlier=scenario.weather if scenario.weather.periods else None,
     )
+
+
+def _replaced(
+    job: BuildJob,
+    scenario: Scenario,
+    options: WeatherOptions,
+    curing_pct: float | None,
+    named: Naming,
+) -> Weather:
+    built = _built(job, scenario, options, curing_pct)
     job.understood += [f"Weather: {named(sentence)}" for sentence in built.understood]
-    job.assume("Weather", map(named, built.assumptions))
-    old = scenario.weather
-    weather = replace(old, periods=built.weather.periods, grids=built.weather.grids or old.grids)
-    return replace(scenario, weather=weather)
+    job.assume("Weather", map(named, built.assumptions + built.warnings))
+    job.warnings += map(named, built.warnings)
+    new, old = built.weather, scenario.weather
+    if all(grid.timed for grid in new.grids):
+        new = replace(new, grids=new.grids + tuple(grid for grid in old.grids if not grid.timed))
+    return _after(old, new)
+
+
+def _after(old: Weather, new: Weather) -> Weather:
+    """With the old weather for the time before the new begins, from which a fit can learn."""
+    if not (old.known_minutes and new.known_minutes):
+        return new
+    first, last = new.known_minutes
+    if not old.known_minutes[0] < first <= old.known_minutes[1]:
+        return new
+    before = (replace(one, grid=None) for one in old.earlier if one.minute < first)
+    return replace(new, earlier=(*before, *new.earlier), known_minutes=(old.known_minutes[0], last))
 
 
 def _edited(
@@ -147,48 +122,44 @@ def _edited(
     scenario: Scenario,
     options: WeatherOptions,
     curing_pct: float | None,
-    named: Callable[[str], str],
-) -> Scenario:
-    if idle := job.inputs.given(*_OF_A_FILE):
+    named: Naming,
+) -> Weather:
+    weather, heights = scenario.weather, ["wind_height"] * (options.wind_speed_kmh is None)
+    if idle := job.inputs.given(*_OF_A_FILE, *_OF_A_TABLE, *heights):
         raise InputError("it is about a weather file", "Give --weather too.", idle[0])
     changes = job.inputs.given(*_BY_HAND)
     if not (changes or options.paths or curing_pct is not None):
-        return scenario
-    # Building steady weather from the same options checks them, and reads any wind grids.
+        return weather
+    # Building steady weather from the same options checks them, and reads grids and moistures.
     steady = replace(options, wind_speed_kmh=0.0, wind_from_deg=0.0)
-    scratch = BuildJob(job.inputs)
-    built = _built(scratch, scenario, steady, curing_pct, named).weather
-    job.understood += [line for line in scratch.understood if "grid" in line or "No effect" in line]
+    built = _built(job, scenario, steady, curing_pct)
+    job.understood += [f"Weather: {named(line)}" for line in built.understood[:-1]]
+    job.warnings += map(named, built.warnings)
+    moist = options.moisture_pct or "moistures" in map(kind_of, gather(options.paths))
     names = ["ffmc"] * (options.ffmc is not None) + ["bui"] * (options.bui is not None)
-    names += MOISTURES if options.moisture_pct else ["moisture_herb_pct"] * (curing_pct is not None)
-    dryness = {name: getattr(built.periods[0].conditions, name) for name in names}
+    names += MOISTURES if moist else ["moisture_herb_pct"] * (curing_pct is not None)
+    dryness = {name: getattr(built.weather.periods[0].conditions, name) for name in names}
     until = math.inf
     if options.wind_shift_until:
         until = times.minutes_between(scenario.start, options.wind_shift_until)
-    periods = tuple(_changed(one, options, dryness, until) for one in _split(scenario, until))
+    if options.wind_speed_kmh and (height_m := options.wind_height_m()):
+        options = replace(options, wind_speed_kmh=options.wind_speed_kmh * to_ten_metres(height_m))
     if changes:
-        said = ", ".join(f"{one} {job.inputs.get(one[2:].replace('-', '_'))}" for one in changes)
-        earlier = [line for line in scenario.assumptions if line.startswith("Weather: ")]
-        earlier = [line.removeprefix("Weather: ") for line in earlier]
-        job.assume("Weather", [*earlier, f"Later changed by hand: {said}."])
-        job.tell("Weather", f"changed by {said}")
-    return replace(scenario, weather=replace(built, periods=periods))
+        _note_changes(job, scenario, changes)
+    if built.weather.grids:
+        timed = tuple(grid for grid in weather.grids if grid.timed)  # They come first.
+        weather = replace(weather, grids=timed + built.weather.grids)
+    if moist:
+        weather = replace(weather, moistures=built.weather.moistures)
+    return weather_edits.edited(weather, options, dryness, until)
 
 
-def _split(scenario: Scenario, minute: float) -> list[Period]:
-    periods = {period.minute: period for period in scenario.weather.periods}
-    if minute < scenario.end_minute:
-        periods[minute] = replace(periods[max(at for at in periods if at <= minute)], minute=minute)
-    return [periods[at] for at in sorted(periods)]
-
-
-def _changed(
-    period: Period, options: WeatherOptions, dryness: dict[str, float], until: float
-) -> Period:
-    speed = period.wind_kmh if options.wind_speed_kmh is None else options.wind_speed_kmh
-    direction = period.wind_from_deg if options.wind_from_deg is None else options.wind_from_deg
-    direction += (options.wind_shift_deg or 0) * (period.minute < until)
-    return Period(period.minute, speed, direction % 360, period.conditions._replace(**dryness))
+def _note_changes(job: BuildJob, scenario: Scenario, flags: list[str]) -> None:
+    said = ", ".join(f"{one} {job.inputs.get(one[2:].replace('-', '_'))}" for one in flags)
+    earlier = [line for line in scenario.assumptions if line.startswith("Weather: ")]
+    earlier = [line.removeprefix("Weather: ") for line in earlier]
+    job.assume("Weather", [*earlier, f"Later changed by hand: {said}."])
+    job.tell("Weather", f"changed by {said}")
 
 
 def _patch(job: BuildJob, scenario: Scenario, text: str) -> WindPatch:

@@ -5,26 +5,23 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from wetline._arrays import Floats
-from wetline.behavior.conditions import Conditions
 from wetline.errors import InputError
-from wetline.formats.weather.files import gather, read_record
+from wetline.formats.weather import quantities as q
+from wetline.formats.weather.members import read_members
 from wetline.formats.weather.options import WeatherOptions
-from wetline.formats.weather.quantities import MOISTURES, QUANTITIES
-from wetline.formats.weather.series import Series, WeatherRecord
-from wetline.formats.weather.wind_grids import read_wind_grid
+from wetline.formats.weather.record import KEPT_AFTER_S, ReadingContext, WeatherRecord
 from wetline.scenario.grid import Grid
-from wetline.scenario.weather import Period, Weather, WindGrid
+from wetline.scenario.terrain import Terrain
+from wetline.scenario.weather import Periods, Weather, WindGrid
 
 if TYPE_CHECKING:
-    from wetline.formats.weather.dryness import SeriesChooser
+    from wetline.formats.weather.chooser import SeriesChooser
 
-_PERIOD_S = 1800.0  # Each period costs the engine time.
+_MEMBERS_KEPT_IN_FULL = 5  # A larger ensemble keeps fewer days beyond its run.
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -32,6 +29,7 @@ class BuiltWeather:
     weather: Weather
     understood: tuple[str, ...]  # columns, units and time zones, and all that was not used
     assumptions: tuple[str, ...]  # for every briefing
+    warnings: tuple[str, ...] = ()  # what the files leave in doubt
 
 
 def build_weather(
@@ -42,49 +40,106 @@ def build_weather(
     grid: Grid,
     systems: Collection[str | None],
     curing_pct: float | None = None,
+    terrain: Terrain | None = None,
+    fire: tuple[float, float] | None = None,
+    earlier: Weather | None = None,
 ) -> BuiltWeather:
-    """`systems` names the fuel systems on the map: "fbp", "us" or both."""
-    # This loads Numba, which merely looking at a file should not wait for.
-    from wetline.formats.weather.dryness import SeriesChooser, choose_codes, choose_moistures
+    """`systems` names the fuel systems on the map: "fbp", "us" or both.
 
-    streams, pairs = gather(map(Path, options.paths))
-    record = WeatherRecord()
-    for stream in streams:
-        record.add(read_record(stream, options, start))
+    `fire` is a longitude and a latitude. The fuel goes on drying from how it is in `earlier`.
+    """
+    # These load Numba, which merely looking at a file should not wait for.
+    from wetline.formats.weather import periods
+    from wetline.formats.weather.chooser import SeriesChooser
+    from wetline.formats.weather.codes import choose_codes
+    from wetline.formats.weather.moistures import choose_moistures
+
+    records = read_members(ReadingContext(options, start, hours, grid, terrain, fire))
     end = (start.astimezone(UTC) + timedelta(hours=hours)).astimezone(start.tzinfo)
-    run = SeriesChooser(record, start, end)
-
-    _choose_wind(run, options, streams)
-    if "fbp" in systems:
-        choose_codes(run, options, *grid.centre)
-    if "us" in systems:
-        choose_moistures(run, options, curing_pct)
-    _note_unused(run, options, systems, bool(streams))
-    periods = _periods(run, options)
-    grids = _grids(pairs, grid, record)
-    record.understood.append(_summary(periods, systems))
-    return BuiltWeather(
-        Weather(periods, grids=grids),
-        tuple(record.understood),
-        tuple(dict.fromkeys(record.assumptions)),
+    horizon = end.timestamp() + KEPT_AFTER_S * min(_MEMBERS_KEPT_IN_FULL / len(records), 1)
+    runs = [SeriesChooser(record, start, end, horizon, earlier) for record in records]
+    for run in runs:
+        _choose_wind(run, options)
+        if "fbp" in systems:
+            choose_codes(run, options, *grid.centre)
+        if "us" in systems:
+            choose_moistures(run, options, curing_pct, terrain)
+    each = [periods.cut(run, options) for run in runs]
+    central = _most_central(each, 60 * hours)
+    run, stated, timed = runs[central], each[central], tuple[WindGrid, ...]()
+    _note_unused(runs[0], options, systems)
+    if len(runs) == 1:
+        stated, timed = periods.with_timed_grids(run, stated, grid)
+    else:
+        run.record.assumptions.append(_about_ensemble(records))
+    spans = [span for one in runs if (span := periods.kept_span(one))]
+    known = spans and (max(span[0] for span in spans), min(span[1] for span in spans))
+    weather = Weather(
+        _from_the_start(stated),
+        grids=timed + _patterns(runs[0].record),
+        known_minutes=(run.minute(known[0]), run.minute(known[1])) if known else None,
+        earlier=tuple(period for period in stated if period.minute < 0),
+        members=tuple(map(_from_the_start, each)) if len(runs) > 1 else (),
+        codes=tuple(run.codes),
+        moistures=tuple(run.moistures),
     )
+    understood = *records[0].understood, _summary(weather.during(0, 60 * hours), systems)
+    warnings = [warning for record in (records[0], run.record) for warning in record.warnings]
+    lines = understood, run.record.assumptions, warnings
+    return BuiltWeather(weather, *(tuple(dict.fromkeys(one)) for one in lines))
 
 
-def _choose_wind(run: SeriesChooser, options: WeatherOptions, streams: Sequence[Path]) -> None:
-    has_speed = run.take("wind", options.wind_speed_kmh)
-    calm = options.wind_speed_kmh == 0 and options.wind_from_deg is None
+def _choose_wind(run: SeriesChooser, options: WeatherOptions) -> None:
+    speed = options.wind_speed_kmh
+    if speed and (height_m := options.wind_height_m()):
+        speed *= q.to_ten_metres(height_m)
+        run.record.understood.append(f"--wind-speed is at {q.height_name(height_m)}.")
+    has_speed = run.take("wind", speed)
+    calm = speed == 0 and options.wind_from_deg is None
     has_direction = run.take("direction", 0.0 if calm else options.wind_from_deg)
     lacking = {"--wind-speed": has_speed, "--wind-from": has_direction}
     if wanted := " and ".join(option for option, has in lacking.items() if not has):
-        what = "wind direction" if has_speed else "wind speed"
-        if not streams:
-            raise InputError(f"no {what} is given", f"Give {wanted}, or --weather.", "the weather")
-        remedy = f"Name its column like wind speed (km/h) or wind direction, or give {wanted}."
-        raise InputError(f"it gives no {what}", remedy, streams[0])
+        what, series = "wind direction" if has_speed else "wind speed", run.record.series.values()
+        if series:
+            remedy = f"Name its column like wind speed (km/h) or wind direction, or give {wanted}."
+            raise InputError(f"it gives no {what}", remedy, next(iter(series)).source)
+        unit = " For WindNinja's grids by time, give --wind-unit." * bool(run.record.patterns)
+        raise InputError(
+            f"no {what} is given", f"Give {wanted}, or --weather.{unit}", "the weather"
+        )
+
+
+def _from_the_start(periods: Periods) -> Periods:
+    return tuple(period for period in periods if period.minute >= 0)
+
+
+def _most_central(members: Sequence[Periods], end_minute: float) -> int:
+    """The member whose wind during the run is nearest to that of all the others."""
+    clock, winds = np.linspace(0, end_minute, 24, endpoint=False), []
+    for periods in members:
+        vectors = [one.wind_kmh * np.exp(1j * np.radians(one.wind_from_deg)) for one in periods]
+        at = np.searchsorted([one.minute for one in periods], clock, "right") - 1
+        winds.append(np.array(vectors)[at])
+    return int(np.abs(np.array(winds)[:, None] - winds).sum(axis=(1, 2)).argmin())
+
+
+def _about_ensemble(records: Sequence[WeatherRecord]) -> str:
+    even = " Each has one wind for the whole map." * any(record.timed for record in records)
+    return (
+        f"The runs take the {len(records)} members of an ensemble in turn, and vary about each as "
+        f"usual. The stated weather is that of the most central member.{even}"
+    )
+
+
+def _patterns(record: WeatherRecord) -> tuple[WindGrid, ...]:
+    grids = {wind.general_from_deg: wind for wind in reversed(record.patterns)}
+    if spare := len(record.patterns) - len(grids):
+        record.understood.append(f"{spare} wind grids are not used: others have their direction.")
+    return tuple(wind for wind in record.patterns if wind in grids.values())
 
 
 def _note_unused(
-    run: SeriesChooser, options: WeatherOptions, systems: Collection[str | None], has_files: bool
+    run: SeriesChooser, options: WeatherOptions, systems: Collection[str | None]
 ) -> None:
     o = options
     idle = {
@@ -95,79 +150,35 @@ def _note_unused(
             "--starting-codes": o.starting_codes,
             "--hourly-ffmc": o.hourly_ffmc,
         },
-        "the map has no US fuel model": "us" not in systems and {"--moisture": o.moisture_pct},
-        "there is no weather table": not has_files
+        "the map has no US fuel model": "us" not in systems
+        and {"--moisture": o.moisture_pct, "the initial moistures": run.record.moistures or None},
+        "there is no weather table": not run.record.series
         and {
             "--wind-unit": o.wind_unit,
             "--temperature-unit": o.temperature_unit,
             "--date-order": o.date_order,
             "--weather-zone": o.time_zone,
+            "--station": o.station,
+            "--repeated-rows": o.repeated_rows,
         },
+        "the weather lists no rain": "rain" not in run.record.series and {"--rain": o.rain},
     }
     for reason, given in idle.items():
         if names := [name for name, value in (given or {}).items() if value is not None]:
             run.record.understood.append(f"No effect, since {reason}: {', '.join(names)}.")
-    if spare := [QUANTITIES[key].label for key in run.record.series if key not in run.read]:
+    if spare := [q.QUANTITIES[key].label for key in run.record.series if key not in run.read]:
         run.record.understood.append(
             f"Read but not needed, given the fuels, options and other columns: {', '.join(spare)}."
         )
 
 
-def _periods(run: SeriesChooser, options: WeatherOptions) -> tuple[Period, ...]:
-    first, last = run.start.timestamp(), run.end.timestamp()
-    until, shift = np.inf, options.wind_shift_deg or 0.0
-    if moment := options.wind_shift_until:
-        moment = moment.replace(tzinfo=moment.tzinfo or run.start.tzinfo)
-        if (until := moment.timestamp()) <= first:
-            raise InputError("this is before the run", "Give a later time.", "--wind-shift-until")
-    if shift:
-        limit = f" until {moment.astimezone(run.start.tzinfo):%Y-%m-%d %H:%M}" if moment else ""
-        run.record.assumptions.append(f"The wind direction is shifted by {shift:+g}°{limit}.")
-    jumps = np.concatenate([[first, until], *(series.jumps() for series in run.chosen.values())])
-    edges = np.union1d(jumps[(jumps >= first) & (jumps < last)], np.arange(first, last, _PERIOD_S))
-    middles = (edges + np.append(edges[1:], last)) / 2
-    values = {key: series.between(middles) for key, series in run.chosen.items()}
-    turned = _directions(run.chosen["direction"], run.record.series.get("wind"), middles)
-    values["direction"] = np.round(turned + shift * (edges < until), 3) % 360
-    table = np.column_stack(list(values.values())).round(3)
-    kept = np.isin(edges, jumps) | np.append(True, np.diff(table, axis=0).any(axis=1))
-    rows = (dict(zip(values, row, strict=True)) for row in table[kept].tolist())
-    return tuple(
-        Period((second - first) / 60, row.pop("wind"), row.pop("direction"), Conditions(**row))
-        for second, row in zip(edges[kept].tolist(), rows, strict=True)
-    )
-
-
-def _directions(direction: Series, speed: Series | None, seconds: Floats) -> Floats:
-    """The wind turns the short way round. A calm has no direction, so its neighbour's holds."""
-    before, after, share = direction.spans(seconds)
-    if speed:
-        calm = speed.between(direction.seconds) == 0
-        after = np.where(calm[after], before, after)
-        before = np.where(calm[before], after, before)
-    turn = (direction.values[after] - direction.values[before] + 180) % 360 - 180
-    return direction.values[before] + share * turn
-
-
-def _grids(
-    pairs: list[tuple[Path, Path]], grid: Grid, record: WeatherRecord
-) -> tuple[WindGrid, ...]:
-    grids: dict[float, WindGrid] = {}
-    for speed, direction in pairs:
-        wind, account = read_wind_grid(speed, direction, grid)
-        if grids.setdefault(wind.general_from_deg, wind) is not wind:
-            account = f"{speed.name}: not used, since an earlier grid has the same general wind."
-        record.understood.append(account)
-    return tuple(grids.values())
-
-
-def _summary(periods: tuple[Period, ...], systems: Collection[str | None]) -> str:
+def _summary(periods: Periods, systems: Collection[str | None]) -> str:
     def span(values: list[float], digits: int) -> str:
         return " to ".join(dict.fromkeys(f"{pick(values):.{digits}f}" for pick in (min, max)))
 
     parts = [f"wind {span([period.wind_kmh for period in periods], 0)} km/h at 10 m"]
-    for key in ("ffmc", "bui") * ("fbp" in systems) + MOISTURES * ("us" in systems):
-        values, quantity = [getattr(each.conditions, key) for each in periods], QUANTITIES[key]
+    for key in ("ffmc", "bui") * ("fbp" in systems) + q.MOISTURES * ("us" in systems):
+        values, quantity = [getattr(each.conditions, key) for each in periods], q.QUANTITIES[key]
         text = f"{quantity.label} {span(values, int(key == 'ffmc'))} {quantity.units[0].name}"
         parts.append(text.rstrip())
     return f"During the run: {', '.join(parts)}."

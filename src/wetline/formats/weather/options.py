@@ -15,6 +15,7 @@ from wetline.formats.weather.quantities import (
     QUANTITIES,
     SPEEDS,
     TEMPERATURES,
+    height_in,
     parse_unit,
 )
 
@@ -37,6 +38,11 @@ class WeatherOptions:
     temperature_unit: str | None = None
     date_order: str | None = None
     time_zone: str | None = None
+    ensemble: tuple[Path, ...] = ()  # one file for each member, laid over `paths`
+    wind_height: str | None = None  # such as "20ft" or "2m"
+    station: str | None = None
+    rain: str | None = None  # "amounts" or "totals"
+    repeated_rows: str | None = None  # "first" or "last"
 
     def __post_init__(self) -> None:
         _check("--wind-speed", ["wind"], [self.wind_speed_kmh])
@@ -63,16 +69,32 @@ class WeatherOptions:
             cause = f"{self.hourly_ffmc!r} is not a method"
             raise InputError(cause, "Use diurnal or van-wagner.", "--hourly-ffmc")
         self.zone()
+        self.wind_height_m()
 
     def zone(self) -> tzinfo | None:
         if self.time_zone is None:
             return None
-        try:
-            return parse_offset(self.time_zone) or ZoneInfo(self.time_zone)
-        except (KeyError, ValueError, OSError) as error:
+        if (zone := parse_zone(self.time_zone, by_any_name=True)) is None:
             remedy = "Give UTC, an offset such as -07:00, or a name such as America/Edmonton."
-            cause = f"{self.time_zone!r} is not a time zone"
-            raise InputError(cause, remedy, "--weather-zone") from error
+            raise InputError(f"{self.time_zone!r} is not a time zone", remedy, "--weather-zone")
+        return zone
+
+    def wind_height_m(self) -> float | None:
+        if (text := self.wind_height) is None:
+            return None
+        height_m = height_in(text)
+        if height_m is None or not 1 <= height_m <= 200:
+            remedy = "Give 1 to 200 m with the unit, such as 20ft or 2m."
+            raise InputError(f"{text!r} is not a height", remedy, "--wind-height")
+        return height_m
+
+
+def parse_zone(text: str, by_any_name: bool = False) -> tzinfo | None:
+    """An offset, an abbreviation or a name. Unless `by_any_name`, that is one like Europe/Rome."""
+    try:
+        return parse_offset(text) or (ZoneInfo(text) if by_any_name or "/" in text else None)
+    except (KeyError, ValueError, OSError):
+        return None
 
 
 def _check(option: str, keys: Sequence[str], values: Sequence[float | None] | None) -> None:

@@ -1,10 +1,14 @@
-"""What a weather table can hold, and the names and units that it goes by."""
+"""What weather files can hold, in which units, and within which bounds."""
 
 from __future__ import annotations
 
+import math
 import re
 from typing import NamedTuple
 
+import numpy as np
+
+from wetline._arrays import Floats
 from wetline.formats.text import fold
 
 
@@ -17,109 +21,95 @@ class UnitOfMeasure(NamedTuple):
 
 class Quantity(NamedTuple):
     label: str
-    names: str  # a pattern for folded text
     units: tuple[UnitOfMeasure, ...]  # the first is the one used inside
     low: float
     high: float
 
 
-KMH = UnitOfMeasure("km/h", "kmh|kph|kmhr|kmperh(our)?|kilomet(er|re)s(per)?hour")
-MPH = UnitOfMeasure("mph", "mph|mih|miles(per)?hour", 1.609344)
-METRES_PER_SECOND = UnitOfMeasure("m/s", "ms|ms1|mps|msec|met(er|re)s(per)?second", 3.6)
+KMH = UnitOfMeasure("km/h", "kmh1?|kph|kmph|kmhr|kmperh(our)?|kilomet(er|re)s?(per)?hour")
+MPH = UnitOfMeasure("mph", "mph|mih|miles?(per)?h(our)?", 1.609344)
+METRES_PER_SECOND = UnitOfMeasure("m/s", "ms1?|mps|msec|met(er|re)s?(per)?sec(ond)?", 3.6)
 KNOTS = UnitOfMeasure("knots", "kn|kts?|knots?", 1.852)
-CELSIUS = UnitOfMeasure(
-    "°C", "(deg(rees?)?|o|a)?c|celsius"
-)  # Â° and º are what careless exports make of °.
-FAHRENHEIT = UnitOfMeasure("°F", "(deg(rees?)?|o|a)?f|fahrenheit", 5 / 9, 32)
-MILLIMETRES = UnitOfMeasure("mm", "mm|mmh|millimet(er|re)s")
+# Â° and º are what careless exports make of °.
+CELSIUS = UnitOfMeasure("°C", "(deg(rees?)?|o|a)?(c|celsius)")
+FAHRENHEIT = UnitOfMeasure("°F", "(deg(rees?)?|o|a)?(f|fahrenheit)", 5 / 9, 32)
+KELVIN = UnitOfMeasure("K", "(deg(rees?)?)?(k|kelvin)", 1, 273.15)
+MILLIMETRES = UnitOfMeasure("mm", "mm(day|d)?|millimet(er|re)s|kgm2|lm2")
 INCHES = UnitOfMeasure("inches", "in|inch(es)?", 25.4)
+METRES = UnitOfMeasure("m", "m|met(er|re)s", 1000)
+TENS_OF_DEGREES = UnitOfMeasure("tens of degrees", "10sdeg(rees)?", 10)
+FRACTION = UnitOfMeasure("fractions", "fraction|01", 100)
 
 SPEEDS = (KMH, MPH, METRES_PER_SECOND, KNOTS)
-TEMPERATURES = (CELSIUS, FAHRENHEIT, UnitOfMeasure("K", "k|kelvin", 1, 273.15))
-_ANGLES = (
-    UnitOfMeasure("degrees", "deg|degrees?|degtrue|o|a"),
-    UnitOfMeasure("tens of degrees", "10sdeg", 10),
+TEMPERATURES = (CELSIUS, FAHRENHEIT, KELVIN)
+RAIN_RATES = (  # to mm an hour
+    UnitOfMeasure("mm/h", "mmh1?|mmhr|mmhour"),
+    UnitOfMeasure("inches/h", "inh|inhr|inhour", 25.4),
+    UnitOfMeasure("mm/s", "mms1?|kgm2s1?", 3600),
 )
-_PERCENT = (UnitOfMeasure("%", "pct|percent"),)
+_ANGLES = (UnitOfMeasure("degrees", "deg(rees?)?(true)?|grad(os)?|graus|o|a"), TENS_OF_DEGREES)
+_PERCENT = UnitOfMeasure("%", "pct|percent")
 _CODE = (UnitOfMeasure("", "code|index"),)
 
-# To 10 m. US fire stations measure at 20 ft; the ratio for 2 m is the log profile over short grass.
-HEIGHTS = {"10m": 1.0, "20ft": 1.15, "2m": 1.337}
-
-
-def _dead(hours: int) -> Quantity:
-    names = (
-        f"(fm|dfm|mc|m|(fuel)?moisture){hours}(hr?|hour)?|{hours}(hr?|hour)(fm|(fuel)?moisture)?"
-    )
-    return Quantity(f"{hours}-hour fuel moisture", names, _PERCENT, 1, 100)
-
-
-# fmt: off
 QUANTITIES = {
-    "wind": Quantity(
-        "wind speed", "(avg|mean)?wi?ndsp(ee)?d(avg)?|wind|ws|wspd|speed|windvelocity|ff",
-        SPEEDS, 0, 200),
-    "direction": Quantity(
-        "wind direction", "(avg|mean)?wi?nd(from)?dir(ection)?|windfrom|wd|wdir|dir(ection)?|drct",
-        _ANGLES, 0, 360),
-    "east": Quantity("eastward wind", "u10|ugrd|uwind|windu", SPEEDS, -200, 200),
-    "north": Quantity("northward wind", "v10|vgrd|vwind|windv", SPEEDS, -200, 200),
-    "temperature": Quantity(
-        "temperature", "(air|drybulb)?temp(erature)?|tmp|tair|t2m", TEMPERATURES, -70, 60),
-    "humidity": Quantity(
-        "humidity", "(rel(ative)?)?hum(idity)?|rh|relh|rhum", _PERCENT, 0.5, 105),
-    "dew_point": Quantity(
-        "dew point", "dew(point)?(temp(erature)?)?|dwpt?|dewpt|d2m", TEMPERATURES, -90, 45),
-    "rain": Quantity(
-        "rain", "(hourly|hrly)?(precip(itation)?|pcp)(amount)?|rain(fall)?|prec|prcp|apcp|pr",
-        (MILLIMETRES, INCHES), 0, 1000),
-    "ffmc": Quantity("FFMC", "h?ffmc|finefuelmoisturecode", _CODE, 0, 101),
-    "dmc": Quantity("DMC", "dmc|duffmoisturecode", _CODE, 0, 1000),
-    "dc": Quantity("DC", "dc|droughtcode", _CODE, 0, 3000),
-    "bui": Quantity("BUI", "bui|buildupindex", _CODE, 0, 1000),
-    "moisture_1h_pct": _dead(1),
-    "moisture_10h_pct": _dead(10),
-    "moisture_100h_pct": _dead(100),
-    "moisture_herb_pct": Quantity(
-        "live herb moisture", "(live)?herb(aceous)?(fm|moisture)?|moistureherb", _PERCENT, 1, 300),
-    "moisture_woody_pct": Quantity(
-        "live woody moisture", "(live)?woody(fm|moisture)?|moisturewoody", _PERCENT, 1, 300),
+    "wind": Quantity("wind speed", SPEEDS, 0, 200),
+    "direction": Quantity("wind direction", _ANGLES, 0, 360),
+    "toward": Quantity("the direction that the wind blows to", _ANGLES, 0, 360),
+    "east": Quantity("eastward wind", SPEEDS, -200, 200),
+    "north": Quantity("northward wind", SPEEDS, -200, 200),
+    "temperature": Quantity("temperature", TEMPERATURES, -70, 60),
+    "humidity": Quantity("humidity", (_PERCENT, FRACTION), 0.5, 105),
+    "dew_point": Quantity("dew point", TEMPERATURES, -90, 45),
+    # Models round to slightly below 0, and a gauge's total may be that of a year.
+    "rain": Quantity("rain", (MILLIMETRES, INCHES, METRES, *RAIN_RATES), -0.01, 20_000),
+    "ffmc": Quantity("FFMC", _CODE, 0, 101),
+    "dmc": Quantity("DMC", _CODE, 0, 1000),
+    "dc": Quantity("DC", _CODE, 0, 3000),
+    "bui": Quantity("BUI", _CODE, 0, 1000),
+    "moisture_1h_pct": Quantity("1-hour fuel moisture", (_PERCENT,), 1, 100),
+    "moisture_10h_pct": Quantity("10-hour fuel moisture", (_PERCENT,), 1, 100),
+    "moisture_100h_pct": Quantity("100-hour fuel moisture", (_PERCENT,), 1, 100),
+    "moisture_herb_pct": Quantity("live herb moisture", (_PERCENT,), 1, 300),
+    "moisture_woody_pct": Quantity("live woody moisture", (_PERCENT,), 1, 300),
 }
-# fmt: on
 MOISTURES = tuple(key for key in QUANTITIES if key.startswith("moisture"))
+DRYNESS = ("ffmc", "dmc", "dc", "bui", *MOISTURES)
+WIND = ("wind", "direction", "toward", "east", "north")
 
-_METAR = {"sknt": "windspeedkt", "sped": "windspeedmph", "p01i": "rainin", "p01m": "rainmm"}
-_PATTERNS = {
-    key: re.compile(
-        f"(?:{quantity.names})(?:at)?(?P<height>{'|'.join(HEIGHTS)})?"
-        f"(?P<unit>{'|'.join(unit.spellings for unit in quantity.units)})?(?:set1d?)?"
-    )
-    for key, quantity in QUANTITIES.items()
-}
-
-
-class Name(NamedTuple):
-    """What a column's name says."""
-
-    key: str
-    unit: UnitOfMeasure | None
-    height: str | None
-
-
-def parse_name(name: str) -> Name | None:
-    folded = _plain(name)
-    for key, pattern in _PATTERNS.items():
-        if match := pattern.fullmatch(_METAR.get(folded, folded)):
-            return Name(
-                key, parse_unit(match["unit"] or "", QUANTITIES[key].units), match["height"]
-            )
-    return None
+TWENTY_FEET_M = 6.096
+HEIGHT = re.compile(
+    r"(?<![\d.])(\d{1,3}(?:[.,]\d+)?)[\s_-]?(m|met(?:er|re)s?|ft|f(?:ee|oo)t)(?![a-z/])", re.I
+)
 
 
 def parse_unit(text: str, units: tuple[UnitOfMeasure, ...]) -> UnitOfMeasure | None:
-    return next((unit for unit in units if re.fullmatch(unit.spellings, _plain(text))), None)
+    return next((unit for unit in units if re.fullmatch(unit.spellings, plain(text))), None)
 
 
-def _plain(text: str) -> str:
+def height_in(text: str) -> float | None:
+    """The metres in a text such as "20 ft" or "wind_speed_10m"."""
+    if not (match := HEIGHT.search(text)):
+        return None
+    return float(match[1].replace(",", ".")) * (0.3048 if match[2][0] in "fF" else 1) or None
+
+
+def to_ten_metres(height_m: float) -> float:
+    """The factor for wind: US fire models' for 20 ft, or else FAO 56's log profile (eq. 47)."""
+    if abs(height_m - TWENTY_FEET_M) < 0.15:
+        return 1.15
+    return math.log(67.8 * 10 - 5.42) / math.log(67.8 * max(height_m, 0.5) - 5.42)
+
+
+def height_name(height_m: float) -> str:
+    return "20 ft" if abs(height_m - TWENTY_FEET_M) < 0.01 else f"{height_m:.3g} m"
+
+
+def humidity_pct(temperature_c: Floats, dew_point_c: Floats) -> Floats:
+    """By Magnus's formula, with the constants of Alduchov and Eskridge (1996)."""
+    air, dew = (17.625 * celsius / (243.04 + celsius) for celsius in (temperature_c, dew_point_c))
+    return np.asarray(np.minimum(100 * np.exp(dew - air), 100))
+
+
+def plain(text: str) -> str:
     """Folded, and without the letters that another code page makes of a degree sign."""
-    return fold(text[:80]).encode("ascii", "ignore").decode()
+    return fold(text[:100]).encode("ascii", "ignore").decode()

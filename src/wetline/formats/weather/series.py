@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import datetime, tzinfo
 
 import numpy as np
@@ -14,6 +14,9 @@ from wetline.formats.atomic import StrPath
 
 HOUR_S, DAY_S = 3600.0, 86_400.0
 BRIDGED_S = 3 * HOUR_S  # Readings this close are joined by a line, and never leave a gap.
+ALWAYS_S = -1e10  # before any weather
+
+_WIDEST_STEP_S = 6 * HOUR_S
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -57,6 +60,8 @@ class Series:
 
     def overlaid(self, later: Series) -> Series:
         """This series, with `later` in its place wherever that reaches."""
+        if np.isinf(self.step_s):  # Steady weather has no span of its own to keep.
+            return later
         kept = (self.seconds < later.seconds[0]) | (
             self.seconds >= later.seconds[-1] + later.step_s
         )
@@ -71,39 +76,54 @@ class Series:
         gaps = np.where(inside, np.diff(self.seconds), 0)
         return (gaps.max(), self.seconds[gaps.argmax()]) if gaps.size else (0.0, start)
 
-    def check_covers(self, label: str, start: datetime, end: datetime) -> None:
+    def reach(
+        self, start: datetime, end: datetime, label: str, early_s: float = 0
+    ) -> tuple[float, float]:
+        """From when until when it goes on without a break. It must be there at `start`.
+
+        It counts from `early_s` before its first value. A break during the run is refused.
+        """
         zone, first, last = start.tzinfo, self.seconds[0], self.seconds[-1]
-        if first > start.timestamp() or last + self.step_s < end.timestamp():
+        if not first - early_s <= start.timestamp() < last + self.step_s:
             raise InputError(
                 f"the weather does not cover the run: it gives {label} from {shown(first, zone)} "
                 f"to {shown(last, zone)}, and the run lasts from {start:%Y-%m-%d %H:%M} to "
                 f"{end:%Y-%m-%d %H:%M} (all {zone_name(start)})",
-                "Change --start or --hours, give more weather, or correct --weather-zone.",
+                "Change --start, give more weather, or correct --weather-zone.",
                 self.source,
             )
-        gap, since = self.longest_gap_s(start.timestamp(), end.timestamp())
-        if gap > max(BRIDGED_S, 2 * self.step_s):
-            raise InputError(
-                f"the weather does not cover the run: it gives no {label} for {gap / HOUR_S:.3g} "
-                f"hours after {shown(since, zone)} ({zone_name(start)})",
-                "Fill in the gap.",
-                self.source,
-            )
+        since, until = first - early_s, last + self.step_s
+        for at in self._breaks().tolist():
+            stops, resumes = self.seconds[at : at + 2]
+            if resumes <= start.timestamp():
+                since = resumes
+            elif stops + self.step_s >= end.timestamp():
+                return since, stops + self.step_s
+            else:
+                raise InputError(
+                    f"the weather does not cover the run: it gives no {label} for "
+                    f"{(resumes - stops) / HOUR_S:.3g} hours after {shown(stops, zone)} "
+                    f"({zone_name(start)})",
+                    "Fill in the gap.",
+                    self.source,
+                )
+        return since, until
+
+    def _breaks(self) -> Ints:
+        """The readings after which the wait is too long. Forecasts go on in wider, even steps."""
+        waits = np.diff(self.seconds)
+        alike = np.diff(waits) == 0
+        even = (np.append(alike, False) | np.append(False, alike))[: len(waits)]
+        long = waits > max(BRIDGED_S, 2 * self.step_s)
+        return np.flatnonzero(long & ~(even & (waits <= _WIDEST_STEP_S)))
 
 
-@dataclass(slots=True)
-class WeatherRecord:
-    """All that was read from one or more files, by the keys of `QUANTITIES`."""
+def steady(value: float, source: StrPath = "") -> Series:
+    return Series(np.array([ALWAYS_S]), np.array([float(value)]), np.inf, source)
 
-    series: dict[str, Series] = field(default_factory=dict)
-    understood: list[str] = field(default_factory=list)
-    assumptions: list[str] = field(default_factory=list)
 
-    def add(self, later: WeatherRecord) -> None:
-        for key, series in later.series.items():
-            self.series[key] = self.series[key].overlaid(series) if key in self.series else series
-        self.understood += later.understood
-        self.assumptions += later.assumptions
+def usual_step_s(seconds: Floats) -> float:
+    return min(float(np.median(np.diff(seconds))), DAY_S) if len(seconds) > 1 else HOUR_S
 
 
 def shown(seconds: float, zone: tzinfo | None) -> str:

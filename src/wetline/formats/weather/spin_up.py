@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import UTC, datetime
 
@@ -10,23 +11,34 @@ import numpy as np
 from wetline._arrays import Floats
 from wetline.behavior import fwi, moisture
 from wetline.behavior.diurnal import diurnal_ffmc
-from wetline.formats.weather.series import BRIDGED_S, DAY_S, HOUR_S, Series, WeatherRecord
+from wetline.formats.weather.record import WeatherRecord
+from wetline.formats.weather.series import ALWAYS_S, BRIDGED_S, DAY_S, HOUR_S, Series
 from wetline.formats.weather.standard_time import StandardTime
+
+Codes = Sequence[float]  # FFMC, DMC and DC
 
 _SETTLING_H = 240.0
 
 
 class SpinUp:
-    """The record's temperature, humidity, wind and rain until `end`, in seconds."""
+    """The record's air, wind and rain from `after` until `horizon`, in seconds."""
 
-    def __init__(self, record: WeatherRecord, wind: Series, end: float) -> None:
+    def __init__(
+        self, record: WeatherRecord, wind: Series, start: float, horizon: float, after: float
+    ) -> None:
         self._temperature, self._humidity = record.series["temperature"], record.series["humidity"]
         self._wind, self._rain = wind, record.series.get("rain")
-        stamps = np.union1d(self._temperature.seconds, self._humidity.seconds)
-        self.first = float(max(self._temperature.seconds[0], self._humidity.seconds[0]))
-        self._stamps = stamps[(stamps >= self.first) & (stamps <= end + BRIDGED_S)]
-        self._end = end
         self.step_s = self._humidity.step_s
+        stamps = np.union1d(self._temperature.seconds, self._humidity.seconds)
+        first = max(self._temperature.seconds[0], self._humidity.seconds[0])
+        if first == ALWAYS_S:  # Steady air is as good as hourly rows that never change.
+            self.step_s, first = HOUR_S, start
+            stamps = np.arange(start, horizon + HOUR_S, HOUR_S)
+        self._after = after if after < stamps[-1] else -np.inf
+        wanted = (stamps >= first) & (stamps > self._after if self.daily else stamps >= self._after)
+        self._stamps = stamps[wanted & (stamps <= max(horizon + BRIDGED_S, stamps[wanted][0]))]
+        self.first = float(self._stamps[0])
+        self._end = max(min(horizon, self._stamps[-1] + self.step_s), self.first)
 
     @property
     def daily(self) -> bool:
@@ -52,7 +64,7 @@ class SpinUp:
         it. Also returns the hours at which it does.
         """
         hours = time.hours(self.first, self._end)
-        noons = time.noons(self.first, hours[-1])
+        noons = self._noons(time, hours[-1])
         at_noon = dict(zip(noons.tolist(), self._rows(noons, DAY_S), strict=True))
         codes, rained, wet = list[float](), False, []
         for second, row in zip(hours.tolist(), self._rows(hours, HOUR_S), strict=True):
@@ -66,30 +78,33 @@ class SpinUp:
             codes.append(code)
         return replace(self._series(hours, codes), step_s=HOUR_S), np.array(wet)
 
-    def bui(self, dmc: float, dc: float, time: StandardTime, lat: float) -> Series:
-        """From the codes of the day before, renewed with the weather at each noon."""
-        noons = self._stamps if self.daily else time.noons(self.first, self._end)
-        dmc, dc = float(dmc), float(dc)
-        codes = [fwi.bui(dmc, dc)]
-        for noon, (warmth, humidity, _, rain, _) in zip(
+    def daily_codes(self, before: Codes, time: StandardTime, lat: float) -> tuple[Floats, Floats]:
+        """The FFMC, DMC and DC as they were, and as each noon renews them; and since when."""
+        noons = self._stamps if self.daily else self._noons(time, self._end)
+        rows = [tuple(map(float, before))]
+        for noon, (warmth, humidity, wind, rain, _) in zip(
             noons, self._rows(noons, DAY_S), strict=True
         ):
-            month = datetime.fromtimestamp(noon, UTC).month
+            month, (ffmc, dmc, dc) = datetime.fromtimestamp(noon, UTC).month, rows[-1]
+            ffmc = fwi.daily_ffmc(ffmc, warmth, humidity, wind, rain)
             dmc = fwi.daily_dmc(dmc, warmth, humidity, rain, month, float(lat))
-            dc = fwi.daily_dc(dc, warmth, rain, month, float(lat))
-            codes.append(fwi.bui(dmc, dc))
-        since = np.concatenate([[self.first - 1], noons])
-        return replace(self._series(since, codes), instants=False)
+            rows.append((ffmc, dmc, fwi.daily_dc(dc, warmth, rain, month, float(lat))))
+        return np.concatenate([[self.first - 1], noons]), np.array(rows)
 
-    def dead_moisture(self) -> list[Series]:
-        """Fine fuel starts in balance with the first row, and the coarsest with the first day."""
+    def dead_moisture(self, known: Sequence[float | None]) -> list[Series]:
+        """Unless `known`, fine fuel starts settled by the first row, the coarsest by a day."""
         rows = self._rows(self._stamps, self.step_s)
         first_day = rows[: np.searchsorted(self._stamps, self.first + DAY_S)]
         coarse = float(np.mean([moisture.settled(*row[:2])[2] for row in first_day]))
-        states: list[moisture.Dead] = [(*moisture.settled(*rows[0][:2])[:2], coarse)]
+        settled = *moisture.settled(*rows[0][:2])[:2], coarse
+        states = [tuple(given or usual for given, usual in zip(known, settled, strict=True))]
         for warmth, humidity, _, rain, hours in rows[1:]:
             states.append(moisture.dead_after(states[-1], warmth, humidity, rain, hours))
         return [self._series(self._stamps, list(values)) for values in zip(*states, strict=True)]
+
+    def _noons(self, time: StandardTime, last: float) -> Floats:
+        noons = time.noons(self.first, last)
+        return noons[noons > self._after]
 
     def _rows(
         self, seconds: Floats, step_s: float
@@ -106,4 +121,4 @@ class SpinUp:
         return list(map(tuple, np.column_stack([*air, rain, np.diff(edges) / HOUR_S]).tolist()))
 
     def _series(self, seconds: Floats, values: list[float]) -> Series:
-        return replace(self._humidity, seconds=seconds, values=np.array(values))
+        return replace(self._humidity, seconds=seconds, values=np.array(values), step_s=self.step_s)

@@ -15,7 +15,10 @@ class WeatherInputs(OptionGroup):
     title = "Weather"
 
     files: Files = option.paths(
-        "--weather", "A station or forecast table, a stream, or wind grids."
+        "--weather", "A table, a spot forecast, FARSITE's or WindNinja's files, NetCDF or rasters."
+    )
+    ensemble: Files = option.paths(
+        "--ensemble", "The weather of one member of an ensemble, or a folder of them."
     )
     starting_codes: str | None = option.text(
         "--starting-codes", "FFMC,DMC,DC", "The codes before the weather's first row."
@@ -44,11 +47,23 @@ class WeatherInputs(OptionGroup):
     wind_unit: str | None = option.text(
         "--wind-unit", "UNIT", "Of the weather file: km/h, mph, m/s or knots."
     )
+    wind_height: str | None = option.text(
+        "--wind-height", "HEIGHT", "Where the wind was measured, such as 20ft or 2m. Default: 10m."
+    )
     temperature_unit: str | None = option.text(
         "--temperature-unit", "UNIT", "Of the weather file: C or F."
     )
     weather_zone: str | None = option.text(
         "--weather-zone", "ZONE", "Of the weather file. Default: that of --start."
+    )
+    station: str | None = option.text(
+        "--station", "NAME", "One of several in the weather file. Default: the nearest."
+    )
+    rain: str | None = option.choice(
+        "--rain", ("amounts", "totals"), "Whether the weather file's rain is a running total."
+    )
+    repeated_rows: str | None = option.choice(
+        "--repeated-rows", ("first", "last"), "Which counts, of weather rows with the same time."
     )
     variation: float | None = option.number(
         "--variation", "FACTOR", "Scales how much runs differ. Default: 1.", 0, 5

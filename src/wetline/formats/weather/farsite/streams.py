@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date, datetime, timedelta
 from pathlib import Path
@@ -33,15 +34,23 @@ _MAX_DAYS = 3660
 
 def read_stream(path: Path, near: date) -> Table:
     """Files without years get those that put them closest to `near`."""
-    suffix = path.suffix.lower()
-    table, system = _read_rows(path, suffix)
-    if suffix == ".wtr":
-        table = _hourly(table, _dates(table, near), system)
-    elif suffix == ".wnd":
-        rows = zip(_dates(table, near), table.rows, strict=True)
+    lines = read_text(path).split("\n")
+    return parse_stream(path, path.suffix.lower(), list(enumerate(lines, 1)), near)
+
+
+def parse_stream(path: Path, kind: str, lines: Sequence[tuple[int, str]], near: date) -> Table:
+    """`kind` is the suffix that such numbered lines have as a file of their own."""
+    table, system = _read_rows(path, kind, lines)
+    if kind == ".wtr":
+        table = _hourly(table, dates_of(table, near), system)
+    elif kind == ".wnd":
+        rows = zip(dates_of(table, near), table.rows, strict=True)
         dated = tuple((str(day), *row[2:]) for day, row in rows)
         table = replace(table, header=("Date", *table.header[2:]), rows=dated)
-    if suffix in _LAYOUTS:
+    else:  # FARSITE allows air with no humidity at all, in which its equations fail.
+        moist = tuple((*row[:5], "1", *row[6:]) if row[5] == "0" else row for row in table.rows)
+        table = replace(table, rows=moist)
+    if kind in _LAYOUTS:
         table = replace(table, notes=(*table.notes, "It gives no year; that of the run is used."))
     units = _UNITS[system]
     return replace(
@@ -49,37 +58,38 @@ def read_stream(path: Path, near: date) -> Table:
     )
 
 
-def _read_rows(path: Path, suffix: str) -> tuple[Table, str]:
-    text, header = read_text(path), tuple(_LAYOUTS.get(suffix, _HOURLY).split())
+def _read_rows(path: Path, kind: str, lines: Sequence[tuple[int, str]]) -> tuple[Table, str]:
+    header = tuple(_LAYOUTS.get(kind, _HOURLY).split())
     try:
-        check_size(text.count("\n"), 0)
+        check_size(len(lines) - 1, 0)
     except InputError as error:
         raise error.about(path) from None
-    rows, lines, system = list[tuple[str, ...]](), list[int](), None
-    for number, line in enumerate(text.split("\n"), 1):
+    rows, numbers, system = list[tuple[str, ...]](), list[int](), None
+    for number, line in lines:
         cells = line.replace(";", " ").split()
         if len(cells) < 4:
             cells = line.replace(",", " ").split()
         if not fold(line) or line.lstrip().startswith("#"):
             continue
         if not rows and (len(cells) < 4 or not is_number(cells[0]) or not is_number(cells[1])):
-            match = re.fullmatch("(?:[a-z]*units)?(english|metric)", fold(line))
+            match = re.fullmatch("(?:[a-z]*units)?(english|metric)", fold(line[:100]))
             system = match[1] if match else system
             continue
-        if not len(header) - _OPTIONAL.get(suffix, 0) <= len(cells) <= len(header):
+        if not len(header) - _OPTIONAL.get(kind, 0) <= len(cells) <= len(header):
             cause = f"line {number} has {len(cells)} values, not {len(header)}"
             raise InputError(cause, f"Give {' '.join(header)}.", path)
         rows.append((*cells, *[""] * (len(header) - len(cells))))
-        lines.append(number)
+        numbers.append(number)
     if not rows:
         raise InputError("it holds no rows of weather", f"Give {' '.join(header)}.", path)
     if system is None:
-        line = "ENGLISH" if suffix in _LAYOUTS else "RAWS_UNITS: ENGLISH"
+        line = "ENGLISH" if kind in _LAYOUTS else "RAWS_UNITS: ENGLISH"
         raise InputError("it does not state its units", f"Begin it with {line}, or METRIC.", path)
-    return Table(path, header, tuple(rows), lines), system
+    return Table(path, header, tuple(rows), numbers), system
 
 
-def _dates(table: Table, near: date) -> list[date]:
+def dates_of(table: Table, near: date) -> list[date]:
+    """From the month and the day in the first two columns."""
     months, days = table.numbers(0, 1, 12).astype(int), table.numbers(1, 1, 31).astype(int)
     years = np.cumsum(np.diff(months, prepend=months[0]) < -6)  # December turns to January.
     since = (months[0], days[0]) > (near.month, near.day) and years[-1] > 0
@@ -108,6 +118,7 @@ def _hourly(table: Table, days: list[date], system: str) -> Table:
 
     def wave(columns: tuple[int, int], low: float, high: float) -> list[str]:
         values = np.concatenate([table.numbers(column, low, high) for column in columns])
+        values = np.maximum(values, 1) if low == 0 else values
         return [f"{value:.2f}" for value in np.interp(eased, np.arange(order.size), values[order])]
 
     # Rain falls in the stated hours, and otherwise all day.
@@ -118,7 +129,7 @@ def _hourly(table: Table, days: list[date], system: str) -> Table:
     columns = (
         [str(first + timedelta(hours=hour)) for hour in hours.tolist()],
         wave((5, 6), -94, 140),
-        wave((7, 8), 1, 100),
+        wave((7, 8), 0, 100),
         [f"{amount:.5f}" for amount in (wet * (rain / wet.sum(axis=1))[:, None]).ravel()],
         np.repeat(table.texts(9), 24).tolist(),
     )

@@ -1,0 +1,1 @@
+"""FARSITE's and FlamMap's files of weather and fuel moisture."""

@@ -1,0 +1,1 @@
+"""Weather that varies across the map."""

@@ -1,0 +1,1 @@
+"""Weather in rows: station records, exports of services, and spot forecasts."""
