@@ -6,8 +6,9 @@ from xml.etree import ElementTree
 import pytest
 import shapely
 
-from tests.incident.meadow import GRID, meadow, staffed
+from tests.incident.meadow import GRID, meadow, point, staffed
 from wetline import planners, save
+from wetline.scenario.scenario import Ignition
 
 QUICK = ("--iterations", 10, "--runs", 4)
 
@@ -93,7 +94,8 @@ def test_planners_are_listed_with_their_parameters(wetline):
 
 
 def test_compare_says_what_more_helicopters_buy(run, tmp_path):
-    scenario = staffed(meadow(wind_kmh=5), helicopter=1)
+    alight = (Ignition(point(30, 20).buffer(0.002)),)  # too much for one helicopter
+    scenario = staffed(meadow(wind_kmh=5, ignitions=alight), helicopter=1)
     result = run("compare", scenario, "--add", "helicopter=3", "--planner", "flanks")
     present, more = json.loads((tmp_path / "comparison.json").read_text())["contenders"]
     saved = present["outcome"]["loss"]["mean"] - more["outcome"]["loss"]["mean"]

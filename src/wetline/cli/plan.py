@@ -67,10 +67,12 @@ def plan(
 def _show(made: Plan, units: Units) -> None:
     from wetline.reports import outcomes
     from wetline.reports.action_plan.sheets import points_table
+    from wetline.reports.extents import plan_outlook
     from wetline.reports.orders import OrderBook
 
     book = OrderBook(made, units)
     results.headline(made.with_plan)
+    results.outlook(plan_outlook(made, units))
     for title, rows in book.divisions().items():
         console.say(title, "bold")
         for row in rows:

@@ -28,6 +28,14 @@ def headline(forecast: Forecast) -> None:
     console.say()
 
 
+def outlook(words: str) -> None:
+    from wetline.incident.track_record import TRACK_RECORD
+
+    console.say(words)
+    console.say(TRACK_RECORD, "dim")
+    console.say()
+
+
 def figures(table: OutcomeTable, title: str = "") -> None:
     console.table(*table, title=title, right=range(1, len(table.headers)))
 

@@ -37,6 +37,7 @@ def simulate(
     from wetline.formats import atomic
     from wetline.incident import ensemble
     from wetline.reports import outcomes
+    from wetline.reports.extents import forecast_outlook
     from wetline.reports.files import forecast_files
     from wetline.reports.wording import Units
 
@@ -79,6 +80,8 @@ def simulate(
     results.save(out, files, scenario)
 
     results.headline(forecast)
-    results.figures(outcomes.spread_table(forecast, Units.named(units)))
+    words = Units.named(units)
+    results.outlook(forecast_outlook(forecast, words))
+    results.figures(outcomes.spread_table(forecast, words))
     results.places(outcomes.threat_table(forecast), "summary.json")
-    results.close(forecast.warnings, out, files)
+    results.close(map(words.restate, forecast.warnings), out, files)

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from wetline.incident.plans import Plan
-from wetline.reports.wording import Units, compass, count, figure, percent
+from wetline.incident.track_record import variation
+from wetline.reports.wording import Units, compass, figure
 from wetline.scenario.scenario import Scenario
 from wetline.scenario.weather import Period
 
@@ -19,7 +20,7 @@ def assumptions(plan: Plan, units: Units) -> list[str]:
     return [
         *map(units.restate, scenario.assumptions),
         weather_words(scenario, plan.state.minute, plan.with_plan.until_minute, units),
-        _variation(scenario),
+        f"{variation(scenario)} A wind shift that is not in the weather is not foreseen.",
         f"Figures come from {plan.with_plan.runs} simulated fires (seed {plan.with_plan.seed}), "
         f"the same with and without the plan. {author}, and the orders stand unchanged to the "
         "end. Intervals show only the luck of those runs, not errors in the model or its data.",
@@ -59,25 +60,6 @@ def _dryness(scenario: Scenario, periods: Sequence[Period]) -> str:
     if "us" in systems:
         parts += [f"Fine dead fuel moisture {_range([c.moisture_1h_pct for c in found])} %"]
     return ", ".join(parts) + "." if parts else ""
-
-
-def _variation(scenario: Scenario) -> str:
-    spread = scenario.uncertainty
-    between = (
-        f"varies the wind's direction by {spread.wind_direction_deg:g}°, its speed by "
-        f"{percent(spread.wind_speed)} and the rate of spread by {percent(spread.spread)}"
-    )
-    if spread.fitted:
-        between = (
-            f"draws one of {count(len(spread.fitted), 'correction')} fitted to the observed fire"
-        )
-        if spread.half_life_minutes:
-            between += f", which halves every {spread.half_life_minutes / 60:g} h"
-    return (
-        f"Each run {between}; each hour strays by {spread.hourly_direction_deg:g}° and "
-        f"{percent(spread.hourly_speed)} more (standard deviations). A wind shift that is not in "
-        "the weather is not foreseen."
-    )
 
 
 def _costs(scenario: Scenario, units: Units) -> str:

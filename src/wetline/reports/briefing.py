@@ -79,7 +79,7 @@ def _order_cells(book: OrderBook) -> list[tuple[str, ...]]:
     return [
         (
             *(row.resource, row.work.division, row.order, row.when, position(row.at)),
-            position(row.stations.safety_zone and row.stations.safety_zone.lonlat),
+            position(row.stations.safety_zone.lonlat if row.stations.safety_zone else None),
             row.saves,
         )
         for row in book.rows
@@ -110,12 +110,13 @@ def _lines(
     def wrapped(texts: Iterable[str], share: float) -> int:
         return sum(len(textwrap.wrap(text, int(letters * share))) for text in texts)
 
-    frame = 28  # the title, the notice, the legend, headings and notes
+    frame = 30  # the title, the notice, the legend, headings and notes
     shares = [share / 108 for share in _COLUMNS.values()][1:]
     orders = wrapped(reasons, 0.96) + sum(
         0.25 + max(wrapped([text], share) for text, share in zip(row, shares, strict=True))
         for row in cells
     )
     notes = [*page.warnings, *map(": ".join, page.idle), page.spared]
+    notes.append(f"{page.outlook} {page.track_record}")
     rest = 1.3 * len(page.effects.rows) + 1.2 * wrapped(notes, 0.95)
     return frame + orders + rest + 0.95 * wrapped([*page.assumptions, page.credits], 1.1)

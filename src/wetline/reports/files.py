@@ -19,6 +19,7 @@ from wetline.incident.burn_map import Layer
 from wetline.incident.comparison import Comparison
 from wetline.incident.forecast import Forecast
 from wetline.incident.plans import Plan
+from wetline.reports.extents import extent_features
 from wetline.reports.nifs import nifs_layers
 from wetline.reports.orders import OrderBook
 from wetline.reports.plan_document import (
@@ -30,7 +31,7 @@ from wetline.reports.plan_document import (
     plan_document,
     unit_features,
 )
-from wetline.reports.plan_features import extent_features, field_features
+from wetline.reports.plan_features import field_features
 from wetline.reports.positions import PositionFormat
 from wetline.reports.wording import NOT_VALIDATED, Units, UnitSystem, clock
 
@@ -97,6 +98,7 @@ def forecast_files(forecast: Forecast, **extra: object) -> dict[str, bytes]:
             FeatureTable("perimeters", "MultiPolygon", _PERIMETER_FIELDS, perimeters)
         ),
         "perimeters.kml": kml(f"{scenario.name}: likely perimeters", perimeters, NOT_VALIDATED),
+        "extents.geojson": geojson(extent_features(forecast)),
         "summary.json": _json(summary),
     }
 
@@ -113,11 +115,13 @@ def plan_files(
     records = [order_record(book, row) for row in book.rows]
     with ThreadPoolExecutor(2) as pool:  # The typesetter lets other threads run.
         pdf, picture = pool.submit(action_plan_of, book), pool.submit(field_map, book)
+        extents = extent_features(plan.without_plan, "with no suppression")
+        extents += extent_features(plan.with_plan, "with the plan")
         files = {
             "briefing.html": briefing_of(book).encode(),
             "plan.gpx": gpx(title, features, NOT_VALIDATED),
-            "plan.gpkg": geopackage(*nifs_layers(book)),
-            "plan.kml": kml(title, [*features, *extent_features(book)], NOT_VALIDATED),
+            "plan.gpkg": geopackage(*nifs_layers(book, extents)),
+            "plan.kml": kml(title, [*features, *extents], NOT_VALIDATED),
             "plan.geojson": geojson(unit_features(book)),
             "plan.json": _json(plan_document(book if units == "metric" else OrderBook(plan))),
             "plan.csv": csv([*records, *idle_records(book)], COLUMNS),

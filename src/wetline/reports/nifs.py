@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from datetime import datetime
 
 import shapely
@@ -13,6 +14,7 @@ from wetline.reports.fieldwork.waypoints import Waypoint
 from wetline.reports.fieldwork.work import Work
 from wetline.reports.orders import OrderBook, OrderRow
 from wetline.reports.positions import degrees_minutes, wrapped
+from wetline.reports.wording import dated, percent
 
 _COMMON = dict.fromkeys(
     ("IncidentName", "FeatureCategory", "Label", "Comments", "FeatureStatus"), str
@@ -36,16 +38,18 @@ _BY_MEANS = {
 }
 
 
-def nifs_layers(book: OrderBook) -> list[FeatureTable]:
+def nifs_layers(book: OrderBook, extents: Sequence[Feature]) -> list[FeatureTable]:
     """Everything is "Proposed". What the standard has no category for is "Other"."""
     points, lines = [_waypoint(book, point) for point in book.waypoints], list[Feature]()
     for row in book.rows:
         (lines if row.to else points).append(_order(book, row))
         lines += _routes(book, row)
     lines += [_trigger_line(book, p) for p in book.waypoints if p.kind == "Trigger Point"]
+    areas = [_extent(book, each) for each in extents]
     return [
         FeatureTable("Event_Line", "LineString", _LINE_FIELDS, lines),
         FeatureTable("Event_Point", "Point", _POINT_FIELDS, points),
+        FeatureTable("Forecast_Extent", "MultiPolygon", _COMMON, areas),
     ]
 
 
@@ -95,6 +99,13 @@ def _trigger_line(book: OrderBook, point: Waypoint) -> Feature:
     return _feature(
         book, grid.unproject(ring.boundary), "Management Action Point", point.label, words
     )
+
+
+def _extent(book: OrderBook, extent: Feature) -> Feature:
+    name, chance = str(extent.properties["name"]), float(extent.properties["chance"] or 0)
+    until = dated(book.scenario, book.plan.with_plan.until_minute)
+    words = f"A chance of {percent(chance)} or more of burning by {until}."
+    return _feature(book, extent.geometry, "Other", name, words)
 
 
 def _feature(

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from wetline.incident.track_record import TRACK_RECORD
 from wetline.reports import outcomes
 from wetline.reports.assumptions import assumptions
+from wetline.reports.extents import plan_outlook
 from wetline.reports.labels import shorten
 from wetline.reports.orders import OrderBook
 from wetline.reports.outcomes import OutcomeTable
@@ -22,6 +24,8 @@ class Overview:
     until: str
     notice: str
     warnings: list[str]
+    outlook: str
+    track_record: str
     verdict: str
     effects: OutcomeTable
     conventions: str
@@ -40,6 +44,8 @@ class Overview:
             until=clock(scenario, plan.with_plan.until_minute),
             notice=NOT_VALIDATED,
             warnings=[units.restate(warning) for warning in plan.warnings],
+            outlook=plan_outlook(plan, units),
+            track_record=TRACK_RECORD,
             verdict=f"The plan {outcomes.verdict(plan.effects['loss'])}.",
             effects=outcomes.effects_table(plan, units),
             conventions=f"local time; positions in {FORMAT_NAMES[units.position_format]}, WGS 84",

@@ -89,7 +89,7 @@ def order_record(book: OrderBook, row: OrderRow) -> dict[str, Value]:
         *(row.reason, own.rationale.role, work.division, work.turn, timestamp(work.end_minute)),
         None if own.saves is None else round(own.saves, 2),
         round(float(flame_length_m(intensity)), 1) if intensity else None,
-        *(point and point.label for point in points),
+        *map(_label, points),
         row.safety or None,
         *_lat_lon(stations.trigger),
     )
@@ -104,8 +104,8 @@ def idle_records(book: OrderBook) -> list[dict[str, Value]]:
             "task": "idle",
             "role": row.assignment.rationale.role,
             "reason": row.reason,
-            "safety_zone": row.stations.safety_zone and row.stations.safety_zone.label,
-            "trigger_point": row.stations.trigger and row.stations.trigger.label,
+            "safety_zone": _label(row.stations.safety_zone),
+            "trigger_point": _label(row.stations.trigger),
             "safety": row.safety or None,
         }
         for row in book.standby
@@ -134,6 +134,10 @@ def unit_features(book: OrderBook) -> list[Feature]:
             then = " ".join(f"{other.order}, {other.when}." for other in later)
             features.append(Feature(row.geometry, order_record(book, row) | {"then": then or None}))
     return features
+
+
+def _label(point: Waypoint | None) -> str | None:
+    return point.label if point else None
 
 
 def _lat_lon(point: Waypoint | None) -> tuple[float | None, ...]:

@@ -39,16 +39,3 @@ def field_features(book: OrderBook) -> list[Feature]:
             about = {"name": f"{number}. Way in", "category": "Access Route"}
             features.append(Feature(row.route, about, "#666666"))
     return features
-
-
-def extent_features(book: OrderBook) -> list[Feature]:
-    """Where the fire may get to."""
-    plan, features = book.plan, []
-    for name, forecast, colour in (
-        ("Likely extent with the plan", plan.with_plan, palette.FIRE_EDGE),
-        ("Likely extent with no suppression", plan.without_plan, palette.RAMPS["fire"][1]),
-    ):
-        for last in forecast.perimeters(float("inf")):
-            about = {"name": name, "by": forecast.timestamp(last.minute)}
-            features.append(Feature(last.geometry, about, colour))
-    return features

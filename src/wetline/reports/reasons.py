@@ -65,7 +65,7 @@ def reason(why: Rationale, units: Units = METRIC) -> str:
 
 
 def _attack(why: Rationale, units: Units) -> str:
-    text = f"Attacks {_where(why)}"
+    text = f"Attacks {part_words(why)}"
     if why.intensity_kw_per_m:
         text += f" in flames of about {units.short(float(flame_length_m(why.intensity_kw_per_m)))}"
     if why.last_part in ("head", "heel") and why.last_part != why.part:
@@ -75,7 +75,7 @@ def _attack(why: Rationale, units: Units) -> str:
 
 def _ahead(why: Rationale) -> str:
     if why.task in _AHEAD:
-        text = f"{_AHEAD[why.task]} {_where(why)}"
+        text = f"{_AHEAD[why.task]} {part_words(why)}"
         if why.anchors and "ring" not in why.anchors:
             first, last = (_ANCHORS[anchor] for anchor in why.anchors)
             text += f", with {first} at each end" if first == last else f", from {first} to {last}"
@@ -88,7 +88,7 @@ def _ahead(why: Rationale) -> str:
     return text + ", then works the edge" * why.then_attack
 
 
-def _where(why: Rationale) -> str:
+def part_words(why: Rationale) -> str:
     if why.side_deg is None:
         return "the fire"
     side = _COMPASS[round(why.side_deg / 45) % 8]

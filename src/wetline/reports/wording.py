@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -83,14 +84,15 @@ class Units:
             first, link, last, symbol = found.groups()
             if symbol != "kW/m" and self.chains is None:
                 return found[0]
-            measure, factor = {
+            measures: dict[str, tuple[Callable[[float], str], float]] = {
                 "km/h": (self.speed, 1),
                 "kW/m": (self.flames, 1),
                 "km": (self.long, 1000),
                 "ha": (self.area, 1),
                 "mm": (_INCHES, 1),
                 "m": (self.short, 1),
-            }[symbol]
+            }
+            measure, factor = measures[symbol]
             low, high = (measure(factor * float(n.replace(",", ""))) for n in (first or last, last))
             words = f"{low.split()[0]}{link}{high}" if first else high
             return words + " flames" * (symbol == "kW/m")

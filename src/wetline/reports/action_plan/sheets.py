@@ -83,7 +83,7 @@ def _entry(book: OrderBook, row: OrderRow, period: OperationalPeriod) -> SheetEn
         work.number,
         row.colour,
         row.resource,
-        type_title(row.type),
+        "" if row.type.lower() in row.resource.lower() else type_title(row.type),
         report=_reporting(book, row, period),
         when=row.when,
         order=f"{row.order}.",

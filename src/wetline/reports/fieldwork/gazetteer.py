@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from wetline._arrays import Ints
 from wetline.model.state import Cell
-from wetline.reports.fieldwork.waypoints import Waypoint
+from wetline.reports.fieldwork.waypoints import Waypoint, locate
 from wetline.reports.labels import shorten
 from wetline.reports.wording import Units, compass
 from wetline.scenario.scenario import Scenario
@@ -34,6 +34,7 @@ _WEIGHTS = {
     "Staging Area": 2,
 }
 _AT_M = 60
+_FARTHEST_POINT_M = 1500  # From farther off, a bearing says less than a position.
 _LONGEST_NAME = 40
 _FEWEST_FOLLOWING_CELLS = 6
 _MOST_OF_IT = 0.7
@@ -68,7 +69,7 @@ class Gazetteer:
         feature = _FEATURES.get(anchor or "road" * self._is_road(cell), "")
         feature *= feature != along
         if (near := self._nearest(cell, range(len(self._names)))) is None:
-            return feature or "the mark on the map"
+            return f"{feature} at " * bool(feature) + self._units.position(locate(self._grid, cell))
         offset, name = near
         if offset:
             return f"{feature} {offset} {name}".lstrip()
@@ -113,6 +114,7 @@ class Gazetteer:
         """Words such as "400 m NE of", which are empty for the spot itself, and the name."""
         here = shapely.Point(cell)
         metres = shapely.distance(self._shapes[among], here) * self._grid.cell_size_m
+        metres[self._places :][metres[self._places :] > _FARTHEST_POINT_M] = np.nan
         if not np.isfinite(metres).any():
             return None
         index = int(np.nanargmin(np.maximum(metres - self._at_m, 0) * self._weights[among]))

@@ -8,6 +8,7 @@ from wetline.landscape.assignments import Assignment
 from wetline.reports.fieldwork.gazetteer import Gazetteer
 from wetline.reports.fieldwork.waypoints import Stations
 from wetline.reports.fieldwork.work import Work
+from wetline.reports.reasons import part_words
 from wetline.reports.wording import Units
 
 NO_WAY_OUT = "The model gives no escape route here. Choose one, and a safety zone, before work."
@@ -32,7 +33,7 @@ _TASKS = {
 def task_words(work: Work) -> str:
     """In a word or three, such as "Dozer line"."""
     if work.order.task == "direct":
-        return f"Direct {work.means} drops" if work.is_air else "Direct attack"
+        return f"{work.means.capitalize()} drops" if work.is_air else "Direct attack"
     return _TASKS.get(work.order.task) or _LINES[work.means]
 
 
@@ -46,6 +47,7 @@ def order_words(work: Work, gazetteer: Gazetteer, units: Units) -> str:
     else:
         followed = None if order.task == "direct" else gazetteer.followed(work.cells)
         if order.task == "direct":
+            words += f" on {part_words(work.assignment.rationale)},"
             words += " clockwise" if order.clockwise else " anticlockwise"
         elif followed and order.task != "improve":
             words += f" along {followed},"
@@ -81,4 +83,4 @@ def _stretch(work: Work, gazetteer: Gazetteer, units: Units, followed: str | Non
 
 def _at(gazetteer: Gazetteer, cell: tuple[int, int]) -> str:
     where = gazetteer.describe(cell)
-    return where if where[0].isdigit() else f"at {where}"
+    return where if where[0].isdigit() and " of " in where else f"at {where}"

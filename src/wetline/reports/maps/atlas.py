@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from wetline._arrays import Ints
+from wetline.incident.forecast import LIKELY, PLAUSIBLE_WORST
 from wetline.reports.fieldwork.periods import OperationalPeriod
 from wetline.reports.maps import assignments, bearings, fire
 from wetline.reports.maps.canvas import Canvas, MapSheet, MapText
@@ -67,8 +68,8 @@ class Atlas:
         parts = (
             self._plan.state.cells,
             self._cells(self._book.rows, with_points),
-            fought.cells[fought.probability >= np.float32(fire.PLAUSIBLE_WORST)],
-            free.cells[free.probability >= fire.LIKELY],
+            fought.cells[fought.probability >= np.float32(PLAUSIBLE_WORST)],
+            free.cells[free.probability >= LIKELY],
         )
         return np.concatenate(parts)
 
@@ -81,6 +82,7 @@ class Atlas:
         )
         fire.draw_likely(canvas, self._plan, forecast.until_minute, "likely edge")
         fire.draw_extents(canvas, self._plan)
+        fire.draw_present(canvas, self._plan)
         room = window.width * window.height / _MM2_PER_DETAILED_ORDER
         if is_detailed := inset is None and len(book.rows) <= room:
             assignments.draw_routes(canvas, book.rows)
@@ -114,6 +116,7 @@ class Atlas:
         fire.draw_likely(canvas, self._plan, period.end_minute)
         late = fire.draw_hours(canvas, self._plan, period.start_minute, period.end_minute) + late
         fire.draw_extents(canvas, self._plan)
+        fire.draw_present(canvas, self._plan)
         assignments.draw_routes(canvas, rows)
         assignments.draw_work(canvas, rows, others)
         own = {point for row in rows for point in row.stations}

@@ -100,8 +100,8 @@ def _rule(
             words = name(count * step)
             half = extent(words, _LETTER_MM)[0] / 2 + 0.3
             across, down = line[line[:, int(is_meridian)].argmin()].tolist()
-            at = (across, 1.8) if is_meridian else (half, down)
-            canvas.write_if_free(MapText(words, *at, _LETTER_MM))
+            across, down = (across, 1.8) if is_meridian else (half, down)
+            canvas.write_if_free(MapText(words, across, down, _LETTER_MM))
 
 
 def _ddm(angle_deg: float, sides: str) -> str:

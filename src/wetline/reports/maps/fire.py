@@ -5,17 +5,18 @@ from __future__ import annotations
 import math
 
 import numpy as np
+import shapely
 
 from wetline._arrays import Floats
 from wetline.incident.burn_map import BurnMap
+from wetline.incident.forecast import LIKELY, PLAUSIBLE_WORST
 from wetline.incident.plans import Plan
 from wetline.reports.maps.canvas import Canvas, MapText
 from wetline.reports.maps.symbols import path_of
 from wetline.reports.maps.window import MapWindow
 from wetline.reports.palette import CHANCES, FIRE_EDGE
 from wetline.reports.wording import clock, percent
-
-LIKELY, PLAUSIBLE_WORST = 0.5, 0.1
+from wetline.scenario.edge import stretches_of
 
 _OPACITY = 0.5
 _SMALLEST_HOLE_MM = 3
@@ -37,14 +38,25 @@ def draw_chances(canvas: Canvas, plan: Plan) -> None:
 
 
 def draw_extents(canvas: Canvas, plan: Plan) -> None:
-    """The fire now, and by the end of the run at its plausible worst and with no suppression."""
+    """The fire by the end of the run, at its plausible worst and with no suppression.
+
+    These stay the same in every period: nobody should plan an escape by a fire that is on time.
+    """
     window, until = canvas.window, clock(plan.scenario, plan.with_plan.until_minute)
     name = f"Likely by {until} with no suppression"
     canvas.trace("unfought", _edge(window, plan.without_plan.burn, LIKELY), name=name)
     name = f"Plausible worst by {until}"
     canvas.trace("worst", _edge(window, plan.with_plan.burn, PLAUSIBLE_WORST), name=name)
+
+
+def draw_present(canvas: Canvas, plan: Plan) -> None:
+    """The fire now. What is known of its edge holds only at the start."""
+    window = canvas.window
     rings = window.rings(window.scatter(plan.state.cells), least_mm=_SMALLEST_HOLE_MM)
     canvas.trace("fire", rings)
+    stretches = () if plan.state.minute else stretches_of(plan.scenario)
+    quiet = shapely.get_parts([each.geometry for each in stretches if each.chance < LIKELY])
+    canvas.trace("quiet edge", [window.points(line) for line in quiet])
     if len(rings) <= _MOST_SIGNS:  # A new start is too small to see.
         for ring in rings:
             x, y = middle = ring.mean(axis=0)

@@ -68,8 +68,9 @@ def field_map(book: OrderBook) -> bytes:
     }
     png = typeset("field_map.typ", data, plates.files, to="png", ppi=25.4 * _PIXELS_PER_MM)
     picture = np.asarray(Image.open(io.BytesIO(png)))[..., :3]
-    corner = grid.transform @ (window.left, window.top)
-    pixels = Grid(grid.crs, *corner, window.metres_per_mm / _PIXELS_PER_MM, *picture.shape[:2])
+    west, north = grid.transform @ (window.left, window.top)
+    rows, cols, _ = picture.shape
+    pixels = Grid(grid.crs, west, north, window.metres_per_mm / _PIXELS_PER_MM, rows, cols)
     return picture_geotiff(
         pixels, picture, INCIDENT=scenario.name, PERIOD=span, NOTICE=NOT_VALIDATED
     )

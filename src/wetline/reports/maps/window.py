@@ -47,7 +47,8 @@ class MapWindow:
             (size[1] - 2 * _MARGIN_MM) / (np.ptp(rows) + 1),
             _LARGEST_CELL_MM,
         )
-        least = grid.cell_size_m / cell_mm
+        whole_mm = min(size[0] / grid.cols, size[1] / grid.rows, _LARGEST_CELL_MM)
+        least = grid.cell_size_m / max(cell_mm, whole_mm)  # The grid's edge needs no margin.
         usual = _US_SCALES if units.chains else _METRIC_SCALES
         thousands = next((each for each in usual if each >= least), 50 * math.ceil(least / 50))
         across, down = (side * thousands / grid.cell_size_m for side in size)

@@ -38,6 +38,9 @@
 #for warning in overview.warnings { callout(warning, rgb("#fff6dd"), rgb("#c98a00")) }
 #map-figure(data.figure, overview.credits)
 
+#section("Outlook")
+#overview.outlook #overview.track_record
+
 #block(breakable: false, above: 3.6mm, {
   section("What the plan buys", note: "by " + overview.until + ": means, with 95 % intervals")
   par(overview.verdict)

@@ -1,0 +1,46 @@
+"""How far the fire may get: its likely and its plausible worst extent, in words and as shapes."""
+
+from __future__ import annotations
+
+from wetline.formats.export.features import Feature
+from wetline.incident.forecast import LIKELY, PLAUSIBLE_WORST, Forecast
+from wetline.incident.plans import Plan
+from wetline.reports import palette
+from wetline.reports.wording import Units, clock, percent
+
+_MEANING = f"{percent(LIKELY)} and {percent(PLAUSIBLE_WORST)} or more of burning"
+
+
+def forecast_outlook(forecast: Forecast, units: Units) -> str:
+    likely, worst = _areas(forecast, units)
+    return (
+        f"By {clock(forecast.scenario, forecast.until_minute)} the fire's likely extent is "
+        f"{likely}, and its plausible worst {worst}: the ground with a chance of {_MEANING}."
+    )
+
+
+def plan_outlook(plan: Plan, units: Units) -> str:
+    now = units.area(len(plan.state.cells) * plan.scenario.grid.cell_ha)
+    likely, worst = _areas(plan.without_plan, units)
+    return (
+        f"The fire covers {now}. {forecast_outlook(plan.with_plan, units)} "
+        f"With no suppression they are {likely} and {worst}."
+    )
+
+
+def extent_features(forecast: Forecast, suffix: str = "") -> list[Feature]:
+    """The larger comes first, so that a GIS draws the smaller on top."""
+    colours = {LIKELY: palette.FIRE_EDGE, PLAUSIBLE_WORST: palette.RAMPS["fire"][1]}
+    by = forecast.timestamp(forecast.until_minute)
+    return [
+        Feature(shape, about | {"chance": chance, "area_ha": round(area_ha, 2)}, colours[chance])
+        for name, chance, area_ha, shape in reversed(forecast.extents())
+        for about in [{"name": f"{name.capitalize()} extent {suffix}".strip(), "by": by}]
+        if area_ha
+    ]
+
+
+def _areas(forecast: Forecast, units: Units) -> list[str]:
+    burn = forecast.burn
+    cells = (int((burn.probability >= least).sum()) for least in (LIKELY, PLAUSIBLE_WORST))
+    return [units.area(count * burn.grid.cell_ha) for count in cells]
