@@ -42,6 +42,7 @@ def plan(
     """
     from wetline.formats import atomic
     from wetline.incident import plans
+    from wetline.reports.assumptions import warnings
     from wetline.reports.files import plan_files
     from wetline.reports.wording import Units
 
@@ -61,7 +62,7 @@ def plan(
     results.save(out, files, scenario)
     words = Units.named(units, positions)
     _show(made, words)
-    results.close(map(words.restate, made.warnings), out, files)
+    results.close(warnings(made, words), out, files)
 
 
 def _show(made: Plan, units: Units) -> None:

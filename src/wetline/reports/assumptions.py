@@ -11,6 +11,16 @@ from wetline.scenario.scenario import Scenario
 from wetline.scenario.weather import Period
 
 
+_WARNING = "Warning: "
+
+
+def warnings(plan: Plan, units: Units) -> list[str]:
+    """Those of the forecasts, and those that were stored when the scenario's data was gathered."""
+    stored = (each for each in plan.scenario.assumptions if each.startswith(_WARNING))
+    found = (*plan.warnings, *(each.removeprefix(_WARNING) for each in stored))
+    return list(dict.fromkeys(map(units.restate, found)))
+
+
 def assumptions(plan: Plan, units: Units) -> list[str]:
     scenario = plan.scenario
     author = f"Planner {plan.planner} saw none of them" if plan.planner else "Orders are as given"
@@ -18,7 +28,7 @@ def assumptions(plan: Plan, units: Units) -> list[str]:
         "Embers can cross lines." if scenario.spotting is not False else "Spotting is not modelled."
     )
     return [
-        *map(units.restate, scenario.assumptions),
+        *(units.restate(each) for each in scenario.assumptions if not each.startswith(_WARNING)),
         weather_words(scenario, plan.state.minute, plan.with_plan.until_minute, units),
         f"{variation(scenario)} A wind shift that is not in the weather is not foreseen.",
         f"Figures come from {plan.with_plan.runs} simulated fires (seed {plan.with_plan.seed}), "

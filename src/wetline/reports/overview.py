@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from wetline.incident.track_record import TRACK_RECORD
 from wetline.reports import outcomes
-from wetline.reports.assumptions import assumptions
+from wetline.reports.assumptions import assumptions, warnings
 from wetline.reports.extents import plan_outlook
 from wetline.reports.labels import shorten
 from wetline.reports.orders import OrderBook
@@ -43,7 +43,7 @@ class Overview:
             start=dated(scenario, plan.with_plan.from_minute),
             until=clock(scenario, plan.with_plan.until_minute),
             notice=NOT_VALIDATED,
-            warnings=[units.restate(warning) for warning in plan.warnings],
+            warnings=warnings(plan, units),
             outlook=plan_outlook(plan, units),
             track_record=TRACK_RECORD,
             verdict=f"The plan {outcomes.verdict(plan.effects['loss'])}.",

@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from wetline.behavior.fire import flame_length_m
 from wetline.formats.export.features import Feature, Value, tidy
 from wetline.incident.plans import Plan
-from wetline.reports.assumptions import assumptions
+from wetline.reports.assumptions import assumptions, warnings
 from wetline.reports.fieldwork.waypoints import Waypoint
 from wetline.reports.orders import OrderBook, OrderRow
 from wetline.reports.wording import METRIC, NOT_VALIDATED
@@ -68,7 +68,7 @@ def plan_document(book: OrderBook) -> dict[str, Any]:
         },
         "without_plan": plan.without_plan.summary(),
         "with_plan": forecast.summary(),
-        "warnings": list(plan.warnings),
+        "warnings": warnings(plan, METRIC),
         "assumptions": assumptions(plan, METRIC),
         "credits": list(plan.scenario.credits),
     }

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from wetline.reports.assumptions import weather_words
+from wetline.reports.assumptions import warnings, weather_words
 from wetline.reports.fieldwork.periods import OperationalPeriod
 from wetline.reports.fieldwork.waypoints import Waypoint
 from wetline.reports.orders import OrderBook, OrderRow
@@ -123,4 +123,4 @@ def _instructions(
         found.append("Light only on the supervisor's word, once neighbouring divisions know.")
     if any(row.work.is_air for row in rows):
         found.append("Clear the line of people before each drop.")
-    return found + [book.units.restate(warning) for warning in book.plan.warnings]
+    return found + warnings(book.plan, book.units)
