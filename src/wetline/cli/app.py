@@ -14,6 +14,7 @@ import typer
 from typer.core import TyperCommand
 
 from wetline.errors import InputError
+from wetline.formats.atomic import is_disk_full
 
 # Name: "module:function". `--help` imports all of them, so they import NumPy only when they run.
 COMMANDS: dict[str, str] = {
@@ -49,8 +50,13 @@ def main(args: Sequence[str] | None = None) -> None:
     except InputError as error:
         _refuse(error)
     except OSError as error:
-        cause = error.strerror or str(error)
-        _refuse(InputError(cause, "Check that it exists and that you may use it.", error.filename))
+        remedy = "Check that it exists and that you may use it."
+        if is_disk_full(error):
+            remedy = "Free some space there, and in the folder for temporary files."
+        _refuse(InputError(error.strerror or str(error), remedy, error.filename))
+    except MemoryError:
+        remedy = "Use fewer --workers, or a scenario with a larger --cell-size or smaller --radius."
+        _refuse(InputError("there is not enough memory", remedy))
 
 
 def _refuse(error: InputError) -> None:

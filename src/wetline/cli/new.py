@@ -107,6 +107,7 @@ def check_target(path: Path) -> None:
     from wetline.formats.gis.source import Source
 
     atomic.check_folder(path.parent)
+    atomic.check_file(path)
     if path.is_file() and path.stat().st_size and driver_of(Source(path, str(path))) != "Scenario":
         cause = "this file exists and is not a scenario, or is a damaged one"
         raise InputError(cause, "Choose another name, or remove it first.", path)
