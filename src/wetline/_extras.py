@@ -12,5 +12,5 @@ def require(extra: str, purpose: str) -> None:
     if missing := [module for module in _MODULES[extra] if find_spec(module) is None]:
         raise InputError(
             f"{purpose} needs {' and '.join(missing)}",
-            f'Install with: pip install "wetline[{extra}]"',
+            f"In the folder that you installed Wetline from, run: pip install '.[{extra}]'",
         )

@@ -127,4 +127,4 @@ def test_without_the_extra_help_works_and_the_command_says_what_to_install(wetli
     assert "--scheduler" in wetline("study", "--help").out
     status, _, err = wetline("study")
     assert status == 2
-    assert 'pip install "wetline[study]"' in err
+    assert "pip install '.[study]'" in err
