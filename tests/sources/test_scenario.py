@@ -42,7 +42,7 @@ def test_only_what_the_user_lacks_is_fetched(open_data):
     assert "/v1/" not in str(open_data.requests)
 
 
-@pytest.mark.parametrize(("place", "cause"), [("Porto", "not LAT,LON"), ("-117,49", "swapped")])
+@pytest.mark.parametrize(("place", "cause"), [("Porto", "not a position"), ("-117,49", "swapped")])
 def test_a_bad_place_is_refused_before_any_request(open_data, place, cause):
     with pytest.raises(InputError, match=cause):
         around_text(place, Inputs())

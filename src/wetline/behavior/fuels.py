@@ -8,7 +8,7 @@ from typing import Literal
 
 from wetline.behavior.conditions import Season
 from wetline.behavior.fbp_types import PAIRS, TYPES
-from wetline.behavior.us_models import MODELS
+from wetline.behavior.us_models import MODELS, FuelModel
 from wetline.errors import InputError
 
 NON_FUEL = "non-fuel"
@@ -46,7 +46,7 @@ class FuelClass:
     """One entry of a map's legend.
 
     `model` is an FBP type ("C-2", "O-1b"), a seasonal pair of them ("M-1/M-2"), a standard fuel
-    model ("FM10", "GR2"), "non-fuel" or "water".
+    model ("FM10", "GR2"), "non-fuel" or "water". A `custom` US model is called "Custom 21".
     """
 
     code: int
@@ -54,9 +54,12 @@ class FuelClass:
     model: str
     percent_conifer: float = 50.0
     percent_dead_fir: float = 35.0
+    custom: FuelModel | None = None
 
     def __post_init__(self) -> None:
-        if self.model not in _NAMES:
+        if self.custom:
+            _check(self.custom)
+        elif self.model not in _NAMES:
             raise InputError(
                 f"{self.model!r} is not a fuel type",
                 "Use an FBP type such as C-2, O-1b or M-1/M-2 (25 PC), a US fuel model such as "
@@ -72,23 +75,55 @@ class FuelClass:
 
     @property
     def system(self) -> Literal["fbp", "us"] | None:
-        return None if not self.burns else "us" if self.model in MODELS else "fbp"
+        return None if not self.burns else "us" if self.custom or self.model in MODELS else "fbp"
+
+    @property
+    def share(self) -> Literal["percent_conifer", "percent_dead_fir"] | None:
+        """Which of the two a mixedwood type heeds."""
+        if not self.model.startswith("M-"):
+            return None
+        return "percent_conifer" if self.model[2] in "12" else "percent_dead_fir"
 
     @property
     def cover(self) -> Cover:
         """The column of a line production table that applies."""
-        return _LOOKS[self.model][0]
+        return _LOOKS[_likeness(self.custom) if self.custom else self.model][0]
 
     @property
     def colour(self) -> str:
         """For maps, as #rrggbb."""
-        return _LOOKS[self.model][1]
+        return _LOOKS[_likeness(self.custom) if self.custom else self.model][1]
 
     def model_in(self, season: Season) -> str:
         """The model, with a seasonal pair resolved."""
         early, _, late = self.model.partition("/")
         is_late = season.standing_grass if self.cover == "grass" else season.green
         return late if late and is_late else early
+
+
+def _check(model: FuelModel) -> None:
+    if (len(model.load_ton_per_acre), len(model.surface_per_ft)) != (5, 3):
+        raise InputError("a fuel model has five loads and three surface ratios", "Correct it.")
+    ranges = {
+        "1-hour load in tons an acre": ((model.load_ton_per_acre[0],), 0.001, 100),
+        "load in tons an acre": (model.load_ton_per_acre, 0, 100),
+        "surface ratio in 1/ft": (model.surface_per_ft, 192, 5000),
+        "depth in feet": ((model.depth_ft,), 0.01, 20),
+        "moisture of extinction in percent": ((model.extinction_pct,), 5, 100),
+        "heat in Btu/lb": ((model.heat_btu_per_lb, model.live_heat_btu_per_lb), 5000, 13_000),
+    }
+    for what, (values, low, high) in ranges.items():
+        if odd := [value for value in values if not low <= value <= high]:
+            cause = f"the {what} of model {model.code} is {odd[0]:.4g}, outside {low:g} to {high:g}"
+            raise InputError(cause, "Correct it.")
+
+
+def _likeness(model: FuelModel) -> str:
+    """A standard model of the same family, by where the load lies."""
+    fine, medium, coarse, herb, woody = model.load_ton_per_acre
+    if model.depth_ft >= 0.4 and fine + herb > 2 * (medium + coarse + woody):
+        return "GR5"
+    return "SH5" if model.depth_ft > 1 and 5 * woody > fine + medium + coarse else "TL5"
 
 
 def parse_fuel(code: int, label: str, name: str = "") -> FuelClass:
@@ -135,10 +170,18 @@ def _prometheus_classes() -> list[FuelClass]:
     mixed = {40: "M-1", 50: "M-2", 60: "M-1/M-2", 70: "M-3", 80: "M-4", 90: "M-3/M-4"}
     classes = [parse_fuel(code, label) for code, label in (labels | mixed).items()]
     for code, label in mixed.items():
-        for share in range(5, 100, 5):
+        for share in range(0, 100, 5):
             name = f"{_NAMES[label]} ({share} % {'conifer' if code < 70 else 'dead fir'})"
             classes.append(parse_fuel(10 * code + share, f"{label} ({share})", name))
-    others = ("Not available", "Non-fuel", "Water", "Unknown", "Unclassified", "Vegetated non-fuel")
+    others: tuple[str, ...] = (
+        "Not available",
+        "Non-fuel",
+        "Water",
+        "Unknown",
+        "Unclassified",
+        "Vegetated non-fuel",
+    )
+    others += ("Urban",)
     return classes + [parse_fuel(code, NON_FUEL, name) for code, name in enumerate(others, 100)]
 
 

@@ -30,15 +30,17 @@ _FINE, _MEDIUM, _COARSE, _HERB, _WOODY = range(5)
 _LOAD, _AREA, _HEATING = 1, 6, 11
 # ...and these,
 _LIVE_HERB, _LIVE_WOODY, _DYNAMIC, _ONE_CLASS, _EXTINCTION, _REACTION, _FLUX = range(16, 23)
-_RESIDENCE, _WIND, _POWER, _SLOPE, _OPEN, _FOLIAR, _CURING = range(23, 30)
+_RESIDENCE, _WIND, _POWER, _SLOPE, _OPEN, _FOLIAR, _CURING, _ONE_LIVE_CLASS, _LIVE_HEAT = range(
+    23, 32
+)
 # and `prepare` the moisture of each kind, and these.
-_MOISTURE = 30
-_CALM_RATE, _INTENSITY, COLUMNS = range(35, 38)
+_MOISTURE = 32
+_CALM_RATE, _INTENSITY, COLUMNS = range(37, 40)
 
 
 def describe(fuel: FuelClass, season: Season) -> list[float]:
     """The columns that hold whatever the weather. Curing moves no surface, so most do."""
-    model = MODELS[fuel.model]
+    model = fuel.custom or MODELS[fuel.model]
     fine, herb, woody = model.surface_per_ft
     surfaces = fine, *_COARSE_SURFACE_PER_FT, herb, woody
     loads = [load * _LB_PER_FT2 for load in model.load_ton_per_acre]
@@ -61,7 +63,7 @@ def describe(fuel: FuelClass, season: Season) -> list[float]:
         loads[_HERB] * math.exp(-500 / herb),
         loads[_WOODY] * math.exp(-500 / woody),
         model.dynamic,
-        fine >= _FINEST_CLASS_PER_FT,
+        (fine >= _FINEST_CLASS_PER_FT) == (herb >= _FINEST_CLASS_PER_FT),
         model.extinction_pct / 100,
         velocity * heat,
         flux / density,
@@ -72,6 +74,8 @@ def describe(fuel: FuelClass, season: Season) -> list[float]:
         canopy.open_wind_factor(model.depth_ft),
         season.foliar_moisture_pct,
         season.curing_pct,
+        (woody >= _FINEST_CLASS_PER_FT) == (herb >= _FINEST_CLASS_PER_FT),
+        model.live_heat_btu_per_lb / model.heat_btu_per_lb,
     ]
 
 
@@ -114,8 +118,11 @@ def _calm_fire(rows: Floats, i: int, herb_moisture: float) -> tuple[float, float
         ratio = fine_load / ((1 - cured) * rows[i, _LIVE_HERB] + rows[i, _LIVE_WOODY])
         live = max(2.9 * ratio * (1 - fine_water / fine_load / extinction) - 0.226, extinction)
         water = herb_area * herb_moisture + woody_area * woody_moisture
-        load = (1 - cured) * rows[i, _LOAD + _HERB] + rows[i, _LOAD + _WOODY]
-        burning += load * _damping(water / (herb_area + woody_area) / live)
+        herb_load, woody_load = (1 - cured) * rows[i, _LOAD + _HERB], rows[i, _LOAD + _WOODY]
+        load = herb_load + woody_load
+        if not rows[i, _ONE_LIVE_CLASS]:
+            load = (herb_area * herb_load + woody_area * woody_load) / (herb_area + woody_area)
+        burning += rows[i, _LIVE_HEAT] * load * _damping(water / (herb_area + woody_area) / live)
         sink += herb_area * rows[i, _HEATING + _HERB] * (250 + 1116 * herb_moisture)
         sink += woody_area * rows[i, _HEATING + _WOODY] * (250 + 1116 * woody_moisture)
     intensity = rows[i, _REACTION] * burning  # 58

@@ -13,11 +13,8 @@ class FuelModel(NamedTuple):
     depth_ft: float
     extinction_pct: float
     heat_btu_per_lb: float
-
-    @property
-    def dynamic(self) -> bool:
-        """Whether its herbs count as dead fuel as they cure."""
-        return self.code > 13 and self.load_ton_per_acre[3] > 0
+    live_heat_btu_per_lb: float
+    dynamic: bool  # whether its herbs count as dead fuel as they cure
 
 
 # Label, code, five loads, three ratios of area to volume, depth, moisture of extinction, name.
@@ -82,8 +79,9 @@ def _parse(line: str) -> tuple[str, FuelModel]:
     label, code, *fields, name = line.split(maxsplit=12)
     numbers = tuple(map(float, fields))
     heat = 9000.0 if label == "GR6" else 8000.0
+    dynamic = int(code) > 13 and numbers[3] > 0
     return label, FuelModel(
-        int(code), name, numbers[:5], numbers[5:8], numbers[8], numbers[9], heat
+        int(code), name, numbers[:5], numbers[5:8], numbers[8], numbers[9], heat, heat, dynamic
     )
 
 

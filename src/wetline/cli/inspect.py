@@ -14,11 +14,19 @@ TABLES = "resources", "fleet", "fbp", "fbfm13", "fbfm40", "nlcd", "worldcover", 
 
 def inspect(
     path: Annotated[str, typer.Argument(metavar="PATH", help="A file, a folder or a zip.")],
+    crs: Annotated[
+        str | None, typer.Option("--crs", metavar="CRS", help="Of layers that have none.")
+    ] = None,
+    encoding: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Of files that are not Unicode.")
+    ] = None,
 ) -> None:
-    """Say what a file is, what was understood and what is missing."""
+    """Say what a file is, how it is read and why, and what is missing."""
     from wetline.formats.build.describe import describe
+    from wetline.formats.build.inputs import Inputs
+    from wetline.formats.build.job import BuildJob
 
-    for line in describe(path):
+    for line in describe(path, BuildJob(Inputs(crs=crs, encoding=encoding)).hints()):
         console.say(line)
 
 

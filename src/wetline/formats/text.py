@@ -5,10 +5,10 @@ from __future__ import annotations
 import codecs
 import re
 import unicodedata
-from itertools import islice
 from pathlib import Path
 
 from wetline.errors import InputError
+from wetline.formats import code_pages
 from wetline.formats.atomic import StrPath
 
 MAX_BYTES = 100_000_000
@@ -21,10 +21,6 @@ _MARKS = (  # UTF-32's little-endian mark begins with UTF-16's, so it comes firs
 )
 _CONTROLS = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _SAMPLE = 4096
-# Windows' code pages for scripts other than Latin. Those for Latin cannot be told apart from a few
-# names, so all count as the Western one.
-_OTHER_SCRIPTS = "cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "cp949", "gb18030"
-_HIGH_RUNS = re.compile(rb"[\x80-\xff]+")
 
 
 def read_bytes(path: StrPath) -> bytes:
@@ -40,13 +36,13 @@ def read_bytes(path: StrPath) -> bytes:
         raise InputError(cause, "Check the path.", path) from error
 
 
-def read_text(path: StrPath) -> str:
-    return decode(read_bytes(path), path)
+def read_text(path: StrPath, encoding: str | None = None) -> str:
+    return decode(read_bytes(path), path, encoding)
 
 
-def decode(data: bytes, source: StrPath | None = None) -> str:
-    """Unicode in any of its encodings, or else a code page. Lines end in a bare line feed."""
-    text = data.decode(encoding_of(data), errors="replace")
+def decode(data: bytes, source: StrPath | None = None, encoding: str | None = None) -> str:
+    """Unicode in any of its forms, or else the code page given or guessed. Lines end in \\n."""
+    text = data.decode(encoding_of(data, encoding), errors="replace")
     sample = text[:_SAMPLE]
     if len(_CONTROLS.findall(sample)) > 0.05 * len(sample):
         raise InputError("this is not a text file", "Check that it is the right file.", source)
@@ -54,7 +50,21 @@ def decode(data: bytes, source: StrPath | None = None) -> str:
     return unicodedata.normalize("NFC", text.lstrip("\ufeff").rstrip("\x1a"))
 
 
-def encoding_of(data: bytes) -> str:
+def encoding_of(data: bytes, code_page: str | None = None) -> str:
+    return unicode_form(data) or code_page or code_pages.guess(data).page
+
+
+def spelling_doubt(data: bytes) -> str:
+    """A warning, if the names in this text may be in another code page than the one guessed."""
+    if unicode_form(data) or not (guess := code_pages.guess(data)).doubtful:
+        return ""
+    return (
+        f"its names are not in Unicode, and are read as {guess.page}, as in "
+        f"{quoted(guess.example)}. If that is garbled, give --encoding"
+    )
+
+
+def unicode_form(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
@@ -68,21 +78,8 @@ def encoding_of(data: bytes) -> str:
         # A code page almost never spells valid UTF-8, so where most is valid the rest is damage.
         valid = len(data.decode(errors="ignore").encode())
         plain = len(data.decode("ascii", errors="ignore"))
-        return "utf-8" if valid - plain > len(data) - valid else _code_page(data)
+        return "utf-8" if valid - plain > len(data) - valid else None
     return "utf-8"
-
-
-def _code_page(data: bytes) -> str:
-    """Accents come singly or in pairs, but other scripts make whole words of bytes above 127."""
-    runs = [match[0] for match in islice(_HIGH_RUNS.finditer(data), _SAMPLE)]
-    if 3 * sum(len(run) for run in runs if len(set(run)) > 3) < sum(map(len, runs)):
-        return "cp1252"
-    import chardet
-
-    lines = islice((line for line in data.splitlines() if not line.isascii()), _SAMPLE)
-    pages = [*_OTHER_SCRIPTS, "cp1252"]
-    found = chardet.detect(b"\n".join(lines), include_encodings=pages, compat_names=False)
-    return found["encoding"] or "cp1252"
 
 
 def fold(name: str) -> str:

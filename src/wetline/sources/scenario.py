@@ -11,7 +11,7 @@ from wetline.errors import InputError
 from wetline.formats.build import builder, times, weather
 from wetline.formats.build.inputs import Inputs
 from wetline.formats.build.job import BuildJob, Built
-from wetline.formats.gis.points import parse_point
+from wetline.formats.gis.positions import parse_position
 from wetline.formats.gis.source import Source
 from wetline.scenario.zone import zone_at
 from wetline.sources.around import fetch_around
@@ -23,8 +23,10 @@ Progress = Callable[[str], None] | None
 
 def around_text(place: str, inputs: Inputs, progress: Progress = None) -> Built:
     """`place` is "LAT,LON". The fire starts there unless the inputs or the satellites show it."""
-    if (point := parse_point(place)) is None:
-        raise InputError(f"{place!r} is not LAT,LON", "Write it like 40.5,-8.5.", "--around")
+    try:
+        point = parse_position(place, BuildJob(inputs).crs)
+    except InputError as error:
+        raise error.about("--around") from error
     return around(*point, inputs, progress, ignite=True)
 
 

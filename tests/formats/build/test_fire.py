@@ -22,7 +22,7 @@ HOURLY = "time,wind speed (km/h),wind direction,ffmc,bui\n" + "".join(
         (f"{LON},{LAT}", "swapped"),
         (f"{LAT},{-LON}", "west is negative"),
         ("10,10", r"off the map \(latitude 49\.6"),
-        ("49,6,-117,0", "neither LAT,LON nor a file"),
+        ("49,6,-117,0,3", "is not a position"),
         (maps.latlon(4, 2), r"on non-fuel \(Non-fuel, code 101\).*100 m away"),
     ],
 )

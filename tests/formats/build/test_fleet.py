@@ -5,8 +5,12 @@ from hypothesis import strategies as st
 from tests.formats import maps
 from wetline.errors import InputError
 from wetline.formats.build import Inputs, update
-from wetline.formats.build.fleet_file import parse_pin, read_fleet
+from wetline.formats.build.fleet_file import read_fleet
+from wetline.formats.build.job import BuildJob
+from wetline.formats.build.pins import parse_pin
 from wetline.formats.build.resources import parse_counts
+from wetline.formats.gis.extent import footprint
+from wetline.formats.gis.features import ReadingHints
 from wetline.formats.gis.source import Scratch
 
 BASE = maps.latlon(30, 30)
@@ -33,14 +37,17 @@ def test_a_unit_is_available_at_its_time_however_that_is_spelled(scenario, minut
     row = f"Crew 7,Hotshot,{BASE},{scenario.time_at(minute).strftime(form)},\n"
     scratch = Scratch()
     path = maps.text(scratch.path / "a.csv", (HEADER + row).replace(",", separator))
-    ((unit,), _) = read_fleet(path, scenario)
+    (unit,) = read_fleet(BuildJob(Inputs()), path, scenario)
     assert (unit.name, unit.type, unit.available_minute) == ("Crew 7", "hotshot", minute)
     assert scenario.grid.cell_at(unit.lon, unit.lat) == (30, 30)
 
 
 @given(st.lists(st.tuples(st.integers(0, 39), st.integers(0, 39)), min_size=2, max_size=5))
 def test_a_pinned_line_keeps_its_corners(scenario, cells):
-    pin = parse_pin("Line " + " ".join(maps.latlon(*cell) for cell in cells), scenario.grid)
+    pin = parse_pin(
+        "Line " + " ".join(maps.latlon(*cell) for cell in cells),
+        ReadingHints(area=footprint(scenario.grid)),
+    )
     assert (pin.task, [scenario.grid.cell_at(*corner) for corner in pin.path]) == ("line", cells)
 
 

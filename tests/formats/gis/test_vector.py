@@ -11,7 +11,9 @@ from pyproj import CRS
 from tests.formats import maps
 from wetline.errors import InputError
 from wetline.formats.gis import limits
-from wetline.formats.gis.points import parse_point, read_shapes
+from wetline.formats.gis.features import ReadingHints
+from wetline.formats.gis.points import read_shapes
+from wetline.formats.gis.positions import parse_position
 from wetline.formats.gis.source import Scratch
 from wetline.formats.gis.vector import read_features
 
@@ -75,7 +77,7 @@ def test_a_shapefile_without_a_prj_needs_the_crs(tmp_path):
     path.with_suffix(".prj").unlink()
     with pytest.raises(InputError, match=r"no coordinate reference system.*--crs"):
         read_features(path)
-    assert read_features(path, CRS(maps.CRS)).geometries[0].distance(HERE) < 1e-8
+    assert read_features(path, ReadingHints(CRS(maps.CRS))).geometries[0].distance(HERE) < 1e-8
     path.with_suffix(".shx").unlink()
     with pytest.raises(InputError, match="shx file is missing"):
         read_features(path)
@@ -133,9 +135,10 @@ def test_a_point_reads_with_signs_or_hemispheres(lon, lat, separator, lettered):
     words = [f"{lat!r}", f"{lon!r}"]
     if lettered:
         words = [f"{abs(lat)!r}°{'NS'[lat < 0]}", f"{abs(lon)!r}°{'EW'[lon < 0]}"]
-    assert parse_point(separator.join(words)) == (lon, lat)
+    assert parse_position(separator.join(words)) == pytest.approx((lon, lat), abs=1e-11)
 
 
-@pytest.mark.parametrize("text", ["", "51", "1,2,3", "nan,3", "fire.kml", "5E,51N"])
+@pytest.mark.parametrize("text", ["", "51", "1,2,3", "nan,3", "fire.kml", "5N,51N"])
 def test_other_text_is_not_a_point(text):
-    assert parse_point(text) is None
+    with pytest.raises(InputError, match=r"not a position|may be"):
+        parse_position(text)

@@ -19,6 +19,7 @@ from wetline.formats.build import (
     fleet,
     fuel,
     ground,
+    mixedwood,
     relief,
     season,
     times,
@@ -28,7 +29,7 @@ from wetline.formats.build import (
 from wetline.formats.build.inputs import Inputs
 from wetline.formats.build.job import BuildJob, Built
 from wetline.formats.build.restart import restart
-from wetline.formats.gis import align, extent, roles
+from wetline.formats.gis import align, date_line, extent, roles
 from wetline.formats.gis.raster import open_raster
 from wetline.formats.gis.source import locate
 from wetline.scenario.scenario import Ignition, Scenario
@@ -59,7 +60,11 @@ def begin(inputs: Inputs) -> BuildJob:
     job = BuildJob(inputs)
     if inputs.map.data_set is not None:
         source = locate(inputs.map.data_set)
-        dataset.adopt(job, dataset.Contents(source.files()), source.label)
+        dataset.adopt(
+            job,
+            dataset.Contents(dataset.not_named(job.inputs, source.files()), job.hints()),
+            source.label,
+        )
     add_bands(job)
     return job
 
@@ -84,7 +89,7 @@ def create(job: BuildJob, focus: BaseGeometry | None = None, now: bool = False) 
     if (raster := job.raster("fuel")) is None:
         remedy = "Give --fuel with the map, --from with a data set, or --around for open data."
         raise InputError("no fuel map was found", remedy, inputs.map.data_set or "--fuel")
-    job.fuel, middle = raster, fuel.middle_of(raster)
+    job.fuel, job.map_crs, middle = raster, raster.crs, fuel.middle_of(raster)
     zone = _zone(job, middle if focus is None else focus)
     area = extent.whole(raster.footprint)
     heights = job.raster("elevation")
@@ -119,6 +124,7 @@ def change(job: BuildJob, scenario: Scenario) -> Built:
     inputs, old = job.inputs, scenario
     if fixed := inputs.given("cell_size", "radius"):
         raise InputError("a scenario keeps its grid", "Make another with `wetline new`.", fixed[0])
+    job.map_crs = CRS(scenario.grid.crs)
     scenario = _refuelled(job, scenario)
     zone = scenario.start.tzinfo
     assert zone is not None
@@ -166,7 +172,7 @@ def _complete(
     if out is not None:
         scenario = fire.with_burned_out(scenario, out)
     job.burnable = fuel.burnable(scenario.terrain)
-    for step in (relief, canopy, ground, values):
+    for step in (mixedwood, relief, canopy, ground, values):
         scenario = step.apply(job, scenario)
     for spark in seen.sparks:
         fire.check_fuel(scenario, spark.geometry, spark.source)
@@ -183,7 +189,7 @@ def _zone(job: BuildJob, place: BaseGeometry) -> tzinfo:
     text = job.inputs.run.start or "now"
     if text.strip().lower() != "now" and (zone := times.parse_time(text, "--start").tzinfo):
         return zone
-    zone = zone_at(place.centroid.x, place.centroid.y)
+    zone = zone_at(*date_line.middle(place))
     job.tell("Time zone", f"{zone}, from the place. To set another, give --start with its offset")
     return zone
 
@@ -205,7 +211,7 @@ def _start(job: BuildJob, seen: fire.StartingFire, zone: tzinfo, now: bool) -> d
 
 def _refuelled(job: BuildJob, scenario: Scenario) -> Scenario:
     if (raster := job.raster("fuel")) is None:
-        if idle := job.inputs.given("fuel_system", "lookup"):
+        if idle := job.inputs.given("fuel_system", "lookup", "fuel_models"):
             raise InputError("there is no fuel map to read with it", "Give --fuel too.", idle[0])
         return scenario
     job.fuel = raster

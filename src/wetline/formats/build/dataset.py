@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import os
 from collections import defaultdict
-from dataclasses import replace
+from collections.abc import Callable
 from datetime import datetime, timedelta
 from typing import Any
 
@@ -12,15 +13,35 @@ import shapely
 
 from wetline.errors import InputError
 from wetline.formats.build import times
-from wetline.formats.build.inputs import OPTIONS, flag
+from wetline.formats.build.inputs import OPTIONS, Inputs, flag
 from wetline.formats.build.job import BuildJob
-from wetline.formats.gis import extent, identify, legends, roles
+from wetline.formats.gis import (
+    drivers,
+    extent,
+    fuel_models,
+    identify,
+    legends,
+    names,
+    roles,
+    vector_roles,
+)
+from wetline.formats.gis.features import NO_HINTS, ReadingHints
+from wetline.formats.gis.names import Finding
 from wetline.formats.gis.raster import Raster, open_raster
 from wetline.formats.gis.source import Source, some
 from wetline.formats.gis.stamps import time_in
 from wetline.formats.tables import read_table
 
-_TAKEN_WHOLE = "roads", "water", "buildings", "values", "closed", "burned", "weather"
+_TAKEN_WHOLE: tuple[str, ...] = (
+    "roads",
+    "water",
+    "buildings",
+    "values",
+    "closed",
+    "burned",
+    "weather",
+)
+_TAKEN_WHOLE += ("fuel_breaks",)
 _TAKEN_IF_ALONE = "fleet", "resource_types"
 _FIRE = "fire", "ignition", "ignition_cells"
 _RIVALS = "curing", "ndvi", "red", "near_infrared"
@@ -28,31 +49,63 @@ _HINTS = {"fire": "--observed or --burned", "wind_patch": "--wind-patch", "ignit
 
 
 class Contents:
-    """The files of a data set, by role."""
+    """The files of a data set, by role, and the evidence for each."""
 
-    def __init__(self, files: list[Source]) -> None:
+    def __init__(
+        self, files: list[Source], hints: ReadingHints = NO_HINTS, read: bool = True
+    ) -> None:
         self.rasters: dict[str | None, list[Raster]] = defaultdict(list)
         self.files: dict[str | None, list[Source]] = defaultdict(list)
-        for file in files:
-            if not identify.is_sidecar(file):
-                self.add(file, identify.kind_of(file))
+        self.findings: dict[str, Finding] = {}  # by label
+        main = [file for file in files if not identify.is_sidecar(file)]
+        self.places, self._hints = names.places_in(file.path.stem for file in main), hints
+        for file in main if read else ():
+            self.add(file, identify.kind_of(file, self.places))
 
     def add(self, file: Source, kind: str | None) -> None:
         if kind == "raster":
-            for role, layer in roles.layers_in(open_raster(file)):
-                self.rasters[role].append(layer)
+            for finding, layer in roles.findings(open_raster(file), self.places):
+                self.rasters[finding.role].append(layer)
+                self.findings[layer.label] = finding
         elif kind == "vector":
-            layers = identify.layer_roles(file)
-            for role, name in layers:
-                part = replace(file, part=name, label=f"{file}#{name}")
-                self.files[role].append(part if len(layers) > 1 else file)
+            for finding, part in vector_roles.findings(file, self._hints, self.places):
+                self.files[finding.role].append(part)
+                self.findings[part.label] = finding
         else:
             self.files[kind].append(file)
+
+    def recognise(
+        self, role: str, fits: Callable[[Raster], bool], basis: str, doubt: str = ""
+    ) -> None:
+        """If no name claims the role, it goes to the one unclaimed raster whose values fit."""
+        if not self.rasters.get(role) and len(found := list(filter(fits, self.rasters[None]))) == 1:
+            self.rasters[None].remove(found[0])
+            self.rasters[role] = found
+            self.findings[found[0].label] = Finding(role, basis, doubt)
+
+
+def not_named(inputs: Inputs, files: list[Source]) -> list[Source]:
+    """A file that an option names plays that role, and no other."""
+    named = set()
+    for keyword, option in OPTIONS.items():
+        if "PATH" in option.placeholder and keyword != "from_":
+            given = inputs.get(keyword) if option.repeatable else [inputs.get(keyword)]
+            paths = (os.fspath(one) for one in given if isinstance(one, str | os.PathLike))
+            named |= {os.path.realpath(path) for path in paths if "\0" not in path}
+
+    def has_parts(file: Source) -> bool:
+        if drivers.is_raster(file):
+            return len(open_raster(file).bands) > 1
+        return drivers.driver_of(file) in drivers.LAYERED or file.path.suffix.lower() == ".input"
+
+    return [file for file in files if os.path.realpath(file.path) not in named or has_parts(file)]
 
 
 def adopt(job: BuildJob, contents: Contents, label: str) -> None:
     """Let the data set fill in whatever the options leave open, and say what is left over."""
+    recognise(contents, job.inputs)
     _adopt_rasters(job, contents, label)
+    _adopt_models(job, contents)
     found: dict[str, Any] = {}
     for role in (*_TAKEN_WHOLE, *_TAKEN_IF_ALONE):
         files = contents.files[role]
@@ -68,15 +121,41 @@ def adopt(job: BuildJob, contents: Contents, label: str) -> None:
     for kind, files in contents.files.items():
         spare[_HINTS.get(kind or "")] += [file.label for file in files]
     for hint, labels in spare.items():
-        if names := [name.removeprefix(label.rstrip("/") + "/") for name in labels]:
-            job.tell("Not used", some(names, 12) + (f" (for {hint})" if hint else ""))
+        if short := [name.removeprefix(label.rstrip("/") + "/") for name in labels]:
+            job.tell("Not used", some(short, 12) + (f" (for {hint})" if hint else ""))
+    unused = {name for labels in spare.values() for name in labels}
+    for name, finding in contents.findings.items():
+        if finding.doubt and (finding.role is None or name not in unused):
+            job.warnings.append(f"{name} {finding.doubt}.")
+
+
+def recognise(contents: Contents, inputs: Inputs) -> None:
+    """Find the fuel and the heights among rasters whose names say nothing."""
+    if inputs.fuel.map is None:
+        system = inputs.fuel.system
+        contents.recognise("fuel", lambda one: roles.holds_fuel_codes(one, system), "its codes")
+    if inputs.relief.elevation is None and (inputs.fuel.map or contents.rasters.get("fuel")):
+        doubt = "is taken for the elevation by its values alone. If it is not, give --elevation"
+        contents.recognise("elevation", roles.holds_heights, "its smooth surface", doubt)
+
+
+def _adopt_models(job: BuildJob, contents: Contents) -> None:
+    files = contents.files["fuel_models"]
+    within = [file for file in contents.files["weather"] if fuel_models.has_models(file)]
+    fuel = job.inputs.fuel
+    if not fuel.models and fuel.system in (None, "fbfm13", "fbfm40") and len(files or within) == 1:
+        job.inputs = job.inputs.changed(fuel_models=(files or within).pop())
 
 
 def _adopt_rasters(job: BuildJob, contents: Contents, label: str) -> None:
     taken = bool(job.inputs.given(*_RIVALS))
     for role in sorted(filter(None, contents.rasters), key=lambda role: role != "curing"):
         layers = contents.rasters[role]
-        if (role in OPTIONS and job.inputs.given(role)) or (role in _RIVALS and taken):
+        if (
+            not layers
+            or (role in OPTIONS and job.inputs.given(role))
+            or (role in _RIVALS and taken)
+        ):
             continue
         if role in ("red", "near_infrared") and not {"red", "near_infrared"} <= {*contents.rasters}:
             continue

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta, tzinfo
 
@@ -15,10 +16,9 @@ from wetline.formats.atomic import StrPath
 from wetline.formats.build import fuel as fuel_map
 from wetline.formats.build import times
 from wetline.formats.build.job import BuildJob
-from wetline.formats.gis import extent, firms, limits, observed
+from wetline.formats.gis import extent, firms, limits, observed, positions
 from wetline.formats.gis.observed import Observation
-from wetline.formats.gis.points import parse_point
-from wetline.formats.gis.source import locate, some
+from wetline.formats.gis.source import Source, locate, some
 from wetline.formats.gis.stamps import feature_times, time_in
 from wetline.scenario.scenario import Ignition, Scenario
 
@@ -54,16 +54,17 @@ def read(job: BuildJob, area: BaseGeometry, zone: tzinfo) -> StartingFire:
     fire, order = StartingFire(), job.inputs.run.date_order
     given = [(path, False) for path in job.inputs.fire.ignition]
     for path, seen in given + [(path, True) for path in job.inputs.fire.observed]:
-        if not seen and (point := _point(path)):
+        if not seen and (point := _point(job, path, area)):
             if not area.intersects(point):
                 raise extent.off_the_map("the ignition", point, area, "--ignition")
             fire.sparks.append(Spark(point, None, "--ignition"))
             continue
-        features = job.features(path, f"ignit|{observed.LAYER_NAMES}")
+        features = job.features(path, f"ignit|{observed.LAYER_NAMES}", area)
         named = time_in(locate(path).name)
         if seen or firms.is_detections(features):
             found = observed.observations_in(features, zone, area, order, named)
             fire.observations += found.observations
+            job.warnings += found.warnings
             fire.source = features.label
             job.understood += [f"Observed fire: {sentence}" for sentence in found.understood]
             job.credits += [firms.CREDIT] * firms.is_detections(features)
@@ -79,14 +80,21 @@ def read(job: BuildJob, area: BaseGeometry, zone: tzinfo) -> StartingFire:
     return fire
 
 
-def _point(given: StrPath) -> BaseGeometry | None:
+def _point(job: BuildJob, given: StrPath, area: BaseGeometry) -> BaseGeometry | None:
+    """None for a file, or what is meant as one."""
     text = os.fspath(given)
-    if point := parse_point(text):
-        return shapely.Point(point)
-    if not any(map(str.isalpha, text)) and not os.path.exists(text):  # noqa: PTH110
-        remedy = "Write it in decimal degrees, like 51.65,-115.48."
-        raise InputError(f"{text!r} is neither LAT,LON nor a file", remedy, "--ignition")
-    return None
+    if isinstance(given, Source) or os.path.exists(text.rpartition("#")[0] or text):  # noqa: PTH110
+        return None
+    try:
+        point = positions.parse_position(text, job.hints().metres_in, area)
+    except InputError as error:
+        if re.search(r"\.[a-z]\w{1,6}(#|$)|[a-z][/\\]|^\D*$", text, re.IGNORECASE):
+            return None
+        raise error.about("--ignition") from error
+    if not re.fullmatch(r"-?\d{1,2}\.\d+, ?-?\d{1,3}\.\d+", text):
+        job.crs_was_needed = True
+        job.tell("Ignition", f"{text} is read as {positions.show(point)}")
+    return shapely.Point(point)
 
 
 def seen_by(

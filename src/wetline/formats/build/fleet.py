@@ -6,9 +6,11 @@ import os
 from dataclasses import replace
 
 from wetline.errors import InputError
-from wetline.formats.build.fleet_file import parse_pin, read_fleet
+from wetline.formats.build.fleet_file import read_fleet
 from wetline.formats.build.job import BuildJob
+from wetline.formats.build.pins import parse_pin
 from wetline.formats.build.resources import parse_counts
+from wetline.formats.gis import extent
 from wetline.formats.gis.source import locate, some
 from wetline.formats.text import fold, read_text
 from wetline.scenario.fleet import Unit
@@ -21,7 +23,7 @@ def apply(job: BuildJob, scenario: Scenario) -> Scenario:
     inputs, fleet = job.inputs, scenario.fleet
     if inputs.fleet.types is not None:
         with (source := locate(inputs.fleet.types)).blamed():
-            types = parse_types(read_text(source.path))
+            types = parse_types(read_text(source.path, inputs.run.encoding))
         names = [kind.name for kind in types]
         kept = tuple(kind for kind in fleet.types if kind.name not in names)
         fleet = replace(fleet, types=kept + types)
@@ -36,11 +38,9 @@ def apply(job: BuildJob, scenario: Scenario) -> Scenario:
             areas = job.areas_on(scenario.grid, path, "Closed", "clos").geometries
             fleet = replace(fleet, closed=tuple(dict.fromkeys((*fleet.closed, *areas))))
     if inputs.fleet.table is not None:
-        units, notes = read_fleet(
-            inputs.fleet.table, replace(scenario, fleet=fleet), inputs.run.date_order
+        fleet = replace(
+            fleet, units=read_fleet(job, inputs.fleet.table, replace(scenario, fleet=fleet))
         )
-        fleet = replace(fleet, units=units)
-        job.tell("Fleet", inputs.fleet.table, f"{len(units)} units", *notes)
         job.assume("Fleet", ())
     scenario = replace(scenario, fleet=fleet)
     if inputs.fleet.counts is not None:
@@ -68,7 +68,7 @@ def _pinned(job: BuildJob, scenario: Scenario, text: str) -> tuple[Unit, ...]:
         remedy = f"Write UNIT=ORDER. The units are: {some([u.name for u in units], 20) or 'none'}."
         raise InputError(f"there is no unit named {name or text!r}", remedy, "--pin")
     try:
-        pin = parse_pin(order, scenario.grid)
+        pin = parse_pin(order, job.hints(extent.footprint(scenario.grid)))
     except InputError as error:
         raise error.about("--pin") from error
     job.tell("Pinned" if pin else "Released", named[0].name + (f", to {order}" if pin else ""))

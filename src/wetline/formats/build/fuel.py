@@ -12,7 +12,8 @@ from wetline._arrays import Bools, Ints
 from wetline.behavior.fuels import NO_DATA, NON_FUEL, FuelClass
 from wetline.errors import InputError
 from wetline.formats.build.job import BuildJob
-from wetline.formats.gis import align, extent, legends, roles
+from wetline.formats.gis import align, date_line, extent, legends, roles
+from wetline.formats.gis.fuel_models import read_fuel_models
 from wetline.formats.gis.raster import Raster
 from wetline.formats.gis.source import some
 from wetline.scenario.grid import Grid
@@ -22,7 +23,7 @@ DEFAULT_RADIUS_KM = 15.0
 
 _WHOLE_UP_TO_CELLS = 30_000_000
 _LAND_COVER_CELL_M = 30.0, 100.0
-_MAX_CLASSES = 250  # Cells hold a class in one byte, and painting on the map adds a few.
+MAX_CLASSES = 250  # Cells hold a class in one byte, and painting on the map adds a few.
 
 
 def choose_grid(job: BuildJob, raster: Raster, fire: BaseGeometry | None) -> Grid:
@@ -35,8 +36,7 @@ def choose_grid(job: BuildJob, raster: Raster, fire: BaseGeometry | None) -> Gri
     if radius_km is not None:
         fire = middle_of(raster) if fire is None else fire
         window = fire, radius_km * 1000
-    middle = window[0].centroid if window else middle_of(raster).centroid
-    centre = middle.x, middle.y
+    centre = date_line.middle(window[0] if window else middle_of(raster))
     if size is None and _system(job, raster) in legends.LAND_COVERS:
         pixel_m = align.pixel_size_m(raster, *centre)
         finest, coarsest = _LAND_COVER_CELL_M
@@ -63,9 +63,9 @@ def read_fuel(job: BuildJob, raster: Raster, grid: Grid) -> tuple[tuple[FuelClas
     np.nan_to_num(values, copy=False, nan=NO_DATA.code)
     codes = np.unique(values)
     present = [code for code in codes.tolist() if code != NO_DATA.code]
-    if len(present) > _MAX_CLASSES or any(code % 1 for code in present):
+    if len(present) > MAX_CLASSES or any(code % 1 for code in present):
         cause = f"it holds {len(present):,} values from {present[0]:g} to {present[-1]:g}"
-        remedy = f"Give a map of up to {_MAX_CLASSES} whole codes, resampled by nearest neighbour."
+        remedy = f"Give a map of up to {MAX_CLASSES} whole codes, resampled by nearest neighbour."
         raise InputError(f"{cause}, which cannot be fuel codes", remedy, raster.label)
     legend, meaning = _legend(job, raster, present)
     if (
@@ -78,7 +78,9 @@ def read_fuel(job: BuildJob, raster: Raster, grid: Grid) -> tuple[tuple[FuelClas
     if unknown := [code for code in present if code not in legend]:
         counts = [f"{code:g} ({np.count_nonzero(values == code):,} cells)" for code in unknown[:8]]
         listed = some(counts + [""] * (len(unknown) - len(counts)))
-        remedy = f"Give --lookup with a table that lists them.{_candidates(present)}"
+        us = any(fuel.system == "us" for fuel in legend.values())
+        remedy = f"Give --lookup with a table that lists them{', or --fuel-models' * us}."
+        remedy += _candidates(present)
         raise InputError(f"unknown fuel codes, not in {meaning}: {listed}", remedy, raster.label)
     classes = tuple(legend.get(int(code), NO_DATA) for code in codes)
     fuel = np.searchsorted(codes, values).astype(np.uint8)
@@ -108,22 +110,39 @@ def _legend(job: BuildJob, raster: Raster, codes: list[float]) -> tuple[legends.
         job.assume("Fuel", [f"Approximate. It is inferred from {source}, not surveyed."])
     if system and named and system != named:
         job.warnings.append(f"{raster.label} is named like {named}, but is read as {system}.")
+    custom, needs = _custom(job, codes), raster.band.tags.get("FUEL_MODEL_OPTION", "0")
     if lookup is not None:
-        table = legends.read_lookup(lookup)
-        return (legends.legend_of(system) if system else {}) | table, f"the table {lookup}"
-    if raster.band.tags.get("FUEL_MODEL_OPTION", "0") != "0":
-        cause = "it needs custom fuel models or a conversion file"
-        raise InputError(cause, "Give --lookup with a standard model for each code.", raster.label)
+        table = legends.read_lookup(lookup, custom, job.inputs.run.encoding)
+        return (legends.legend_of(system) if system else {}) | custom | table, f"the table {lookup}"
+    if needs != "0" and not (needs == "1" and custom):
+        cause = f"it needs {'custom fuel models' if needs == '1' else 'its codes converted'}"
+        remedy = "Give --fuel-models with its .fmd file, or --lookup with a model for each code."
+        raise InputError(cause, remedy, raster.label)
+    standard = legends.legend_of("fbfm13") | legends.legend_of("fbfm40")
+    if custom:
+        return standard | custom, "the US fuel models and your own"
     if system:
         by_name = "" if job.inputs.fuel.system else " (going by its name)"
         return legends.legend_of(system), legends.SYSTEMS[system] + by_name
     if roles.is_landscape(raster):
-        return legends.legend_of("fbfm13") | legends.legend_of("fbfm40"), "the US fuel models"
+        return standard, "the US fuel models"
     beside = (path.name for path in raster.source.path.parent.iterdir())
     tables = sorted(name for name in beside if re.search(r"lookup|\.lut$", name, re.IGNORECASE))
     table_hint = f" ({tables[0]} lies beside it)" if tables else ""
     remedy = f"Give --lookup with its table{table_hint}, or --fuel-system.{_candidates(codes)}"
     raise InputError("its codes alone do not tell the fuel system", remedy, raster.label)
+
+
+def _custom(job: BuildJob, codes: list[float]) -> legends.Legend:
+    if (path := job.inputs.fuel.models) is None:
+        return {}
+    if job.inputs.fuel.system not in (None, "fbfm13", "fbfm40"):
+        cause = f"custom models are US ones, but the map is {job.inputs.fuel.system}"
+        raise InputError(cause, "Leave out --fuel-system or --fuel-models.", path)
+    custom = read_fuel_models(path)
+    used = [f"{code} ({fuel.name})" for code, fuel in custom.items() if code in codes]
+    job.tell("Fuel models", path, f"{len(custom)} of your own; on the map: {some(used) or 'none'}")
+    return custom
 
 
 def _candidates(codes: list[float]) -> str:

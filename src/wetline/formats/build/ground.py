@@ -1,4 +1,4 @@
-"""Roads, water and ground that has burned."""
+"""Roads, water, fuel breaks and ground that has burned."""
 
 from __future__ import annotations
 
@@ -8,31 +8,39 @@ import numpy as np
 import shapely
 
 from wetline._arrays import Bools
-from wetline.behavior.fuels import WATER, FuelClass
+from wetline.behavior.fuels import NON_FUEL, WATER, FuelClass
+from wetline.errors import InputError
 from wetline.formats.atomic import StrPath
 from wetline.formats.build.fuel import burnable
 from wetline.formats.build.job import BuildJob
 from wetline.formats.gis import drivers
 from wetline.formats.gis.raster import open_raster
 from wetline.formats.gis.source import locate
+from wetline.formats.text import fold
 from wetline.scenario.grid import Grid
 from wetline.scenario.scenario import Scenario
 from wetline.scenario.terrain import Terrain
 
 _OPEN_WATER = FuelClass(-1, "Water", WATER)
+_FUEL_BREAK = FuelClass(-2, "Fuel break", NON_FUEL)
+_WIDTHS = "width_m", "width_ft", "width"
+_NARROW_M = 10
 
 
 def apply(job: BuildJob, scenario: Scenario) -> Scenario:
     """Each layer adds to what the scenario has."""
     grid, terrain, burned = scenario.grid, scenario.terrain, scenario.burned
     for path in job.inputs.ground.roads:
-        cells, edge = _cells(job, grid, path, "Roads", "road|street|highway|line")
+        cells, edge = _cells(job, grid, path, "Roads", "roads")
         terrain = replace(terrain, roads=_joined(terrain.roads, cells | edge))
     for path in job.inputs.ground.water:
-        cells, edge = _cells(job, grid, path, "Water", "water|hydro|lake|river")
+        cells, edge = _cells(job, grid, path, "Water", "water")
         terrain = replace(terrain, water=_joined(terrain.water, cells | edge))
-        terrain = _flooded(terrain, cells & ~edge)
+        terrain = _cleared(terrain, cells & ~edge, _OPEN_WATER)
         job.assume("Water", ["Aircraft can refill anywhere on the water that was given."])
+    for path in job.inputs.fuel.breaks:
+        terrain = _cleared(terrain, _fuel_break(job, grid, path), _FUEL_BREAK)
+        job.assume("Fuel breaks", ["They are at least one cell wide, and only embers cross them."])
     for path in job.inputs.fire.burned:
         burned = _joined(burned, _burned(job, scenario, path))
     return replace(scenario, terrain=terrain, burned=burned)
@@ -53,7 +61,13 @@ def _cells(
 def _from_raster(job: BuildJob, grid: Grid, path: StrPath, topic: str) -> Bools | None:
     if not drivers.is_raster(source := locate(path)):
         return None
-    cells = job.resample(job.placed(open_raster(source)), grid, "nearest") > 0
+    values = job.resample(job.placed(open_raster(source)), grid, "nearest")
+    cells = values > 0
+    if (values == 0).any() and (values == 1).any() and (values == 255).any():
+        cells &= values != 255  # a byte's mark for gaps
+    if cells.all():
+        cause = f"all its cells are above 0, so the whole map would count as {topic.lower()}"
+        raise InputError(cause, "Give a mask of 1 and 0, or polygons.", source)
     job.tell(topic, source, f"the {np.count_nonzero(cells):,} cells above 0")
     return cells
 
@@ -62,13 +76,40 @@ def _joined(old: Bools | None, new: Bools) -> Bools:
     return new if old is None else old | new
 
 
-def _flooded(terrain: Terrain, cells: Bools) -> Terrain:
-    """Cells that lie wholly in water cannot burn, whatever the fuel map says."""
+def _fuel_break(job: BuildJob, grid: Grid, path: StrPath) -> Bools:
+    if (cells := _from_raster(job, grid, path, "Fuel breaks")) is not None:
+        return cells
+    features = job.features_on(grid, path, "Fuel breaks", "fuel_breaks")
+    if not features.dimensions.any():
+        cause = f"it holds only {features.summary}"
+        raise InputError(cause, "Give lines or polygons.", features.label)
+    shapes = features.geometries
+    outlines = shapely.boundary(shapes[features.dimensions == 2])  # A thin one has no gaps either.
+    wide = []
+    if field := features.find(*_WIDTHS):
+        widths_m = features.table(field).numbers(0, 0, 5000, missing=True)
+        widths_m = (
+            widths_m * (0.3048 if fold(field).endswith("ft") else 1) * (features.dimensions == 1)
+        )
+        job.tell("Fuel breaks", f"widths from the field {field}, up to {np.nanmax(widths_m):.3g} m")
+        if narrow := np.count_nonzero((widths_m > 0) & (widths_m < _NARROW_M)):
+            job.warnings.append(
+                f"{features.label}: {narrow} fuel breaks are under {_NARROW_M} m wide, yet count "
+                "as stopping any flame. Given as --roads, they hold only a mild fire."
+            )
+        for at in np.flatnonzero(widths_m > grid.cell_size_m):
+            strip = grid.project(shapes[at]).buffer(widths_m[at] / 2, cap_style="flat")
+            wide.append(grid.unproject(strip))
+    return grid.mask(*shapes, *outlines, *wide)
+
+
+def _cleared(terrain: Terrain, cells: Bools, bare: FuelClass) -> Terrain:
+    """These cells cannot burn, whatever the fuel map says."""
     cells = cells & burnable(terrain)
     if not cells.any():
         return terrain
-    classes = terrain.classes + (_OPEN_WATER,) * (_OPEN_WATER not in terrain.classes)
-    fuel = np.where(cells, np.uint8(classes.index(_OPEN_WATER)), terrain.fuel)
+    classes = terrain.classes + (bare,) * (bare not in terrain.classes)
+    fuel = np.where(cells, np.uint8(classes.index(bare)), terrain.fuel)
     return replace(terrain, classes=classes, fuel=fuel)
 
 
@@ -76,7 +117,7 @@ def _burned(job: BuildJob, scenario: Scenario, path: StrPath) -> Bools:
     grid = scenario.grid
     if (cells := _from_raster(job, grid, path, "Burned")) is not None:
         return cells
-    areas = job.areas_on(grid, path, "Burned", "burn|perim|fire").geometries
+    areas = job.areas_on(grid, path, "Burned", "burned|fire").geometries
     # A point just outside the burned area may still fall in one of its cells.
     points = [one.geometry for one in scenario.ignitions if not one.geometry.length]
     outside = [point for point in points if not shapely.intersects(point, areas).any()]

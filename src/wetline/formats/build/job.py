@@ -10,16 +10,17 @@ from typing import Any
 import numpy as np
 import shapely
 from pyproj import CRS
+from shapely.geometry.base import BaseGeometry
 
 from wetline._arrays import Bools, Floats
 from wetline.errors import InputError
 from wetline.formats.atomic import StrPath
-from wetline.formats.build.inputs import OPTIONS, Inputs
-from wetline.formats.gis import align, extent, roles
+from wetline.formats.build.inputs import OPTIONS, Inputs, flag
+from wetline.formats.gis import align, extent, roles, tracks
+from wetline.formats.gis.features import Features, ReadingHints
 from wetline.formats.gis.observed import Observation
 from wetline.formats.gis.points import read_shapes
 from wetline.formats.gis.raster import Raster, open_raster
-from wetline.formats.gis.vector import Features
 from wetline.scenario.grid import Grid
 from wetline.scenario.scenario import Scenario
 
@@ -46,10 +47,15 @@ class BuildJob:
     fuel: Raster | None = None
     burnable: Bools | bool = True  # where the gaps of a layer matter
     crs_was_needed: bool = False
+    map_crs: CRS | None = None  # in which a bare x and y are read
 
     @property
     def crs(self) -> CRS | None:
         return None if self.inputs.map.crs is None else extent.parse_crs(self.inputs.map.crs)
+
+    def hints(self, area: BaseGeometry | None = None) -> ReadingHints:
+        """For reading a file that lies in the map's `area`."""
+        return ReadingHints(self.crs, self.inputs.run.encoding, area, self.map_crs)
 
     def copy(self, **changes: Any) -> BuildJob:
         """A job with changed inputs, whose account goes its own way."""
@@ -69,6 +75,14 @@ class BuildJob:
             return self.placed(roles.band_for(open_raster(path), role))
         return self.placed(self.layers[role]) if role in self.layers else None
 
+    def check_units_have_layers(self, *roles: str) -> None:
+        for role in roles:
+            if self.inputs.given(f"{role}_unit") and not (
+                self.inputs.given(role) or role in self.layers
+            ):
+                cause = f"there is no {role.replace('_', ' ')} layer"
+                raise InputError(cause, f"Give {flag(role)} too.", flag(f"{role}_unit"))
+
     def placed(self, raster: Raster) -> Raster:
         """With a CRS: its own, the one given, or the fuel map's if it has the same cells."""
         if raster.crs is not None:
@@ -83,10 +97,15 @@ class BuildJob:
         raise extent.missing_crs(raster.source)
 
     def resample(
-        self, raster: Raster, grid: Grid, method: align.Method, otherwise: str = ""
+        self,
+        raster: Raster,
+        grid: Grid,
+        method: align.Method,
+        otherwise: str = "",
+        clean: align.Cleaner | None = None,
     ) -> Floats:
         """The layer on the grid. `otherwise` tells the user what becomes of its gaps."""
-        values = align.resample(raster, grid, method)
+        values = align.resample(raster, grid, method, clean)
         gaps = np.isnan(values)
         if gaps.all():
             cause = "it has no data where it overlaps the map"
@@ -95,18 +114,29 @@ class BuildJob:
             self.warnings.append(f"{raster.label} misses {share:.0%} of the fuel; {otherwise}.")
         return values
 
-    def features(self, path: StrPath, prefer: str = "") -> Features:
-        features = read_shapes(path, self.crs, prefer)
+    def features(
+        self, path: StrPath, prefer: str = "", area: BaseGeometry | None = None
+    ) -> Features:
+        features = read_shapes(path, self.hints(area), prefer)
         self.crs_was_needed |= features.borrowed_crs
+        if features.spelling and not "".join(features.names).isascii():
+            self.warnings.append(f"{features.label}: {features.spelling}.")
         return features
 
     def features_on(self, grid: Grid, path: StrPath, topic: str, prefer: str) -> Features:
-        features = self.features(path, prefer).within(extent.footprint(grid), "the layer")
+        area = extent.footprint(grid)
+        return self._told(topic, self.features(path, prefer, area).within(area, "the layer"))
+
+    def _told(self, topic: str, features: Features) -> Features:
+        self.warnings += features.doubts
         self.tell(topic, features.label, features.summary, *features.notes)
         return features
 
     def areas_on(self, grid: Grid, path: StrPath, topic: str, prefer: str) -> Features:
-        features = self.features_on(grid, path, topic, prefer)
+        """A track that goes round an area stands for it."""
+        area = extent.footprint(grid)
+        features = tracks.enclosed(self.features(path, prefer, area))
+        features = self._told(topic, features.within(area, "the layer"))
         areas = features.dimensions == 2
         if not areas.any():
             raise InputError(f"it holds only {features.summary}", "Give polygons.", features.label)

@@ -2,23 +2,25 @@
 
 from __future__ import annotations
 
-import re
-
 import numpy as np
 
 from wetline._arrays import Floats
 from wetline.behavior.fuels import WATER
 from wetline.formats.build.job import BuildJob
-from wetline.formats.gis import align, roles
+from wetline.formats.gis import align, names, roles
 from wetline.formats.gis.raster import Raster
 from wetline.scenario.scenario import Scenario
 
-_DENSITY = re.compile(r"dens|_pd_|km2|km²|per.?km", re.IGNORECASE)
+_DENSITY = r"(pop)?(dens|density|densite|densidad)|pd|(per|sq) ?km|km 2"
 
 
 def read_population(job: BuildJob, raster: Raster, scenario: Scenario) -> Floats:
     grid, terrain = scenario.grid, scenario.terrain
-    named = "density" if _DENSITY.search(f"{roles.name_of(raster)} {raster.band.unit}") else "count"
+    named = (
+        "density"
+        if names.has_word(f"{roles.name_of(raster)} {raster.band.unit}", _DENSITY)
+        else "count"
+    )
     unit = job.inputs.values.population_unit or named
     values, transform = align.window_under(raster, grid)
     values = np.nan_to_num(values).clip(0)

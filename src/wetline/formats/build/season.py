@@ -8,17 +8,12 @@ import numpy as np
 
 from wetline._arrays import Floats
 from wetline.behavior.season import default_season
-from wetline.errors import InputError
+from wetline.formats.build import shares
+from wetline.formats.build.greenness import read_ndvi
 from wetline.formats.build.job import BuildJob
-from wetline.formats.gis.raster import Raster
-from wetline.scenario.grid import Grid
 from wetline.scenario.scenario import Scenario
 
 CURED_NDVI, GREEN_NDVI = 0.2, 0.8
-
-_LANDSAT_SCALE, _LANDSAT_OFFSET = 2.75e-5, -0.2  # Collection 2 surface reflectance
-_LANDSAT_DARKEST = 6000  # Zero reflectance is stored as 7,273; other products store it near 0.
-_NDVI_SCALE = 1e-4
 
 
 def apply(job: BuildJob, scenario: Scenario, fresh: bool) -> tuple[Scenario, float | None]:
@@ -57,18 +52,16 @@ def apply(job: BuildJob, scenario: Scenario, fresh: bool) -> tuple[Scenario, flo
 
 
 def _curing(job: BuildJob, scenario: Scenario) -> tuple[float | None, Floats | None]:
-    inputs, terrain = job.inputs, scenario.terrain
-    if inputs.season.curing is not None:
+    terrain = scenario.terrain
+    job.check_units_have_layers("curing")
+    if job.inputs.season.curing is not None:
         job.assume("Curing", ())
-        try:
-            return float(str(inputs.season.curing).rstrip("% ")), None
-        except ValueError:
-            pass  # a path
+    if (percent := shares.typed_percent(job, "curing")) is not None:
+        return percent, None
     if raster := job.raster("curing"):
-        layer = job.resample(raster, scenario.grid, "nearest")
-        _check_range(layer, 0, 100, "curing in percent", raster)
-        origin = raster.label
-    elif found := _ndvi(job, scenario.grid):
+        layer, account = shares.percent_layer(job, "curing", raster, scenario.grid)
+        origin = f"{raster.label}; {account}"
+    elif found := read_ndvi(job, scenario.grid):
         layer = (100 * (GREEN_NDVI - found[0]) / (GREEN_NDVI - CURED_NDVI)).clip(0, 100)
         origin = found[1]
         line = f"100 % at an NDVI of {CURED_NDVI} to 0 % at {GREEN_NDVI}"
@@ -80,32 +73,5 @@ def _curing(job: BuildJob, scenario: Scenario) -> tuple[float | None, Floats | N
     typical = round(float(layer[known & grass if (known & grass).any() else known].mean()))
     job.tell("Curing", origin, f"{typical} % on average in grass, which also fills any gaps")
     if any(fuel.system == "us" for fuel in terrain.classes):
-        job.tell("Curing", "US fuel models take that average, as the moisture of live herbs")
+        job.tell("Curing", "in US fuel models it sets the moisture of live herbs, cell by cell")
     return typical, np.nan_to_num(layer, nan=typical).astype(np.float32)
-
-
-def _ndvi(job: BuildJob, grid: Grid) -> tuple[Floats, str] | None:
-    if raster := job.raster("ndvi"):
-        ndvi = job.resample(raster, grid, "smooth")
-        if scaled := np.nanmax(abs(ndvi)) > 255:
-            ndvi *= _NDVI_SCALE
-        _check_range(ndvi, -1, 1, "NDVI", raster)
-        return ndvi, f"{raster.label}, as NDVI{' × 10,000' if scaled else ''}"
-    red, infrared = job.raster("red"), job.raster("near_infrared")
-    if not (red and infrared):
-        if half := red or infrared:
-            raise InputError("NDVI needs two bands", "Give --red and --near-infrared.", half.label)
-        return None
-    bands = np.array([job.resample(band, grid, "smooth") for band in (red, infrared)])
-    if landsat := np.nanpercentile(bands[0], 1) > _LANDSAT_DARKEST:
-        bands = bands * _LANDSAT_SCALE + _LANDSAT_OFFSET
-    low, high = bands.clip(1e-6)
-    scale = ", in Landsat Collection 2's scale" if landsat else ""
-    return (high - low) / (high + low), f"NDVI from {red.label} and {infrared.label}{scale}"
-
-
-def _check_range(values: Floats, low: float, high: float, what: str, raster: Raster) -> None:
-    least, most = np.nanmin(values), np.nanmax(values)
-    if least < low or most > high:
-        cause = f"it runs from {least:g} to {most:g}, so it is not {what}"
-        raise InputError(cause, f"Give values from {low} to {high}.", raster.label)

@@ -10,7 +10,7 @@ from typing import Any
 from wetline.errors import InputError
 from wetline.formats import scenario_file
 from wetline.formats.build import builder, dataset, weather
-from wetline.formats.build.inputs import Inputs
+from wetline.formats.build.inputs import OPTIONS, Inputs
 from wetline.formats.build.job import BuildJob, Built
 from wetline.formats.gis import drivers, extent, identify, legends, limits
 from wetline.formats.gis.source import Scratch, Source, some
@@ -21,20 +21,24 @@ FUEL_SYSTEMS = tuple(legends.SYSTEMS)
 ROLES = (
     *("fire", "ignition", "burned", "values", "buildings", "population", "roads", "water"),
     *("closed", "fuel", "elevation", "curing", "ndvi", "weather", "fleet"),
+    *("fuel_breaks", "slope", "aspect", "percent_conifer"),
+    *("canopy_cover", "canopy_height", "canopy_base", "canopy_density"),
 )
 # The options that settle what a file leaves open. None of them takes a path.
 SETTINGS = (
     *("fuel_system", "crs", "start", "hours", "date_order", "wind_unit", "temperature_unit"),
-    *("weather_zone", "starting_codes", "elevation_unit", "population_unit"),
+    *("weather_zone", "starting_codes", "elevation_unit", "population_unit", "encoding"),
+    *("slope_unit", "aspect_unit", "curing_unit", "ndvi_unit", "reflectance"),
+    *("canopy_cover_unit", "canopy_height_unit", "canopy_base_unit", "canopy_density_unit"),
 )
 
 # GDAL opens some files that lie beside a raster (.ovr, .msk, .aux.xml) with any driver at all.
 _KEPT = re.compile(
-    r"\.(tiff?|tfw|asc|lcp|prj|shp|shx|dbf|cpg|gpkg|geojson|json|km[lz]|toml"
+    r"\.(tiff?|tfw|asc|lcp|prj|shp|shx|dbf|cpg|gpkg|geojson|json|km[lz]|gpx|fmd|jp2|toml"
     r"|[ct]sv|txt|lut|xls[xm]?|ods|wxs|raws|wtr|wnd|fms|input|atm|nc4?|fws|html?)",
     re.IGNORECASE,
 )
-_ONE_FILE = "fuel", "elevation", "population", "curing", "ndvi", "fleet"
+_ONE_FILE = [role for role in ROLES if role in OPTIONS and not OPTIONS[role].repeatable]
 _WIND_KMH, _WIND_FROM_DEG = 15.0, 270.0
 _COVERS = 0.9
 
@@ -92,7 +96,7 @@ def _store(files: list[tuple[str, bytes]]) -> tuple[list[Source], list[str]]:
     if sum(source.path.suffix.lower() == ".zip" for source in stored) > 4:
         raise InputError("it holds more than 4 zips", "Drop them in turn.", "the upload")
     found = [file for source in stored for file in source.files()]
-    kept = [file for file in found if _KEPT.fullmatch(file.path.suffix)]
+    kept = [file for file in found if _KEPT.fullmatch(file.path.suffix) or file.path.is_dir()]
     if all(map(identify.is_sidecar, kept)):
         raise _useless(found[0] if found else Source(scratch.path, "the upload"))
     others = [file for file in found if file not in kept]
@@ -102,7 +106,7 @@ def _store(files: list[tuple[str, bytes]]) -> tuple[list[Source], list[str]]:
 
 
 def _sort(job: BuildJob, sources: list[Source], role: str | None, label: str) -> None:
-    contents = dataset.Contents(sources)
+    contents = dataset.Contents(sources, job.hints())
     unplaced = [one.source for one in contents.rasters[None]] + contents.files[None]
     main = [source for source in sources if not identify.is_sidecar(source)]
     if role == "fuel" and contents.rasters["fuel"]:
@@ -113,7 +117,7 @@ def _sort(job: BuildJob, sources: list[Source], role: str | None, label: str) ->
             raise InputError(f"it is not clear which file is {role}", "Drop that one alone.", label)
         given = meant[0] if role in _ONE_FILE else tuple(meant)
         job.inputs = job.inputs.changed(**{"observed" if role == "fire" else role: given})
-        contents = dataset.Contents([source for source in main if source not in meant])
+        contents = dataset.Contents([source for source in main if source not in meant], job.hints())
     before = job.inputs
     dataset.adopt(job, contents, label)
     builder.add_bands(job)

@@ -14,8 +14,8 @@ from wetline.formats.atomic import StrPath
 from wetline.formats.build.job import BuildJob
 from wetline.formats.build.population import read_population
 from wetline.formats.gis import drivers
+from wetline.formats.gis.features import NAME_FIELDS, Features
 from wetline.formats.gis.source import locate, some
-from wetline.formats.gis.vector import NAME_FIELDS, Features
 from wetline.scenario.grid import Grid
 from wetline.scenario.scenario import Scenario
 from wetline.scenario.values import Place, Values
@@ -48,13 +48,13 @@ def apply(job: BuildJob, scenario: Scenario) -> Scenario:
         job.warnings.append("The new layer also replaces the figures that came with named places.")
     if inputs.values.buildings:
         layers = [
-            job.features_on(scenario.grid, path, "Buildings", "building|footprint|structure")
+            job.features_on(scenario.grid, path, "Buildings", "buildings")
             for path in inputs.values.buildings
         ]
         counts = sum(_count(scenario.grid, layer) for layer in layers)
         values = replace(values, buildings=np.asarray(counts, np.float32))
     for path in inputs.values.places:
-        values = _with_places(job, scenario.grid, values, path)
+        values = _with_places(job, scenario, values, path)
     costs = {
         "per_ha": inputs.values.cost_hectare,
         "per_ha_hour_burning": inputs.values.cost_hour,
@@ -76,21 +76,27 @@ def _count(grid: Grid, features: Features, weights: Floats | None = None) -> Flo
     return np.asarray(counts, np.float32)
 
 
-def _with_places(job: BuildJob, grid: Grid, values: Values, path: StrPath) -> Values:
+def _with_places(job: BuildJob, scenario: Scenario, values: Values, path: StrPath) -> Values:
+    grid = scenario.grid
     if drivers.is_raster(locate(path)):
         remedy = "Give places as points, polygons or a table. A raster of people is --population."
         raise InputError("it is a raster", remedy, path)
-    features = job.features_on(grid, path, "Values", "value|place|asset|building")
+    features = job.features_on(grid, path, "Values", "values|buildings")
     amounts, used = _amounts(features)
     names = features.names
     bare = np.isnan(list(amounts.values())).all(axis=0)
     amounts["buildings"][bare] = 1
     people, buildings, worth = (np.nan_to_num(amounts[name]) for name in _AMOUNTS)
     listed = ~bare | np.array([bool(name) for name in names]) | (len(features) <= 20)
-    listed = listed if listed.sum() <= MAX_PLACES else worth > 0
-    if listed.sum() > MAX_PLACES:
-        cause = f"it gives a value to {listed.sum():,} places, and the limit is {MAX_PLACES}"
+    if (valued := np.count_nonzero(worth)) > MAX_PLACES:
+        cause = f"it gives a value to {valued:,} places, and the limit is {MAX_PLACES}"
         raise InputError(cause, "Merge them, or give them as --buildings.", features.label)
+    if (count := listed.sum()) > MAX_PLACES:
+        listed = _nearest(scenario, features, listed, worth > 0)
+        job.warnings.append(
+            f"{features.label} has {count:,} places, and only {MAX_PLACES} keep their names: any "
+            "with a value, then those nearest the fire. All their people and buildings count."
+        )
     known = {(place.name, place.geometry) for place in values.places}
     if again := [pair[0] for pair in zip(names, features.geometries, strict=True) if pair in known]:
         cause = f"the scenario has these places already: {some(again)}"
@@ -113,6 +119,15 @@ def _with_places(job: BuildJob, grid: Grid, values: Values, path: StrPath) -> Va
         buildings=_added(values.buildings, grid, features, buildings, listed),
         places=places,
     )
+
+
+def _nearest(scenario: Scenario, features: Features, listed: Bools, valued: Bools) -> Bools:
+    grid = scenario.grid
+    starts = [one.geometry for one in scenario.ignitions] or [shapely.Point(grid.centre)]
+    fire = grid.project(shapely.GeometryCollection(starts)).simplify(grid.cell_size_m)
+    middles = grid.project(shapely.multipoints(shapely.point_on_surface(features.geometries)))
+    order = np.lexsort((shapely.distance(fire, shapely.get_parts(middles)), ~listed, ~valued))
+    return np.isin(np.arange(len(features)), order[:MAX_PLACES])
 
 
 def _amounts(features: Features) -> tuple[dict[str, Floats], list[str | None]]:

@@ -10,6 +10,8 @@ import shapely
 from shapely.geometry import mapping
 from shapely.geometry.base import BaseGeometry
 
+from wetline.formats.gis import date_line
+
 Value = str | int | float | bool | None
 
 _DECIMALS = 6  # of a degree: 11 cm
@@ -36,5 +38,6 @@ def geojson(features: Sequence[Feature]) -> bytes:
 
 
 def tidy(geometry: BaseGeometry) -> BaseGeometry:
-    """Without needless digits, and with rings wound as GeoJSON and KML want them."""
-    return shapely.orient_polygons(shapely.transform(geometry, lambda xy: xy.round(_DECIMALS)))
+    """Cut at the date line, without needless digits, and wound as GeoJSON and KML want it."""
+    rounded = shapely.transform(date_line.cut(geometry), lambda xy: xy.round(_DECIMALS))
+    return shapely.orient_polygons(rounded)

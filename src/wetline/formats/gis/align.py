@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from typing import Any, Literal
 
 import numpy as np
@@ -10,16 +11,19 @@ import shapely
 from pyproj import CRS, Geod
 from rasterio import warp
 from rasterio.windows import Window
+from shapely.affinity import translate
 from shapely.geometry.base import BaseGeometry
 
 from wetline._arrays import Floats
 from wetline.errors import InputError
-from wetline.formats.gis import extent, limits
+from wetline.formats.gis import date_line, extent, limits
 from wetline.formats.gis.raster import Raster
 from wetline.scenario.grid import Grid
 
 Method = Literal["nearest", "smooth", "average"]
+Cleaner = Callable[[Floats], None]
 _MARGIN_CELLS = 2
+_TURNS_DEG = 360, 0, -360  # A raster in degrees may count from 0 to 360, or run past 180.
 
 
 def pixel_size_m(raster: Raster, lon: float, lat: float) -> float:
@@ -73,18 +77,28 @@ def _bounds_near(
     if centre:
         here = extent.reproject(shapely.Point(centre), extent.WGS84, crs)
         near = extent.reproject(here.buffer(500_000), crs, raster.crs)
+        if raster.crs.is_geographic:
+            near = date_line.joined(near)
+            outline = shapely.union_all([translate(outline, turn) for turn in _TURNS_DEG])
         if np.isfinite(near.bounds).all() and near.is_valid and near.intersects(outline):
             outline = outline.intersection(near)
     return extent.reproject(outline, raster.crs, crs).bounds
 
 
-def resample(raster: Raster, grid: Grid, method: Method = "nearest") -> Floats:
-    """The raster's values on the grid, with NaN where it has none."""
+def resample(
+    raster: Raster, grid: Grid, method: Method = "nearest", clean: Cleaner | None = None
+) -> Floats:
+    """The raster's values on the grid, with NaN where it has none.
+
+    `clean` may mark more gaps among its own cells, before they are blended.
+    """
     finer = grid.cell_size_m / pixel_size_m(raster, *grid.centre)
     if method == "smooth" and finer > 1.5:
         method = "average"
     every = int(finer / (1.5 if method == "nearest" else 3)) if math.isfinite(finer) else 1
     values, transform = window_under(raster, grid, max(every, 1))
+    if clean:
+        clean(values)
     return warp_onto(grid, values, transform, raster.crs, method)
 
 
@@ -93,17 +107,28 @@ def window_under(raster: Raster, grid: Grid, every: int = 1) -> tuple[Floats, An
     if raster.crs is None:
         raise extent.missing_crs(raster.source)
     cols, rows = np.meshgrid(np.linspace(0, grid.cols, 33), np.linspace(0, grid.rows, 33))
-    convert = extent.transformer(grid.crs, raster.crs).transform
-    with np.errstate(invalid="ignore"):
-        cols, rows = ~raster.transform @ convert(*(grid.transform @ (cols, rows)))
-    known = np.isfinite(cols) & np.isfinite(rows)
+    x, y = extent.transformer(grid.crs, raster.crs).transform(*(grid.transform @ (cols, rows)))
+    known = np.isfinite(x) & np.isfinite(y)
+    x, y, turns = x[known], y[known], _TURNS_DEG if raster.crs.is_geographic else (0,)
+    if raster.crs.is_geographic and x.size and np.ptp(x) > 180:
+        x %= 360
+    windows = [window for turn in turns if (window := _window(raster, x + turn, y))]
+    if not windows:
+        raise no_overlap(raster, extent.footprint(grid), grid.transform)
+    # Where the edge of a map of the world runs through the grid, its two ends are put together.
+    pieces = [raster.read(window, every) for window in windows]
+    return np.hstack([values for values, _ in pieces]) if pieces[1:] else pieces[0][0], pieces[0][1]
+
+
+def _window(raster: Raster, x: Floats, y: Floats) -> Any:
+    cols, rows = ~raster.transform @ (x, y)
     slices = []
-    for at, size in zip((rows[known], cols[known]), raster.shape, strict=True):
+    for at, size in zip((rows, cols), raster.shape, strict=True):
         if not at.size or at.max() <= 0 or at.min() >= size:
-            raise no_overlap(raster, extent.footprint(grid), grid.transform)
+            return None
         first, last = math.floor(at.min()) - _MARGIN_CELLS, math.ceil(at.max()) + _MARGIN_CELLS
         slices.append((max(first, 0), min(last, size)))
-    return raster.read(Window.from_slices(*slices), every)
+    return Window.from_slices(*slices)
 
 
 def warp_onto(

@@ -9,22 +9,31 @@ from __future__ import annotations
 import re
 
 from wetline.errors import InputError
-from wetline.formats.gis.source import Source
+from wetline.formats.gis.source import Source, is_geodatabase
 
-RASTERS = {"GTiff": "GeoTIFF", "AAIGrid": "ASCII grid", "LCP": "FARSITE landscape"}
+RASTERS = {
+    "GTiff": "GeoTIFF",
+    "AAIGrid": "ASCII grid",
+    "LCP": "FARSITE landscape",
+    "JP2OpenJPEG": "JPEG 2000",
+}
 VECTORS = {
     "GeoJSON": "GeoJSON",
     "ESRI Shapefile": "shapefile",
     "GPKG": "GeoPackage",
     "KML": "KML",
     "KMZ": "KMZ",
+    "GPX": "GPX",
+    "OpenFileGDB": "File Geodatabase",
 }
+LAYERED = "GPKG", "OpenFileGDB"
 VIRTUAL = "it is a virtual data set, which points to other files, and those are not followed"
 
 _BY_TEXT = {
     "AAIGrid": r"\s*(ncols|nrows|xllcorner|xllcenter|cellsize)\s+[-+\d]",
     "VRT": r"\s*<.*(VRTDataset|OGRVRTDataSource|GDAL_WMS|GDALTileIndex)",
     "KML": r"\s*(<[?!].*)?<(\w+:)?kml[\s>]",
+    "GPX": r"\s*(<[?!].*)?<(\w+:)?gpx[\s>]",
     "Scenario": r'\s*\{.*"wetline-scenario"',
     "GeoJSON": r"\s*\{",
 }
@@ -32,10 +41,12 @@ _BY_TEXT = {
 
 def driver_of(source: Source) -> str | None:
     if not source.path.is_file():
-        return None
+        return "OpenFileGDB" if is_geodatabase(source.path) else None
     head, suffix = source.head(), source.path.suffix.lower()
     if head.startswith((b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")):
         return "GTiff"
+    if head.startswith(b"\0\0\0\x0cjP  "):
+        return "JP2OpenJPEG"
     if head.startswith(b"\0\0\x27\x0a"):
         return "ESRI Shapefile" if suffix == ".shp" else None
     if head.startswith(b"SQLite format 3\0"):

@@ -14,10 +14,12 @@ from shapely.geometry.base import BaseGeometry
 
 from wetline.errors import InputError
 from wetline.formats.atomic import StrPath
+from wetline.formats.gis import date_line
 from wetline.scenario.grid import Grid
 
 WGS84 = CRS.from_epsg(4326)
 _MAX_SCALE_ERROR = 0.01
+_from_epsg = lru_cache(CRS.from_epsg)
 _NAMES_A_FILE = re.compile(r"(PARAMETERFILE\[[^\]]*|(grids|file|init|model)\s*=\s*\S*)[/\\]", re.I)
 
 
@@ -88,7 +90,7 @@ def is_true_to_scale(crs: CRS, lon: float, lat: float) -> bool:
 
 
 def utm_zone(lon: float, lat: float) -> CRS:
-    return CRS.from_epsg((32601 if lat >= 0 else 32701) + math.floor((lon + 180) / 6) % 60)
+    return _from_epsg((32601 if lat >= 0 else 32701) + math.floor((lon + 180) / 6) % 60)
 
 
 def footprint(grid: Grid) -> BaseGeometry:
@@ -103,16 +105,13 @@ def whole(outline: BaseGeometry) -> BaseGeometry:
     corners = shapely.get_coordinates(outline)
     if not np.isfinite(corners).all():  # a map of the world, whose corners lie off the globe
         return shapely.box(-180, -90, 180, 90)
-    if abs(np.diff(corners[:, 0])).max() < 180:
-        return outline
-    east = shapely.transform(outline, lambda xy: np.column_stack((xy[:, 0] % 360, xy[:, 1])))
-    west = shapely.transform(east, lambda xy: xy - (360, 0))
-    return shapely.union_all(shapely.make_valid([east, west])) & shapely.box(-180, -90, 180, 90)
+    return date_line.cut(outline)
 
 
 def span(area: BaseGeometry) -> str:
     """Where something lies, for a message."""
-    west, south, east, north = area.bounds
+    west, south, east, north = date_line.joined(area).bounds
+    west, east = date_line.wrapped(west), date_line.wrapped(east)
     if (west, south) == (east, north):
         return f"latitude {south:.4f}, longitude {west:.4f}"
     return f"latitude {south:.3f} to {north:.3f}, longitude {west:.3f} to {east:.3f}"

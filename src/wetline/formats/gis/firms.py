@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 
 from wetline._arrays import Bools, Floats
 from wetline.errors import InputError
-from wetline.formats.gis.vector import Features
+from wetline.formats.gis import date_line
+from wetline.formats.gis.features import Features
 
 CREDIT = "Fire detections: NASA FIRMS."
 
@@ -44,7 +45,7 @@ def footprints(features: Features) -> tuple[NDArray[Any], Floats]:
     east = scan_km / 2 / _KM_PER_DEGREE / np.cos(np.radians(lat.clip(-89, 89)))
     north = track_km / 2 / _KM_PER_DEGREE
     boxes = shapely.box(lon - east, lat - north, lon + east, lat + north)
-    return np.asarray(boxes), 500 * (scan_km + track_km)
+    return date_line.cut_all(np.asarray(boxes)), 500 * (scan_km + track_km)
 
 
 def _size_km(features: Features, name: str) -> Floats:

@@ -3,24 +3,24 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime, tzinfo
 from typing import Literal
 
 import numpy as np
 import shapely
-from pyproj import CRS, Geod
+from pyproj import Geod
 from shapely.geometry.base import BaseGeometry
 
 from wetline.errors import InputError
 from wetline.formats.atomic import StrPath
-from wetline.formats.gis import firms
+from wetline.formats.gis import firms, tracks
+from wetline.formats.gis.features import NO_HINTS, Features, ReadingHints
 from wetline.formats.gis.points import read_shapes
 from wetline.formats.gis.source import locate, some
 from wetline.formats.gis.stamps import feature_times, time_in
-from wetline.formats.gis.vector import Features
 
-LAYER_NAMES = "perim|burn|fire|progress"
+LAYER_NAMES = "fire|burned"
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,6 +38,7 @@ class Observation:
 class Observed:
     observations: tuple[Observation, ...]  # in order of time, after any that has none
     understood: tuple[str, ...]
+    warnings: tuple[str, ...] = ()
 
 
 def read_observed(
@@ -45,11 +46,11 @@ def read_observed(
     zone: tzinfo | None = None,
     within: BaseGeometry | None = None,
     *,
-    crs: CRS | None = None,
+    hints: ReadingHints = NO_HINTS,
     date_order: str | None = None,
 ) -> Observed:
     """Read the observations that touch `within`. `zone` is that of times which state none."""
-    features = read_shapes(path, crs, LAYER_NAMES)
+    features = read_shapes(path, hints, LAYER_NAMES)
     return observations_in(features, zone, within, date_order, time_in(locate(path).name))
 
 
@@ -60,9 +61,11 @@ def observations_in(
     date_order: str | None = None,
     fallback: datetime | None = None,
 ) -> Observed:
+    detected = firms.is_detections(features)
+    features = features if detected else tracks.enclosed(features)
     if within is not None:
         features = features.within(within, "the observed fire")
-    if detected := firms.is_detections(features):
+    if detected:
         features, zone = firms.trusted(features), UTC
         (shapes, sides_m), what = firms.footprints(features), f"{len(features):,} FIRMS detections"
     else:
@@ -91,7 +94,14 @@ def observations_in(
     if known := [f"{time:%Y-%m-%d %H:%M}" for time in sorted(filter(None, groups))]:
         what += f", {' to '.join(dict.fromkeys((known[0], known[-1])))}"
     account = "; ".join((what, *notes, *features.notes))
-    return Observed(observations, (f"{features.label}: {account}.",))
+    doubts = features.doubts
+    if (
+        any(times)
+        and not detected
+        and not any(time and time.time() != datetime.min.time() for time in times)
+    ):
+        doubts += (f"{features.label} gives a day but no hour, so the fire is as of 00:00.",)
+    return Observed(observations, (f"{features.label}: {account}.",), doubts)
 
 
 def area_ha(geometry: BaseGeometry) -> float:
@@ -101,16 +111,17 @@ def area_ha(geometry: BaseGeometry) -> float:
 
 
 def _areas(features: Features) -> Features:
-    """Polygons, and the rings that a GPS unit records of a walk round the fire."""
-    geometries = features.geometries.copy()
-    rings = (features.dimensions == 1) & shapely.is_closed(geometries)
-    geometries[rings] = shapely.build_area(shapely.node(geometries[rings]))
-    areas = shapely.area(geometries) > 0
+    areas = shapely.area(features.geometries) > 0
     if not areas.any():
         cause = f"it holds no perimeter and no FIRMS detections, only {features.summary}"
-        remedy = "Give polygons, or a FIRMS file. Points and lines go with --ignition."
-        raise InputError(cause, remedy, features.label)
-    notes = features.notes
+        remedy = "Give polygons, a track that goes round the fire, or a FIRMS file. "
+        raise InputError(
+            cause, f"{remedy}Points and open lines go with --ignition.", features.label
+        )
     if not areas.all():
-        notes += (f"left out: {features.where(~areas).summary}",)
-    return Features(features.label, geometries, features.fields, notes).where(areas)
+        doubt = (
+            f"{features.label}: left out, since they go round no area: "
+            f"{features.where(~areas).summary}. If they are fire, give them as --ignition."
+        )
+        features = replace(features, doubts=(*features.doubts, doubt))
+    return features.where(areas)

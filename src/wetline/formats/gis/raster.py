@@ -14,6 +14,7 @@ import rasterio
 import shapely
 from pyproj import CRS
 from rasterio import Affine
+from rasterio.enums import ColorInterp, MaskFlags
 from rasterio.errors import NotGeoreferencedWarning, RasterioError
 from rasterio.windows import Window
 from shapely.geometry.base import BaseGeometry
@@ -25,7 +26,7 @@ from wetline.formats.gis import drivers, extent, limits
 from wetline.formats.gis.ascii_grid import plain_copy
 from wetline.formats.gis.source import Source, locate, some
 
-_UNDECLARED_NODATA = -9999
+_UNDECLARED_NODATA = -9999, -32768, -32767, -99999, -(2**31)
 _CACHE_MB = 64
 
 
@@ -83,22 +84,31 @@ class Raster:
         # Overviews stay shut, since they may blend classes.
         with _opened(self.source, self.driver, OVERVIEW_LEVEL="NONE") as file:
             raw = file.read(self.band.number, window=window, out_shape=shape)
-            nodata = file.nodatavals[self.band.number - 1]
+            gaps = raw == file.nodatavals[self.band.number - 1]
+            if MaskFlags.per_dataset in file.mask_flag_enums[self.band.number - 1]:
+                gaps |= file.read_masks(self.band.number, window=window, out_shape=shape) == 0
+            elif file.count > len(self.bands):  # GDAL heeds only an alpha band of bytes.
+                gaps |= file.read(file.count, window=window, out_shape=shape) == 0
         with np.errstate(over="ignore"):
             values = raw.astype(np.float32)
-            values[(raw == nodata) | (values == _UNDECLARED_NODATA) | (abs(values) > 1e30)] = np.nan
+            values[gaps | np.isin(values, _UNDECLARED_NODATA) | (abs(values) > 1e30)] = np.nan
         if (self.band.scale, self.band.offset) != (1, 0):
             values = values * self.band.scale + self.band.offset
         corner = self.transform @ Affine.translation(window.col_off, window.row_off)
         return values, corner @ Affine.scale(window.width / shape[1], window.height / shape[0])
 
     def sample(self, most: int = 1_000_000) -> Floats:
-        """Valid values from all over the raster, or from the middle of a vast one."""
+        """Valid values only."""
+        values = self.glance(most)
+        return values[np.isfinite(values)]
+
+    def glance(self, most: int = 250_000) -> Floats:
+        """Rows and columns from all over the raster, or from the middle of a vast one."""
         side = math.isqrt(limits.MAX_SCANNED_CELLS)
         spans = [(max(size - side, 0) // 2, min(size, (size + side) // 2)) for size in self.shape]
         window = Window.from_slices(*spans)
         values, _ = self.read(window, math.ceil(math.sqrt(window.width * window.height / most)))
-        return values[np.isfinite(values)]
+        return values
 
 
 def open_raster(path: StrPath) -> Raster:
@@ -118,6 +128,8 @@ def open_raster(path: StrPath) -> Raster:
             Band(number, name or "", unit or "", scale, offset, file.tags(number))
             for number, (name, unit, scale, offset) in enumerate(about, 1)
         )
+        if bands[1:] and file.colorinterp[-1] == ColorInterp.alpha and len(bands) != 4:
+            bands = bands[:-1]  # GDAL calls the last of any four bands of bytes alpha.
         block = math.prod(file.block_shapes[0]) * file.count
         remedy = "Export it again as a tiled GeoTIFF."
         limits.check(block, limits.MAX_READ_CELLS, "cells in one block", source.label, remedy)

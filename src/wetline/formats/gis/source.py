@@ -10,12 +10,12 @@ import weakref
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path, PureWindowsPath
 
 from wetline.errors import InputError
-from wetline.formats.atomic import StrPath
+from wetline.formats.atomic import StrPath, is_disk_full
 from wetline.formats.gis import limits
 
 _ZIP_ERRORS = zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, ValueError
@@ -60,15 +60,13 @@ class Source:
     def files(self) -> list[Source]:
         """The files in a folder or a zip, at any depth; of a plain file, the file itself."""
         folder = self.unpacked()
-        if not folder.path.is_dir():
+        if not folder.path.is_dir() or (folder is self and is_geodatabase(self.path)):
             return [self]
         found: list[Source] = []
-        for path in folder.path.rglob("*"):
-            inner = path.relative_to(folder.path)
-            if path.is_file() and not any(part.startswith((".", "__")) for part in inner.parts):
-                label = f"{self.label.rstrip('/')}/{inner.as_posix()}"
-                found.append(Source(path, label, "", folder.scratch))
-                limits.check(len(found), limits.MAX_MEMBERS, "files", self.label, _FEWER)
+        for path in _walk(folder.path):
+            label = f"{self.label.rstrip('/')}/{path.relative_to(folder.path).as_posix()}"
+            found.append(Source(path, label, "", folder.scratch))
+            limits.check(len(found), limits.MAX_MEMBERS, "files", self.label, _FEWER)
         return sorted(found, key=str)
 
     def unpacked(self) -> Source:
@@ -80,7 +78,9 @@ class Source:
 
     def only(self, fits: Callable[[Source], bool], kind: str) -> Source:
         """This file; of a zip or a folder, the one file that fits or that `part` names."""
-        if self.path.is_file() and self.path.suffix.lower() != ".zip":
+        if is_geodatabase(self.path) or (
+            self.path.is_file() and self.path.suffix.lower() != ".zip"
+        ):
             return self
         found = [file for file in self.files() if fits(file)]
         named = [file for file in found if self.part in (file.name, file.path.stem)]
@@ -109,6 +109,23 @@ class Source:
 
 
 _FEWER = "Keep only the files of one landscape in it."
+
+
+def is_geodatabase(path: Path) -> bool:
+    """Esri's is a folder, and counts as one file."""
+    return path.suffix.lower() == ".gdb" and (path / "a00000001.gdbtable").is_file()
+
+
+def _walk(folder: Path) -> Iterator[Path]:
+    for parent, folders, files in os.walk(folder):
+        whole = [name for name in folders if is_geodatabase(Path(parent, name))]
+        folders[:] = [name for name in folders if name not in whole and not _is_hidden(name)]
+        files = [name for name in files if Path(parent, name).is_file()]
+        yield from (Path(parent, name) for name in files + whole if not _is_hidden(name))
+
+
+def _is_hidden(name: str) -> bool:
+    return name.startswith((".", "__", "~$"))  # the last is Office's mark on an open file
 
 
 def locate(given: StrPath) -> Source:
@@ -145,6 +162,9 @@ def open_zip(source: Source) -> Iterator[zipfile.ZipFile]:
     except InputError:
         raise
     except (*_ZIP_ERRORS, RuntimeError) as error:
+        if is_disk_full(error):
+            cause = f"there is no room to unpack it in {tempfile.gettempdir()}"
+            raise InputError(cause, "Free some space there.", source) from error
         cause = f"the archive cannot be unpacked ({error})"
         raise InputError(cause, "Download it again, or unpack it yourself.", source) from error
 
@@ -152,7 +172,7 @@ def open_zip(source: Source) -> Iterator[zipfile.ZipFile]:
 def _unzip(source: Source, folder: Path) -> None:
     with open_zip(source) as archive:
         for member in archive.infolist():
-            inner = PureWindowsPath(member.filename)  # splits on both kinds of slash
+            inner = PureWindowsPath(_name_of(member))  # splits on both kinds of slash
             if inner.anchor or ".." in inner.parts or ":" in member.filename:
                 cause = f"its member {member.filename!r} points outside the archive"
                 raise InputError(cause, "Pack the files again with plain names.", source)
@@ -161,3 +181,10 @@ def _unzip(source: Source, folder: Path) -> None:
                 target.parent.mkdir(parents=True, exist_ok=True)
                 with archive.open(member) as packed, target.open("xb") as file:
                     shutil.copyfileobj(packed, file)
+
+
+def _name_of(member: zipfile.ZipInfo) -> str:
+    """Many programs write names in UTF-8 and do not say so."""
+    with suppress(UnicodeError):
+        return member.filename.encode("cp437").decode()
+    return member.filename

@@ -6,14 +6,15 @@ import re
 from dataclasses import replace
 from datetime import datetime, timedelta
 
-from wetline.formats.gis.vector import Features
+from wetline.formats.gis.features import Features
 from wetline.formats.tables.times import read_clocks, read_times
 
 # The likeliest first. WFIGS often lacks the time of the survey, and then has that of the last edit.
+# EFFIS's FIREDATE is when the fire began, and so comes after the dates of its outline.
 _DATES = (
     *("when", "datetime", "date_time", "timestamp", "observed", "poly_PolygonDateTime"),
     *("PolygonDateTime", "poly_DateCurrent", "DateCurrent", "CAPTURDATE", "capture_date"),
-    *("acq_date", "date", "time", "ig_date"),
+    *("finaldate", "lastupdate", "lastdate", "acq_date", "date", "time", "firedate", "ig_date"),
 )
 _CLOCKS = "acq_time", "time"
 _IN_NAME = re.compile(r"((?:19|20)\d\d)-?(\d\d)-?(\d\d)[ _T-]?(\d\d):?(\d\d)(?!\d|to)")

@@ -1,147 +1,96 @@
-"""Points, lines and polygons, in WGS 84 whatever the file holds."""
+"""Reading a vector file into WGS 84, whatever it holds."""
 
 from __future__ import annotations
 
 import re
 import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import shapely
-from numpy.typing import NDArray
 from pyproj import CRS
-from shapely.geometry.base import BaseGeometry
 
-from wetline._arrays import Bools
 from wetline.errors import InputError
 from wetline.formats.atomic import StrPath
-from wetline.formats.gis import drivers, extent, limits
+from wetline.formats.gis import date_line, dbase, drivers, extent, limits, names
+from wetline.formats.gis.features import NO_HINTS, Features, ReadingHints
 from wetline.formats.gis.source import Source, locate, some
 from wetline.formats.gis.vector_files import openable
-from wetline.formats.tables import Table
 from wetline.formats.text import fold
 
-NAME_FIELDS = "name", "incidentname", "polyincidentname", "incidname", "firename", "label", "nom"
-
-
-class _Attributes(Table):
-    def error(self, row: int, cause: str, remedy: str = "Correct it.") -> InputError:
-        return InputError(f"feature {self.lines[row]}: {cause}", remedy, self.source)
-
-
-@dataclass(frozen=True, slots=True, eq=False)
-class Features:
-    label: str
-    geometries: NDArray[Any]
-    fields: Mapping[str, NDArray[Any]]
-    notes: tuple[str, ...] = ()
-    layer: str = ""
-    borrowed_crs: bool = False  # the file has none, so the one given was used
-
-    def __len__(self) -> int:
-        return len(self.geometries)
-
-    @property
-    def dimensions(self) -> NDArray[Any]:
-        """0 for a point, 1 for a line and 2 for an area."""
-        return shapely.get_dimensions(self.geometries)
-
-    @property
-    def names(self) -> list[str]:
-        field = self.find(*NAME_FIELDS)
-        return [""] * len(self) if field is None else self.texts(field)
-
-    @property
-    def summary(self) -> str:
-        counts = np.bincount(self.dimensions, minlength=3)
-        kinds = zip(counts, ("point", "line", "polygon"), strict=True)
-        return ", ".join(f"{n:,} {kind}{'s' * int(n > 1)}" for n, kind in kinds if n)
-
-    def find(self, *names: str) -> str | None:
-        """The first of these fields that holds anything, in any spelling."""
-        found = (field for name in names for field in self.fields if fold(field) == fold(name))
-        return next((field for field in found if any(self.texts(field))), None)
-
-    def texts(self, field: str) -> list[str]:
-        blank = ("None", "nan", "NaT")
-        return ["" if str(one) in blank else str(one).strip() for one in self.fields[field]]
-
-    def table(self, *fields: str) -> Table:
-        """Some fields as text, for the parsers of numbers and dates."""
-        rows = tuple(zip(*map(self.texts, fields), strict=True))
-        return _Attributes(self.label, fields, rows, range(1, len(self) + 1))
-
-    def where(self, keep: Bools) -> Features:
-        fields = {name: values[keep] for name, values in self.fields.items()}
-        return replace(self, geometries=self.geometries[keep], fields=fields)
-
-    def within(self, area: BaseGeometry, what: str) -> Features:
-        """Those that touch the map. There must be one."""
-        inside = shapely.intersects(area, self.geometries)
-        if not inside.any():
-            everything = shapely.GeometryCollection(list(self.geometries))
-            raise extent.off_the_map(what, everything, area, self.label)
-        if inside.all():
-            return self
-        note = f"{np.count_nonzero(~inside):,} of {len(self):,} lie off the map and are left out"
-        return replace(self.where(inside), notes=(*self.notes, note))
+_FEWER_LAYERS = "Export the layers that you need."
 
 
 def layer_names(path: StrPath) -> list[str]:
-    name, source, _ = openable(locate(path).only(drivers.is_vector, "vector file"))
-    with _reading(source) as pyogrio:
-        return [str(layer) for layer, kind in pyogrio.list_layers(name) if kind]
+    file = openable(locate(path).only(drivers.is_vector, "vector file"))
+    with _reading(file.source) as pyogrio:
+        layers = [str(layer) for layer, kind in pyogrio.list_layers(file.name) if kind]
+    limits.check(len(layers), limits.MAX_LAYERS, "layers", file.source.label, _FEWER_LAYERS)
+    return layers
 
 
-def read_features(path: StrPath, crs: CRS | None = None, prefer: str = "") -> Features:
-    """Read one layer. `PATH#NAME` picks a layer, or else the features of that name.
+def read_features(
+    path: StrPath, hints: ReadingHints = NO_HINTS, prefer: str = "", most: int | None = None
+) -> Features:
+    """Read one layer, or its first `most`. `PATH#NAME` picks a layer, or the features so named.
 
-    Of several layers, the one whose name matches the pattern `prefer` is taken.
+    Of several layers, the one is taken whose role, by its name, matches the pattern `prefer`.
     """
-    name, source, stated = openable(locate(path).only(drivers.is_vector, "vector file"))
+    file = openable(locate(path).only(drivers.is_vector, "vector file"), hints.encoding)
+    source, shapefile = file.source, file.name.lower().endswith(".shp")
+    how = {"encoding": dbase.BYTES} if shapefile else {}
     with _reading(source) as pyogrio:
+        layers = [str(layer) for layer, kind in pyogrio.list_layers(file.name) if kind]
+        limits.check(len(layers), limits.MAX_LAYERS, "layers", source.label, _FEWER_LAYERS)
         counts = {
-            str(layer): pyogrio.read_info(name, layer=layer, force_feature_count=True)["features"]
-            for layer, kind in pyogrio.list_layers(name)
-            if kind
+            layer: pyogrio.read_info(file.name, layer, force_feature_count=True, **how)["features"]
+            for layer in layers
+            if source.part not in layers or layer == source.part
         }
         layer = _choose_layer([layer for layer in counts if counts[layer]], source, prefer)
         limits.check(counts[layer], limits.MAX_FEATURES, "features", source.label)
         about, _, wkb, columns = pyogrio.raw.read(
-            name, layer=layer, force_2d=True, datetime_as_string=True
+            file.name, layer, force_2d=True, datetime_as_string=True, max_features=most, **how
         )
-    limits.check(
-        sum(len(one) for one in wkb if one) // 16, limits.MAX_VERTICES, "vertices", source.label
-    )
-    fields = dict(zip(about["fields"], columns, strict=True))
-    notes = (f"layer {layer}",) if len(counts) > 1 else ()
+    vertices = sum(len(one) for one in wkb if one) // 16
+    limits.check(vertices, limits.MAX_VERTICES, "vertices", source.label)
+    fields, spelling = dict(zip(about["fields"], columns, strict=True)), file.spelling
+    if shapefile:
+        fields, spelling = dbase.decoded(source, about["fields"], columns, hints.encoding)
     with np.errstate(invalid="ignore"):
         geometries = shapely.from_wkb(wkb, on_invalid="fix")
-    features = Features(source.label, geometries, fields, notes, layer)
+    notes = (f"layer {layer}",) if len(layers) > 1 else ()
+    features = Features(source.label, geometries, fields, notes, layer, spelling=spelling)
     features = _without_blanks(features)
     if source.part and source.part != layer:
-        features = _named(features, source.part)
-    if name.startswith("GeoJSON:"):  # Without a word it is in degrees, if the numbers allow.
-        own = stated or (None if crs and not _in_degrees(features) else extent.WGS84)
+        features = named(features, source.part)
+    if file.name.startswith("GeoJSON:"):  # Without a word it is in degrees, if the numbers allow.
+        own = file.crs or (None if hints.crs and not in_degrees(features) else extent.WGS84)
     else:
         own = extent.stated_crs(about["crs"], source)
-    if (system := own or crs) is None:
+    if (system := own or hints.crs) is None:
         raise extent.missing_crs(source)
-    return _repaired(_in_wgs84(replace(features, borrowed_crs=own is None), system))
+    return in_wgs84(replace(features, borrowed_crs=own is None), system)
 
 
 def _choose_layer(layers: list[str], source: Source, prefer: str) -> str:
     if not layers:
         remedy = "Export the shapes themselves; links to other files are not followed."
         raise InputError("it holds no points, lines or polygons", remedy, source)
-    if source.part in layers:
-        return source.part
-    preferred = [layer for layer in layers if prefer and re.search(prefer, layer, re.IGNORECASE)]
-    if len(layers) == 1 or (len(preferred) == 1 and not source.part):
-        return (preferred or layers)[0]
+    if len(layers) == 1:
+        return layers[0]
+    places = names.places_in(layers)
+    claimed = {layer: names.claims(layer, names.VECTORS, places) for layer in layers}
+    preferred = [
+        layer
+        for layer, claims in claimed.items()
+        if prefer and claims and re.search(prefer, claims[0].role)
+    ]
+    if len(preferred) == 1 and not source.part:
+        return preferred[0]
     cause = f"it has {len(layers)} layers ({some(layers)})"
     raise InputError(cause, f"Name one, as in {source.label}#{layers[0]}.", source)
 
@@ -156,29 +105,31 @@ def _without_blanks(features: Features) -> Features:
     return replace(features.where(~blank), notes=(*features.notes, note))
 
 
-def _named(features: Features, wanted: str) -> Features:
+def named(features: Features, wanted: str) -> Features:
     keep = np.array([fold(name) == fold(wanted) for name in features.names])
     if not keep.any():
-        names = some(sorted(set(features.names) - {""}))
-        remedy = f"The names in it are: {names}." if names else "Leave out the # and the name."
+        known = some(sorted(set(features.names) - {""}))
+        remedy = f"The names in it are: {known}." if known else "Leave out the # and the name."
         raise InputError(f"it has no layer or feature named {wanted!r}", remedy, features.label)
     return replace(features.where(keep), label=f"{features.label}#{wanted}")
 
 
-def _in_degrees(features: Features) -> bool:
-    return bool((abs(shapely.total_bounds(features.geometries)) <= 180).all())
+def in_degrees(features: Features) -> bool:
+    return bool((abs(shapely.total_bounds(features.geometries)) <= 360).all())
 
 
-def _in_wgs84(features: Features, crs: CRS) -> Features:
+def in_wgs84(features: Features, crs: CRS) -> Features:
+    """Valid shapes, cut at the date line."""
     convert = extent.transformer(crs, extent.WGS84).transform
     points = np.column_stack(convert(*shapely.get_coordinates(features.geometries).T))
-    if not (abs(points) <= (180, 90)).all():
+    if not (abs(points) <= (360, 90)).all():
         cause = f"its coordinates cannot be in {extent.crs_name(crs)}"
         remedy = "Name its true system with --crs, or export it in WGS 84."
         if (abs(points) <= (90, 180)).all():
             remedy = "Latitude and longitude look swapped: a file holds x (longitude) first."
         raise InputError(cause, remedy, features.label)
-    return replace(features, geometries=shapely.set_coordinates(features.geometries, points))
+    shapes = date_line.cut_all(shapely.set_coordinates(features.geometries, points))
+    return _repaired(replace(features, geometries=shapes))
 
 
 def _repaired(features: Features) -> Features:

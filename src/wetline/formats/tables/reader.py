@@ -7,6 +7,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator
+from dataclasses import replace
 from itertools import islice
 
 from wetline.errors import InputError
@@ -15,7 +16,7 @@ from wetline.formats.tables.limits import check_size
 from wetline.formats.tables.numbers import is_number
 from wetline.formats.tables.sheets import is_workbook, read_sheets
 from wetline.formats.tables.table import Row, Table
-from wetline.formats.text import decode, encoding_of, fold, read_bytes
+from wetline.formats.text import decode, encoding_of, fold, read_bytes, spelling_doubt
 
 Knows = Callable[[str], bool]
 Line = tuple[int, Row]
@@ -31,7 +32,7 @@ _UNIT = re.compile(
 )
 
 
-def read_table(path: StrPath, known: Collection[str] | Knows) -> Table:
+def read_table(path: StrPath, known: Collection[str] | Knows, encoding: str | None = None) -> Table:
     """Read delimited text or a spreadsheet.
 
     The header is the row with the most `known` names, which also picks the separator or the sheet.
@@ -46,8 +47,10 @@ def read_table(path: StrPath, known: Collection[str] | Knows) -> Table:
 
     data = read_bytes(path)
     try:
-        lines, notes = _from_book(data, knows) if is_workbook(data) else _from_text(data, knows)
-        return _assemble(path, lines, knows, notes)
+        if is_workbook(data):
+            return _assemble(path, knows, *_from_book(data, knows))
+        table = _assemble(path, knows, *_from_text(data, knows, encoding))
+        return replace(table, spelling="" if encoding else spelling_doubt(data))
     except InputError as error:
         raise error.about(path) from None
 
@@ -62,11 +65,11 @@ def _from_book(data: bytes, knows: Knows) -> tuple[list[Line], list[str]]:
     return sheets[best], [f"Read the sheet {best}, and not {others}."] if others else []
 
 
-def _from_text(data: bytes, knows: Knows) -> tuple[list[Line], list[str]]:
-    text, notes = decode(data), []
+def _from_text(data: bytes, knows: Knows, encoding: str | None) -> tuple[list[Line], list[str]]:
+    text, notes = decode(data, None, encoding), []
     check_size(text.count("\n") - 1, max(map(text.count, _SEPARATORS)))
-    if not (encoding := encoding_of(data)).startswith("utf"):
-        name = encoding.replace("cp", "Windows-")
+    if not (encoding := encoding_of(data, encoding)).startswith("utf"):
+        name = re.sub("^cp(?=125)", "Windows-", encoding)
         notes.append(f"The file is not Unicode, and was read as {name}.")
 
     separator = _separator(text[:_SAMPLE_CHARACTERS], knows)
@@ -118,7 +121,7 @@ def _header(lines: list[Line], knows: Knows) -> tuple[tuple[int, int], int]:
     return max(merits), merits.index(max(merits))
 
 
-def _assemble(path: StrPath, lines: list[Line], knows: Knows, notes: list[str]) -> Table:
+def _assemble(path: StrPath, knows: Knows, lines: list[Line], notes: list[str]) -> Table:
     if not lines:
         raise InputError("the file is empty", "Export it again.")
     at = _header(lines, knows)[1]

@@ -27,6 +27,7 @@ class Table:
     units: Row = ()  # the row of units below the header, if there is one
     preamble: tuple[Row, ...] = ()
     notes: tuple[str, ...] = ()
+    spelling: str = ""  # a warning, if its names may be in another code page
 
     def __len__(self) -> int:
         return len(self.rows)

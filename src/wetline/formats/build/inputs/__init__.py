@@ -7,6 +7,7 @@ from typing import Any, get_type_hints
 
 from wetline.formats.build.inputs.incident import FireInputs, FleetInputs, RunInputs, ValueInputs
 from wetline.formats.build.inputs.land import (
+    CanopyInputs,
     FuelInputs,
     GroundInputs,
     MapInputs,
@@ -26,6 +27,7 @@ class Inputs:
     map: MapInputs
     fuel: FuelInputs
     relief: ReliefInputs
+    canopy: CanopyInputs
     ground: GroundInputs
     season: SeasonInputs
     weather: WeatherInputs

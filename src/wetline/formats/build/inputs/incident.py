@@ -6,6 +6,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from wetline.errors import InputError
 from wetline.formats.build.inputs import option
 from wetline.formats.build.inputs.option import File, Files, OptionGroup
 
@@ -27,6 +28,19 @@ class RunInputs(OptionGroup):
     date_order: str | None = option.choice(
         "--date-order", ("dmy", "mdy", "ymd"), "Of dates such as 03/04/2025, in any file."
     )
+    encoding: str | None = option.text(
+        "--encoding",
+        "NAME",
+        "Of files that are not Unicode, such as cp1251. Default: by the words.",
+    )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        try:
+            b"a".decode(self.encoding or "ascii", "ignore")
+        except (LookupError, ValueError) as error:
+            cause, remedy = f"{self.encoding!r} is not an encoding", "Name it like cp1251."
+            raise InputError(cause, remedy, "--encoding") from error
 
 
 @dataclass(frozen=True, kw_only=True)

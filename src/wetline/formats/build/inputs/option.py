@@ -41,10 +41,10 @@ class Option:
         if value is None:
             return None
         if self.choices:
-            if value.lower() not in self.choices:
+            if (word := str(value).lower()) not in self.choices:
                 remedy = f"Use one of {', '.join(self.choices)}."
                 raise InputError(f"{value!r} is not a choice", remedy, self.flag)
-            return value.lower()
+            return word
         if self.kind is float and not (self.low <= value <= self.high and math.isfinite(value)):
             bounded = math.isfinite(self.high)
             remedy = f"Give {self.low:g} to {self.high:g}." if bounded else "Give a number."

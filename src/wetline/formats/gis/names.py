@@ -1,0 +1,146 @@
+"""What a name says of a layer's use. Pine Lake and Red Canyon are places, and say nothing."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Collection, Iterable, Mapping
+from typing import NamedTuple
+
+
+class Words(NamedTuple):
+    """Patterns for one role. They meet a name's words in lower case, with a space between."""
+
+    firm: str  # in no place's name
+    loose: str = ""  # in few
+    common: str = ""  # in many, so they count only where the name holds nothing else
+
+
+class Claim(NamedTuple):
+    role: str
+    firm: bool
+    word: str
+
+
+class Finding(NamedTuple):
+    """A layer's role, the evidence for it, and any doubt that the user must hear of."""
+
+    role: str | None
+    basis: str = ""
+    doubt: str = ""
+
+
+# Between words that are equally firm, the earlier role wins. "" is what no option takes.
+RASTERS = {
+    "": Words("moisture|load(ing)?|hillshade|shaded?|t[rpw]i|qa|d?nbr|(fuel|fire) ?breaks?"),
+    "canopy_density": Words("cbd|bulk density"),
+    "canopy_base": Words("cbh|base (height|ht)|(canopy|crown) base"),
+    "canopy_height": Words(
+        "(canopy|stand|tree|forest) ?(height|ht)|chm|cht", "ch(?! (hr?|per)\\b)"
+    ),
+    "canopy_cover": Words("(canopy|tree|crown) ?(cover|closure)|tcc", "cc"),
+    "percent_conifer": Words("(percent|pct) ?conifer|conifer (percent|pct|share)", "pc", "conifer"),
+    "percent_dead_fir": Words("dead (balsam )?fir", "pdf"),
+    "slope": Words(
+        "slp[pd]?|^slope|(dem|dtm|srtm) slope|slope (deg|degrees|pct|percent)",
+        "slopes?|pente|pendiente",
+    ),
+    "aspect": Words("aspect|saz", "asp|exposition|orientacion"),
+    "elevation": Words("elev|elevation|dem|dtm|dsm|srtm|altitude", "md[et]|mnt|dgm"),
+    "curing": Words("curing", "cur|cured"),
+    "ndvi": Words("ndvi"),
+    "red": Words("sr b [34]|b 04", "", "red"),
+    "near_infrared": Words("sr b 5|b 08|b 8 a|nir|near infrared"),
+    "population": Words("population|gpw|ppp|pph|worldpop|landscan", "pop"),
+    "fuel": Words(
+        "fuels?|fuel(type|model)s?|fbp|fbfm|land ?cover|nlcd|world ?cover|corine|igbp",
+        "f (13|40)|clc|lc type 1|combustibles?",
+        "forest",
+    ),
+}
+VECTORS = {
+    "": Words("planned|proposed|streams?|fire (stations?|districts?|history)"),
+    "closed": Words("closures?|exclusions?|closed (roads?|areas?)|roads? closed", "closed"),
+    "wind_patch": Words("(wind|weather) patch(es)?", "", "patch(es)?"),
+    "fuel_breaks": Words(
+        "(fuel|fire) ?(break|guard)s?|(dozer|hand|control) ?lines?", "barriers", "barrier"
+    ),
+    "ignition": Words("ignitions?"),
+    "fire": Words("perims?|perimeters?|progression|wfigs|mtbs|effis", "fires|observed", "fire"),
+    "burned": Words("burn(ed|t) areas?|burn scars?", "burned", "burnt"),
+    "buildings": Words("buildings|footprints?|structures", "houses|building|structure", "house"),
+    "roads": Words("roads|highways", "streets|tracks|access", "road|street|highway|track"),
+    "values": Words(
+        "values?|assets?", "places|villages|towns|settlements|communities", "place|village|town"
+    ),
+    "water": Words(
+        "hydro|hydrolog\\w+|hydrograph\\w+|water ?bodies", "water|rivers|lakes", "river|lake"
+    ),
+}
+_FILLER = re.compile(
+    r"\d+|[a-z]|main|major|minor|local|gravel|paved|dirt|unimproved|osm|gis|all|my|new|final|copy"
+    r"|current|latest|network|lines?|centerlines?|poly(gons?)?|points?|areas?|layer|map|grid"
+    r"|clip(ped)?|utm|wgs|band|landsat|sentinel|sr|landscape"
+)
+_EARLY_LANDSAT = {"sr b 3": "red", "sr b 4": "near_infrared"}  # 4, 5 and 7 count from blue
+
+
+def words_of(name: str) -> str:
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", name)
+    letters = "".join(
+        c for c in unicodedata.normalize("NFKD", spaced) if not unicodedata.combining(c)
+    )
+    return " ".join(re.findall(r"[^\W\d_]+|\d+", letters.lower()))
+
+
+def has_word(name: str, pattern: str) -> bool:
+    return re.search(rf"\b({pattern})\b", words_of(name)) is not None
+
+
+def places_in(names: Iterable[str]) -> list[str]:
+    """What stands beside a firm word, as "pine lake" does in Pine_Lake_fuel. Longest first."""
+    firm = "|".join(words.firm for words in (*RASTERS.values(), *VECTORS.values()))
+    found = set()
+    for name in names:
+        pieces = re.sub(rf"\b({firm})\b", "|", words_of(name)).split("|")
+        for piece in pieces if pieces[1:] else ():
+            found |= {run.strip() for run in re.split(r"\d+", piece) if _unexplained(run)}
+    return sorted(found, key=lambda place: (-len(place), place))
+
+
+def claims(name: str, roles: Mapping[str, Words], places: Collection[str] = ()) -> list[Claim]:
+    """The roles that a name speaks for, the likeliest first."""
+    words = words_of(name)
+    for place in places:
+        words = re.sub(rf"\b{place}\b", "0", words, count=1)
+    found, left = [], words
+    for level in ("firm", "loose", "common"):
+        for role, patterns in roles.items():
+            pattern = rf"\b({getattr(patterns, level) or '(?!)'})\b"
+            if not (match := re.search(pattern, left)):
+                continue
+            left = re.sub(pattern, "0", left)
+            others = re.sub(pattern, "0", words).split()
+            if level != "common" or all(map(_FILLER.fullmatch, others)):
+                found.append(Claim(_landsat(words, match[0], role), level == "firm", match[0]))
+    return [] if any(not claim.role for claim in found) else found
+
+
+def mentions(name: str, roles: Mapping[str, Words]) -> list[str]:
+    """Every role of which the name has a word, however weak."""
+    patterns = {role: "|".join(filter(None, words)) for role, words in roles.items() if role}
+    return [role for role, pattern in patterns.items() if has_word(name, pattern)]
+
+
+def _landsat(words: str, word: str, role: str) -> str:
+    if re.match(r"l[te] 0", words) and word.startswith("sr b"):
+        return _EARLY_LANDSAT.get(word, "")
+    return "" if word == "sr b 3" else role
+
+
+def _unexplained(run: str) -> bool:
+    weak = "|".join(filter(None, (one for words in _ALL for one in words[1:])))
+    return not all(_FILLER.fullmatch(word) or re.fullmatch(weak, word) for word in run.split())
+
+
+_ALL = *RASTERS.values(), *VECTORS.values()
