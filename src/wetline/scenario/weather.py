@@ -78,6 +78,7 @@ class Weather:
     members: tuple[Periods, ...] = ()  # of an ensemble; the runs of a forecast take them in turn
     codes: tuple[DailyCodes, ...] = ()
     moistures: tuple[ModelMoisture, ...] = ()
+    rain: tuple[tuple[float, float], ...] = ()  # minutes and mm, which the next noon's codes take
 
     def at(self, minute: float) -> Period:
         return _since(self.earlier + self.periods, minute)[0]
@@ -108,6 +109,7 @@ class Weather:
             known_minutes=known and (known[0] - minutes, known[1] - minutes),
             earlier=tuple(one for one in moved(self.earlier + self.periods) if one.minute < 0),
             codes=tuple(replace(codes, minute=codes.minute - minutes) for codes in self.codes),
+            rain=tuple((minute - minutes, mm) for minute, mm in self.rain),
         )
 
 

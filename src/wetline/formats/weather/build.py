@@ -82,6 +82,7 @@ def build_weather(
         members=tuple(map(_from_the_start, each)) if len(runs) > 1 else (),
         codes=tuple(run.codes),
         moistures=tuple(run.moistures),
+        rain=_rain(run),
     )
     understood = *records[0].understood, _summary(weather.during(0, 60 * hours), systems)
     warnings = [warning for record in (records[0], run.record) for warning in record.warnings]
@@ -97,6 +98,12 @@ def _choose_wind(run: SeriesChooser, options: WeatherOptions) -> None:
     has_speed = run.take("wind", speed)
     calm = speed == 0 and options.wind_from_deg is None
     has_direction = run.take("direction", 0.0 if calm else options.wind_from_deg)
+    old = run.earlier
+    if old and not (has_speed or has_direction or old.members or any(g.timed for g in old.grids)):
+        run.carry("wind")
+        run.carry("direction")
+        run.record.understood.append("The wind is kept from the earlier weather.")
+        return
     lacking = {"--wind-speed": has_speed, "--wind-from": has_direction}
     if wanted := " and ".join(option for option, has in lacking.items() if not has):
         what, series = "wind direction" if has_speed else "wind speed", run.record.series.values()
@@ -107,6 +114,17 @@ def _choose_wind(run: SeriesChooser, options: WeatherOptions) -> None:
         raise InputError(
             f"no {what} is given", f"Give {wanted}, or --weather.{unit}", "the weather"
         )
+
+
+def _rain(run: SeriesChooser) -> tuple[tuple[float, float], ...]:
+    """Only the days that have codes need it."""
+    if not run.codes or (rain := run.record.series.get("rain")) is None:
+        return run.earlier.rain if run.earlier and run.codes else ()
+    kept = (rain.values > 0) & (rain.seconds > run.second(run.codes[0].minute))
+    kept &= rain.seconds < run.horizon
+    return tuple(
+        zip(map(run.minute, rain.seconds[kept].tolist()), rain.values[kept].tolist(), strict=True)
+    )
 
 
 def _from_the_start(periods: Periods) -> Periods:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, field
 from datetime import datetime
+from operator import attrgetter
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from wetline.formats.weather.spin_up import SpinUp
 from wetline.scenario.weather import DailyCodes, ModelMoisture, Weather
 
 _MORNING_S = 14 * HOUR_S  # A day's codes also serve the hours before its noon.
+_BY_THE_HOUR = "wind", "direction", "ffmc", "moisture_1h_pct"
 
 
 @dataclass(slots=True)
@@ -70,11 +72,12 @@ class SeriesChooser:
         """Choose what the scenario had. Only what changes by the hour ends where that did."""
         assert self.earlier is not None
         periods, known = self.earlier.earlier + self.earlier.periods, self.earlier.known_minutes
-        values = np.array([getattr(period.conditions, key) for period in periods])
+        name = {"wind": "wind_kmh", "direction": "wind_from_deg"}.get(key, f"conditions.{key}")
+        values = np.array(list(map(attrgetter(name), periods)))
         changes = np.append(True, np.diff(values) != 0)
         seconds = np.array([self.second(period.minute) for period in periods])
         self.chosen[key] = Series(seconds[changes], values[changes], np.inf, "")
-        if known and changes.sum() > 1 and key in ("ffmc", "moisture_1h_pct"):
+        if known and changes.sum() > 1 and key in _BY_THE_HOUR:
             self.until = min(self.until, self.second(known[1]))
 
     def knew(self, second: float) -> bool:

@@ -32,13 +32,21 @@ class Origin(NamedTuple):
 
 
 def carried_origin(run: SeriesChooser) -> Origin | None:
-    """The scenario's last codes before the new weather begins, or else its first."""
+    """The scenario's last codes before the new weather begins, or else its first.
+
+    Rain that fell between the two is added to the record.
+    """
     if not (run.earlier and run.earlier.codes):
         return None
     air = run.record.series.get("humidity")
     begins = run.minute(air.seconds[0]) if air else 0
     before = (codes for codes in reversed(run.earlier.codes) if codes.minute <= begins)
     codes = next(before, run.earlier.codes[0])
+    if air and (fallen := [one for one in run.earlier.rain if codes.minute < one[0] < begins]):
+        minutes, amounts = np.transpose(fallen)
+        rain = Series(run.start.timestamp() + 60 * minutes, amounts, air.step_s, air.source)
+        later = run.record.series.get("rain")
+        run.record.series["rain"] = rain.overlaid(later) if later else rain
     return Origin((codes.ffmc, codes.dmc, codes.dc), run.second(min(codes.minute, 0)))
 
 

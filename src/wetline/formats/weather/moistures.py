@@ -58,7 +58,7 @@ def _initial(
         for fuel, count in zip(terrain.classes, np.bincount(terrain.fuel.ravel()), strict=False):
             if fuel.system == "us" and count:
                 cells[fuel.model] += count
-                numbers[fuel.model] = MODELS[fuel.model].code
+                numbers[fuel.model] = (fuel.custom or MODELS[fuel.model]).code
     found = {model: listed.get(numbers[model], listed.get(0)) for model, _ in cells.most_common()}
     by_model = {model: values for model, values in found.items() if values}
     general = next(iter(by_model.values()), listed.get(0) or next(iter(listed.values())))

@@ -88,7 +88,7 @@ def run_settings(path: Path, today: date) -> RunSettings:
     minutes = switches.number("MTT_SIM_TIME", 1, 1e6)
     if start and (end := switches.time("FARSITE_END_TIME", start.date())):
         end = end if end > start else switches.time("FARSITE_END_TIME", date(start.year + 1, 1, 1))
-        minutes = end and (end - start).total_seconds() / 60
+        minutes = (end - start).total_seconds() / 60 if end else None
     named = {key: one.value for key, names in _LAYERS.items() if (one := switches.take(*names))}
     files = {key: file for key, text in named.items() if (file := beside.find(text))}
     missing = {key: text for key, text in named.items() if key not in files and text != "0"}

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import UTC
@@ -78,6 +79,7 @@ def _opened(path: Path) -> Iterator[Any]:
     import netCDF4
 
     try:
+        _check_classic(path)
         with netCDF4.Dataset(path.absolute()) as file, np.errstate(all="ignore"):
             yield file
     except InputError as error:
@@ -90,9 +92,20 @@ def _opened(path: Path) -> Iterator[Any]:
         LookupError,
         AttributeError,
         OverflowError,
+        MemoryError,
     ) as error:
         cause = f"it is damaged, or not laid out as CF says ({str(error).split(': ')[0][:100]})"
         raise InputError(cause, "Download or export it again.", path) from error
+
+
+def _check_classic(path: Path) -> None:
+    """The C library reads zeros past the end of a classic file, and trusts its header's counts."""
+    from scipy.io import netcdf_file
+
+    with path.open("rb") as file, warnings.catch_warnings(action="ignore"):
+        if file.read(4) in (b"CDF\x01", b"CDF\x02"):
+            file.seek(0)
+            netcdf_file(file, mmap=True).close()
 
 
 def _weather_in(file: Any) -> dict[str, tuple[Any, QuantityName]]:

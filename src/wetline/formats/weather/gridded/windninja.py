@@ -89,7 +89,8 @@ def pairs_of(paths: Sequence[Path]) -> list[GridPair]:
 
 def read_grids(pairs: Sequence[GridPair], context: ReadingContext) -> WeatherRecord:
     """Grids with times give the wind itself, if the options say in what unit."""
-    options, timed = context.options, {pair.time: pair for pair in pairs if pair.time}
+    options = context.options
+    timed: dict[datetime | None, GridPair] = {pair.time: pair for pair in pairs if pair.time}
     if not timed or not (unit := q.parse_unit(options.wind_unit or "", q.SPEEDS)):
         record = read_patterns(pairs, context)
         if len(timed) > 1:
@@ -100,7 +101,7 @@ def read_grids(pairs: Sequence[GridPair], context: ReadingContext) -> WeatherRec
         return record
     height_m = options.wind_height_m() or (q.TWENTY_FEET_M if unit == q.MPH else 10)
     factor, source = unit.factor * q.to_ten_metres(height_m), pairs[0].speed
-    record = read_timed({**timed}, factor, context, source)
+    record = read_timed(timed, factor, context, source)
     record.understood.append(
         f"{source.name}: speeds are in {unit.name}, from --wind-unit, at "
         f"{q.height_name(height_m)} (if not, give --wind-height)."
@@ -116,7 +117,7 @@ def read_timed(
     times = sorted(filter(None, grids))
     seconds = bands.seconds_of(times, context) if times else np.array([ALWAYS_S])
     wanted = fields.times_wanted(seconds, context)
-    pairs = [grids[time] for time in times or [None]][wanted]
+    pairs = [grids[time] for time in times][wanted] or [grids[None]]
     speeds, directions = ([partial(_open, pair[at]) for pair in pairs] for at in (0, 1))
     north_deg = bands.north_deg(directions[0](), context.grid) if context.grid else 0
     reads = {

@@ -16,7 +16,7 @@ from wetline.formats.weather.names import parse_name
 from wetline.formats.weather.quantities import DRYNESS
 from wetline.formats.weather.rain import read_rain
 from wetline.formats.weather.record import ReadingContext, WeatherRecord
-from wetline.formats.weather.series import BRIDGED_S, Series, shown, usual_step_s
+from wetline.formats.weather.series import BRIDGED_S, DAY_S, Series, shown, usual_step_s
 from wetline.formats.weather.tabular import daily, groups, repeats, zones
 from wetline.formats.weather.tabular.columns import WeatherColumn, find_names, read_columns
 from wetline.formats.weather.tabular.stamps import Stamps, is_stamp, read_stamps
@@ -64,6 +64,8 @@ def _record(
         table, placed.seconds, given, context.options.repeated_rows
     )
     record, step_s = WeatherRecord(), usual_step_s(seconds)
+    if len(seconds) == 1 and shown(seconds[0], placed.zone).endswith(" 00:00"):
+        step_s = DAY_S  # a date alone
     for key, numbers in values.items():
         if (read := ~np.isnan(numbers)).any():
             series = Series(seconds[read], numbers[read], step_s, table.source, instants)
