@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import secrets
 import socket
+import tempfile
 import threading
 from contextlib import suppress
 from pathlib import Path
@@ -47,7 +48,6 @@ def serve(
     """Open the map in a browser: light, paint, play, plan and train."""
     import webbrowser
 
-    import platformdirs
     import uvicorn
 
     from wetline.server.app import PAGE, create_app
@@ -58,12 +58,12 @@ def serve(
         raise InputError("the page has not been built", "Install Wetline again, or `make page`.")
     token = token_for(host)
     with _listen(host, port) as listener:
-        folder = workspace or platformdirs.user_data_path("wetline", appauthor=False)
-        store = Workspace(folder)
-        app = create_app(Services(store, _open(store, scenario) if scenario else None), token)
+        store, is_temporary = (Workspace(workspace), False) if workspace else _usual_workspace()
+        opening = _open(store, scenario) if scenario else None
+        app = create_app(Services(store, opening, is_temporary), token)
         url = address(host, listener.getsockname()[1], token)
         say(f"Wetline is at {url}", "bold")
-        say(f"Every change is saved in {folder}. Stop with Ctrl+C.")
+        say(f"Every change is saved in {store.folder}. Stop with Ctrl+C.")
         if token:
             warn("Whoever has this address can use the server, and traffic is not encrypted.")
         if not no_browser:
@@ -84,6 +84,23 @@ def address(host: str, port: int, token: str | None) -> str:
     return f"http://{f'[{name}]' if ':' in name else name}:{port}/" + (
         f"?token={token}" if token else ""
     )
+
+
+def _usual_workspace() -> tuple[Workspace, bool]:
+    """That in the user's data folder, or else a temporary one, and which it is."""
+    import platformdirs
+
+    from wetline.server.workspace import Unwritable, Workspace
+
+    try:
+        return Workspace(platformdirs.user_data_path("wetline", appauthor=False)), False
+    except Unwritable as error:
+        folder = Path(tempfile.mkdtemp(prefix="wetline-"))
+        warn(
+            f"{error.source}: {error.cause}. They go to a temporary folder instead. "
+            f"To go on with them later, start with --workspace {folder}"
+        )
+        return Workspace(folder), True
 
 
 def _listen(host: str, port: int | None) -> socket.socket:

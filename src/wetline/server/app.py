@@ -15,22 +15,23 @@ from fastapi.staticfiles import StaticFiles
 from wetline.errors import InputError
 from wetline.incident.timeline.records import Checked
 from wetline.server.guard import Guard
-from wetline.server.jobs import sentence
-from wetline.server.routes import data, playing, reading, results
+from wetline.server.jobs import failure, sentence
+from wetline.server.routes import data, form, planning, playing, reading, results
 from wetline.server.services import Services
-from wetline.server.workspace import Conflict, Missing
+from wetline.server.wording import Said
+from wetline.server.workspace import Conflict, Missing, Unsaved
 
 PAGE = Path(__file__).parent / "page"
 
-_STATUS = {InputError: 422, RequestValidationError: 422, Conflict: 409, Missing: 404}
+_STATUS = {InputError: 422, RequestValidationError: 422, Conflict: 409, Missing: 404, Unsaved: 507}
 
 
 class Refusal(Checked):
-    message: str
+    message: Said
 
 
 def create_app(services: Services | None, token: str | None = None) -> FastAPI:
-    """Without a services it can only describe itself."""
+    """Without services it can only describe itself."""
 
     @asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[None]:
@@ -50,10 +51,11 @@ def create_app(services: Services | None, token: str | None = None) -> FastAPI:
         generate_unique_id_function=lambda route: route.name,
     )
     app.state.services = services
-    for routes in (reading, playing, results, data):
+    for routes in (reading, playing, planning, results, data, form):
         app.include_router(routes.router, prefix="/api")
     for kind in _STATUS:
         app.add_exception_handler(kind, _refuse)
+    app.add_exception_handler(Exception, _refuse)
     app.add_middleware(Guard, token=token)
     if PAGE.is_dir():
         app.mount("/", StaticFiles(directory=PAGE, html=True))
@@ -66,5 +68,6 @@ async def _refuse(_: Request, error: Exception) -> JSONResponse:
         first = error.errors()[0]
         field = next(part for part in reversed(first["loc"]) if isinstance(part, str))
         message = f"{field}: {first['msg']}."
-    status = next(code for kind, code in _STATUS.items() if isinstance(error, kind))
-    return JSONResponse({"message": message}, status)
+    status = next((code for kind, code in _STATUS.items() if isinstance(error, kind)), 500)
+    refusal = Refusal(message=failure(error) if status == 500 else message)
+    return JSONResponse(refusal.model_dump(), status)

@@ -14,7 +14,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from wetline.formats.build.uploads import MAX_UPLOAD_BYTES
 
-UPLOAD_PATH = "/api/uploads"
+UPLOAD_PATHS = ("/api/uploads", "/api/form", "/api/form/preview")
 MAX_JSON_BYTES = 2**20
 
 _COOKIE = "wetline-token"
@@ -76,7 +76,7 @@ class Guard:
         bearer = request.headers.get("authorization", "").removeprefix("Bearer ")
         if self._is_token(bearer) or self._is_token(request.cookies.get(_COOKIE)):
             return None
-        return _refusal(401, "A token is needed. Open the address that `wetline serve` printed.")
+        return _refusal(401, "A token is needed. Open the address that Wetline gave at its start.")
 
     def _is_token(self, given: str | None) -> bool:
         return secrets.compare_digest((given or "").encode(), (self.token or "").encode())
@@ -95,9 +95,9 @@ def _foreign(request: Request) -> Response | None:
 def _oversized(request: Request) -> Response | None:
     if "transfer-encoding" in request.headers:
         return _refusal(411, "The request does not state its size. Send a Content-Length.")
-    limit = MAX_UPLOAD_BYTES if request.scope["path"] == UPLOAD_PATH else MAX_JSON_BYTES
+    limit = MAX_UPLOAD_BYTES if request.scope["path"] in UPLOAD_PATHS else MAX_JSON_BYTES
     if int(request.headers.get("content-length", 0)) > limit:
-        remedy = "Cut the files to the area of the fire, or use `wetline new`."
+        remedy = "Cut the files to the area of the fire."
         return _refusal(413, f"That is more than the limit of {limit // 2**20} MiB. {remedy}")
     return None
 

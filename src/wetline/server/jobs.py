@@ -11,8 +11,10 @@ from typing import Any, Generic, Literal, TypeVar
 
 from wetline.errors import InputError
 from wetline.incident.execution import Cancelled, Execution
+from wetline.incident.timeline.form.details import FieldError
 from wetline.incident.timeline.records import Checked
-from wetline.server.workspace import Conflict, Missing
+from wetline.server.wording import Said, fields_named
+from wetline.server.workspace import Conflict, Missing, Unsaved
 
 T = TypeVar("T")
 Phase = Literal["running", "done", "cancelled", "failed", "conflict"]
@@ -27,7 +29,8 @@ class Progress(Checked, Generic[T]):
 
     id: str
     phase: Phase
-    message: str  # what it is doing, or why it failed
+    message: Said  # what it is doing, or why it failed
+    fields: dict[str, Said]  # of the form, each with what is wrong with it
     share: float | None  # of the present stage
     result: T | None
 
@@ -38,6 +41,7 @@ class Job:
         self.execution = Execution(progress=self._report, cancelled=lambda: self.has_ended)
         self._phase: Phase = "running"
         self._message, self._result = message, None
+        self._fields: dict[str, str] = {}
         self._share: float | None = None
         self._ended, self._lock = threading.Event(), threading.Lock()
 
@@ -52,6 +56,7 @@ class Job:
                 id=self.id,
                 phase=self._phase,
                 message=self._message,
+                fields=self._fields,
                 share=self._share,
                 result=self._result,
             )
@@ -72,11 +77,12 @@ class Job:
             self.cancel()
         except Conflict as error:
             self._end("conflict", str(error))
-        except (InputError, Missing) as error:
+        except (InputError, Missing, Unsaved) as error:
+            self._fields = by_field(error)
             self._end("failed", sentence(error))
         except Exception as error:
             logging.getLogger("wetline").exception("%s failed", self._message)
-            self._end("failed", f"Wetline failed ({error}). Nothing was changed.")
+            self._end("failed", failure(error))
 
     def _report(self, label: str, done: int, total: int) -> None:
         with self._lock:
@@ -121,3 +127,19 @@ def sentence(error: Exception) -> str:
     """The message, with a capital unless it starts with the name of a file."""
     text = str(error)
     return text if getattr(error, "source", None) else text[:1].upper() + text[1:]
+
+
+def failure(error: Exception) -> str:
+    """For an error that nobody foresaw."""
+    return f"Wetline failed ({error}). Nothing was changed."
+
+
+def by_field(error: Exception) -> dict[str, str]:
+    """An error belongs to the field that it comes from, or else to the first that it advises."""
+    if isinstance(error, FieldError):
+        return {name: sentence(InputError(text)) for name, text in error.messages.items()}
+    if not isinstance(error, InputError):
+        return {}
+    if own := fields_named(error.source or ""):
+        return dict.fromkeys(own, sentence(InputError(error.cause, error.remedy)))
+    return dict.fromkeys(fields_named(error.remedy)[:1], sentence(error))

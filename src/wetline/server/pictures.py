@@ -1,4 +1,4 @@
-"""Cells as small images that the page lays on the map, and the colours that they use."""
+"""Cells as small images that the page lays on the map."""
 
 from __future__ import annotations
 
@@ -13,22 +13,11 @@ from wetline._arrays import Floats, Ints
 from wetline.incident.timeline.records import Checked, LonLat
 from wetline.incident.timeline.shapes import corners
 from wetline.landscape.state import FireState
-from wetline.reports.basemap import rgb
+from wetline.reports.palette import CHANCES, FIRE_EDGE, MARKS, RAMPS, rgb
 from wetline.scenario.grid import Grid
 
-# Each ramp darkens steadily, so it reads without its hue, and none sets red against green.
-RAMPS = {
-    "fire": ("#ffe93d", "#ff9a14", "#e8401a", "#b00d1e"),
-    "probability": ("#fcf3b5", "#fbb060", "#e8585f", "#9c2c7f", "#3f1070"),
-    "arrival": ("#1e0b4b", "#542f9e", "#8f6fd0", "#c9b5ee", "#faf5ff"),
-    "flare": ("#fde3ef", "#f283b8", "#c81d85", "#5c0a50"),
-}
-MARKS = {"burned": "#574b45", "line": "#0c0c0c", "drop": "#1673ff"}
-
-_CHANCES = ("probability", "flare")  # in which a small value is also faint
 _SHADES = 64
 _BURNED, _LINE, _DROP, _RIM = range(_SHADES + 1, _SHADES + 5)
-_RIM_COLOUR = "#7a1010"
 _RIMMED_PX = 900  # A small fire is enlarged up to this, to give it a fine rim.
 _LONGEST_SIDE = 4096  # which every graphics card takes as one texture
 
@@ -51,6 +40,12 @@ def fire_picture(grid: Grid, state: FireState, fuel: Floats) -> Picture | None:
 def ramp_picture(grid: Grid, cells: Ints, shares: Floats, ramp: str) -> Picture | None:
     """`shares` run from 0 to 1 along the ramp."""
     return _picture(grid, [(cells, _shade(shares))], ramp, 205)
+
+
+def chance_picture(grid: Grid, cells: Ints, chances: Floats) -> Picture | None:
+    """In the briefing's bands. Ground below the lowest is left clear."""
+    bands = np.searchsorted([least - 1e-6 for least, _ in CHANCES], chances)
+    return _picture(grid, [(cells, bands)], "probability", 175)
 
 
 def png(image: Image.Image) -> bytes:
@@ -101,13 +96,15 @@ def _rimmed(shades: Ints) -> Ints:
 
 
 def _palette(ramp: str, opacity: int) -> bytes:
+    if ramp == "probability":
+        return bytes(4) + b"".join(bytes.fromhex(f"{own[1:]}{opacity:02x}") for _, own in CHANCES)
     stops = np.array([rgb(colour) for colour in RAMPS[ramp]])
     along = np.linspace(0, len(stops) - 1, _SHADES)
     palette = np.zeros((_RIM + 1, 4))
     for channel in range(3):
         palette[1:_BURNED, channel] = np.interp(along, range(len(stops)), stops[:, channel])
-    palette[_BURNED:, :3] = [rgb(colour) for colour in (*MARKS.values(), _RIM_COLOUR)]
+    palette[_BURNED:, :3] = [rgb(colour) for colour in (*MARKS.values(), FIRE_EDGE)]
     palette[1:, 3], palette[_BURNED, 3] = opacity, 190
-    if ramp in _CHANCES:
+    if ramp == "flare":  # A small chance is also faint.
         palette[1:_BURNED, 3] *= np.interp(range(_SHADES), [0, _SHADES / 5], [0.4, 1])
     return palette.round().astype(np.uint8).tobytes()

@@ -9,13 +9,15 @@ from typing import Annotated, Any, Generic, NamedTuple, TypeVar
 
 from fastapi import Depends, Request
 
-from wetline.formats.gis.observed import Observation
+from wetline.formats.build import Built
 from wetline.incident.execution import Execution
-from wetline.incident.plans import Plan
+from wetline.incident.timeline.next_day import Lesson
 from wetline.incident.timeline.recent import Recent
-from wetline.incident.timeline.records import Branch
+from wetline.incident.timeline.records import Branch, Moment
 from wetline.incident.timeline.tree import Timeline
+from wetline.scenario.scenario import Scenario
 from wetline.server.jobs import Jobs, Progress
+from wetline.server.options import HeldPlans
 from wetline.server.views.incident import Changed, IncidentView, TrainingScore
 from wetline.server.workspace import Incident, Missing, Workspace
 
@@ -47,27 +49,42 @@ class WorkResult(NamedTuple):
     notes: tuple[str, ...] = ()
     fit_offer: str | None = None
     score: TrainingScore | None = None
+    once_saved: Callable[[], None] = lambda: None
 
     @classmethod
     def new(cls, timeline: Timeline, notes: tuple[str, ...] = ()) -> WorkResult:
         return cls(timeline, next(iter(timeline.branches.values())), notes)
+
+    @classmethod
+    def begun(cls, built: Built) -> WorkResult:
+        return cls.new(Timeline.begin(built.scenario), notes_of(built))
+
+
+def notes_of(built: Built) -> tuple[str, ...]:
+    return (*built.warnings, *built.understood)
 
 
 class Offer(NamedTuple):
     """Observations that were dropped on the incident at a moment, and can be learned from."""
 
     moment: str
-    observations: tuple[Observation, ...]
+    lesson: Lesson
 
 
 @dataclass(frozen=True)
 class Services:
     workspace: Workspace
     opening: str | None = None  # the incident that the page shows first
+    is_temporary: bool = False  # The next start will not find the workspace.
     jobs: Jobs = field(default_factory=Jobs)
-    plans: RecentResults[Plan] = field(default_factory=RecentResults)
+    plans: HeldPlans = field(default_factory=HeldPlans)
     videos: RecentResults[bytes] = field(default_factory=RecentResults)
     offers: RecentResults[Offer] = field(default_factory=RecentResults)
+
+    def offer(self, moment: Moment, before: Scenario, built: Built) -> str | None:
+        """The key of a fit to what some files showed, if there is anything to learn from them."""
+        lesson = Lesson.of(before, built)
+        return self.offers.put(Offer(moment.id, lesson)) if lesson else None
 
     def create(self, message: str, work: Callable[[Execution], WorkResult]) -> Progress[Any]:
         return self.jobs.start(message, work, lambda new: _changed(self.workspace.add(new[0]), new))
@@ -87,6 +104,7 @@ class Services:
 
 
 def _changed(incident: Incident, outcome: WorkResult) -> Changed:
+    outcome.once_saved()
     return Changed(
         incident=IncidentView.of(incident),
         branch=outcome.branch.id,

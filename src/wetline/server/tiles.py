@@ -8,7 +8,8 @@ from scipy import ndimage
 
 from wetline._arrays import Floats, Ints
 from wetline.behavior.fuels import FuelClass
-from wetline.reports.basemap import BURNED, ROAD, SETTLED, WATER, rgb
+from wetline.reports.basemap import BURNED, ROAD, SETTLED, WATER
+from wetline.reports.palette import rgb
 from wetline.scenario.grid import Grid
 from wetline.scenario.scenario import Scenario
 from wetline.server.pictures import png

@@ -23,6 +23,7 @@ FILE_NAME = "workspace.sqlite"
 VERSION = 1
 
 _KEPT_OPEN = 3
+_BARRED = "SQLITE_READONLY", "SQLITE_CANTOPEN", "SQLITE_PERM"
 _BRANCHES = TypeAdapter(list[Branch])
 _SCHEMA = f"""
 PRAGMA journal_mode = WAL;
@@ -53,6 +54,14 @@ class Missing(Exception):  # noqa: N818
     """What was asked for does not exist, or no longer does."""
 
 
+class Unsaved(Exception):  # noqa: N818
+    """The disk refused a change."""
+
+
+class Unwritable(InputError):  # noqa: N818
+    """No workspace can be kept in a folder."""
+
+
 class Incident(NamedTuple):
     """One revision. Its timeline is shared, so change only a copy."""
 
@@ -77,18 +86,21 @@ class Workspace:
     """Safe for several threads, and for several servers on one folder."""
 
     def __init__(self, folder: Path) -> None:
-        folder.mkdir(parents=True, exist_ok=True)
         self._lock = threading.RLock()
         self._open: Recent[Incident] = Recent(_KEPT_OPEN)
-        path = folder / FILE_NAME
+        self.folder, path = folder, folder / FILE_NAME
         try:
+            folder.mkdir(parents=True, exist_ok=True)
             self._db = sqlite3.connect(path, 30, isolation_level=None, check_same_thread=False)
             if self._db.execute("PRAGMA user_version").fetchone()[0] > VERSION:
                 raise InputError("a newer Wetline wrote it", "Upgrade Wetline to open it.", path)
             self._db.executescript(_SCHEMA)
-        except sqlite3.Error as error:
-            remedy = "Choose another folder with --workspace."
-            raise InputError(f"it cannot be opened ({error})", remedy, path) from error
+        except (sqlite3.Error, OSError) as error:
+            cause = f"incidents cannot be kept there ({getattr(error, 'strerror', error)})"
+            remedy = "Name a folder that you can write to with --workspace DIR."
+            is_barred = getattr(error, "sqlite_errorname", "").startswith(_BARRED)
+            kind = Unwritable if is_barred or isinstance(error, OSError) else InputError
+            raise kind(cause, remedy, path) from error
 
     def close(self) -> None:
         with self._lock:
@@ -177,6 +189,12 @@ class Workspace:
 
     @contextmanager
     def _transaction(self, mode: str) -> Iterator[sqlite3.Connection]:
-        with self._lock, self._db:
-            self._db.execute(f"BEGIN {mode}")
-            yield self._db
+        try:
+            with self._lock, self._db:
+                self._db.execute(f"BEGIN {mode}")
+                yield self._db
+        except sqlite3.OperationalError as error:
+            remedy = "Check that the disk has room, and try again."
+            raise Unsaved(
+                f"The workspace failed ({error}). Nothing was changed. {remedy}"
+            ) from error

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import PureWindowsPath
 from typing import Any
 
@@ -48,6 +48,7 @@ def apply_files(
     scenario: Scenario | None = None,
     *,
     role: str | None = None,
+    change: Callable[[BuildJob, Scenario], Built] = builder.change,
     **settings: Any,
 ) -> Built:
     """Apply the files of one drop, as (name, content), to a scenario, or make one from them.
@@ -56,8 +57,6 @@ def apply_files(
     """
     if unknown := set(settings) - set(SETTINGS):
         raise TypeError(f"settings must be among {SETTINGS}, got {sorted(unknown)}")
-    if role not in (None, *ROLES):
-        raise InputError(f"{role!r} is not a role", f"Use one of {', '.join(ROLES)}.")
     sources, others = _store(list(files))
     label = some([source.label for source in sources], 3)
     job = BuildJob(Inputs(**{name: value for name, value in settings.items() if value}))
@@ -67,13 +66,29 @@ def apply_files(
         if len(sources) > 1:
             raise InputError("a scenario came with other files", "Open it alone.", saved[0])
         return job.finish(scenario_file.loads(saved[0].path.read_bytes(), saved[0].label))
-    _sort(job, sources, role or ("fuel" if job.inputs.fuel.system else None), label)
-    if scenario is not None and not _is_another_landscape(job, scenario):
-        return builder.change(job, scenario)
+    _sort(job, sources, role, label)
+    if scenario is not None and not is_another_landscape(job, scenario):
+        return change(job, scenario)
     if job.inputs.fuel.map is None and "fuel" not in job.layers:
         remedy = "Start an incident first, or drop a fuel map with it."
         raise InputError("there is no map to put it on", remedy, label)
-    if not weather.has_series(job.inputs):
+    return create(job)
+
+
+def sorted_job(files: list[tuple[str, bytes]], inputs: Inputs, role: str | None) -> BuildJob:
+    """A job in which the files, if there are any, fill in whatever `inputs` leave open."""
+    job = BuildJob(inputs)
+    if files:
+        sources, others = _store(files)
+        if others:
+            job.tell("Not used", some(others))
+        _sort(job, sources, role, some([source.label for source in sources], 3))
+    return job
+
+
+def create(job: BuildJob) -> Built:
+    """A scenario that starts now and has a stated wind, unless the job says otherwise."""
+    if not weather.has_series(job.inputs) and len(job.inputs.given("wind_speed", "wind_from")) < 2:
         job.inputs = job.inputs.changed(wind_speed=_WIND_KMH, wind_from=_WIND_FROM_DEG)
         job.warnings.append(f"No wind was given, so it is {_WIND_KMH:g} km/h from the west.")
     return builder.create(job, now=True)
@@ -81,7 +96,7 @@ def apply_files(
 
 def _store(files: list[tuple[str, bytes]]) -> tuple[list[Source], list[str]]:
     """Write the files under plain names and unpack zips. Also returns the names of those left."""
-    size, remedy = sum(len(data) for _, data in files), "Use the command line for it."
+    size, remedy = sum(len(data) for _, data in files), "Cut the files to the area of the fire."
     limits.check(size, MAX_UPLOAD_BYTES, "bytes", "the upload", remedy)
     limits.check(len(files), limits.MAX_MEMBERS, "files", "the upload", remedy)
     scratch, stored = Scratch(), []
@@ -106,6 +121,9 @@ def _store(files: list[tuple[str, bytes]]) -> tuple[list[Source], list[str]]:
 
 
 def _sort(job: BuildJob, sources: list[Source], role: str | None, label: str) -> None:
+    if role not in (None, *ROLES):
+        raise InputError(f"{role!r} is not a role", f"Use one of {', '.join(ROLES)}.")
+    role = role or ("fuel" if job.inputs.fuel.system else None)
     contents = dataset.Contents(sources, job.hints())
     unplaced = [one.source for one in contents.rasters[None]] + contents.files[None]
     main = [source for source in sources if not identify.is_sidecar(source)]
@@ -140,7 +158,7 @@ def _useless(source: Source) -> InputError:
     return InputError("it is in none of the formats that are read here", remedy, source)
 
 
-def _is_another_landscape(job: BuildJob, scenario: Scenario) -> bool:
+def is_another_landscape(job: BuildJob, scenario: Scenario) -> bool:
     if (fuel := job.raster("fuel")) is None:
         return False
     here = extent.footprint(scenario.grid)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from datetime import datetime
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -18,6 +19,7 @@ from wetline.scenario.grid import Grid
 from wetline.scenario.orders import Orders
 from wetline.scenario.regrid import PLAIN, plain, regrid
 from wetline.scenario.scenario import Ignition, Scenario
+from wetline.scenario.zone import with_fixed_offset, zone_at
 
 MOST_CELLS = 9_000_000  # Beyond this, a map is neither grown nor made finer from the page.
 _ROOM_CELLS = 20
@@ -36,7 +38,9 @@ def plain_under(points: Sequence[LonLat]) -> Scenario:
         raise InputError(cause, "Zoom in and draw it again.")
     size = small.cell_size_m * math.ceil(across_m / small.cell_size_m / _MOST_ACROSS)
     scenario = covering(plain(lon, lat, size), points)
-    return replace(scenario, ignitions=(Ignition(fire),), assumptions=(PLAIN,))
+    noon = datetime.now(zone_at(lon, lat)).replace(hour=12, minute=0, second=0, microsecond=0)
+    lit = (Ignition(fire),)
+    return replace(scenario, start=with_fixed_offset(noon), ignitions=lit, assumptions=(PLAIN,))
 
 
 def touches_edge(grid: Grid, cells: Ints) -> bool:

@@ -18,12 +18,21 @@ def is_another(old: Scenario, new: Scenario) -> bool:
     return new.name != old.name or overhang_cells(old.grid, new.grid.centre) > 0
 
 
-def take(timeline: Timeline, moment: Moment, scenario: Scenario, label: str) -> Branch:
+def take(
+    timeline: Timeline, moment: Moment, scenario: Scenario, label: str, restarts: bool = False
+) -> Branch:
     """Go on with `scenario`. One with another start or map cannot take the fire over from the
-    moment, so it begins a branch of its own."""
+    moment, so it begins a branch of its own, as one that `restarts` does."""
     scene = timeline.scene(moment)
-    if (scenario.start, scenario.grid) != (scene.scenario.start, scene.scenario.grid):
+    if restarts or (scenario.start, scenario.grid) != (scene.scenario.start, scene.scenario.grid):
         return timeline.record(None, Scene.opening(scenario, scene.settings), label)
+    # A unit carries its state over by name, so one that is to come at another time leaves first.
+    due = {unit.name: unit.available_minute for unit in scenario.fleet.units}
+    fleet = scene.scenario.fleet
+    kept = tuple(unit for unit in fleet.units if due.get(unit.name) == unit.available_minute)
+    if kept != fleet.units:
+        without = replace(scene.scenario, fleet=replace(fleet, units=kept))
+        scene = scene.changed(without, scene.settings)
     known = scene.scenario.ignitions
     lit = tuple(
         fire if fire in known else replace(fire, minute=max(fire.minute, moment.minute))

@@ -19,6 +19,10 @@ class Recent(Generic[T]):
         with self._lock:
             return self.put(key, self._values[key]) if key in self._values else None
 
+    def values(self) -> list[T]:
+        with self._lock:
+            return list(self._values.values())
+
     def put(self, key: str, value: T) -> T:
         with self._lock:
             self._values.pop(key, None)

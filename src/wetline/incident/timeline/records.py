@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from wetline.incident.plans import SECONDS
 from wetline.landscape.assignments import Rationale
 from wetline.scenario.orders import Task
 
@@ -26,12 +27,16 @@ class Checked(BaseModel):
         json_schema_serialization_defaults_required=True,
     )
 
+    def but(self, **changes: object) -> Self:
+        """A copy with some fields changed, and checked again."""
+        return self.model_validate(dict(self) | changes)
+
 
 class Settings(Checked):
     """How steps are played. With the planner "hand", only pinned units work."""
 
     planner: str = "auto"
-    seconds: float = Field(default=2.0, gt=0, le=60)
+    seconds: float = Field(default=SECONDS, gt=0, le=60)
     parameters: dict[str, bool | int | float | str] = {}
     grow: bool = True
 
@@ -59,6 +64,13 @@ class Duty(Checked):
     path: tuple[LonLat, ...]
     route: tuple[LonLat, ...]
     escape: tuple[LonLat, ...]
+    start_minute: float | None = None
+    end_minute: float | None = None
+    safety_zone: LonLat | None = None
+    trigger: LonLat | None = None
+    division: str = ""
+    saves: float | None = None
+    then: Duty | None = None
 
 
 class Moment(Checked):

@@ -2,27 +2,24 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Literal
 
 from wetline.incident.strategy import Strategy
 from wetline.incident.timeline import growth
+from wetline.incident.timeline.duties import duties_of
 from wetline.incident.timeline.records import BY_HAND, Duty, Settings, Status
-from wetline.incident.timeline.shapes import lonlats, perimeter_m
-from wetline.landscape.assignments import Assignment
+from wetline.incident.timeline.shapes import perimeter_m
 from wetline.landscape.explain import explain
 from wetline.landscape.problem import Landscape
 from wetline.landscape.state import FireState
 from wetline.landscape.world import World
-from wetline.model.state import Action, Cell
+from wetline.model.state import Action
 from wetline.scenario.orders import Orders
 from wetline.scenario.scenario import Scenario
 
 _SLACK_MINUTES = 1e-3
 _SEARCH_EVERY_MINUTES = 60.0  # `auto` uses its whole budget, which would hold up every step
-_STRETCH_CELLS, _GAP_CELLS = 16, 2.5
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -37,7 +34,7 @@ class Scene:
     @classmethod
     def opening(cls, scenario: Scenario, settings: Settings) -> Scene:
         landscape = Landscape(scenario)
-        return cls(landscape, landscape.initial_state(), settings)._briefed()
+        return cls(landscape, landscape.initial_state(), settings).briefed()
 
     @property
     def scenario(self) -> Scenario:
@@ -80,14 +77,14 @@ class Scene:
         """The same fire in another scenario. The planner decides again at the next step."""
         if self.state.minute == 0:
             return Scene.opening(scenario, settings)
-        return replace(self._in(scenario), settings=settings, decided_minute=None)._briefed()
+        return replace(self._in(scenario), settings=settings, decided_minute=None).briefed()
 
     def advanced(self, seed: int, decision: Action | None = None) -> Scene:
         """One step later, under a new decision or else under the standing orders."""
         until = min(self.state.minute + self.scenario.step_minutes, self.scenario.end_minute)
         scene, action = self, decision or self.standing_orders()
         if decision:
-            scene = replace(self._briefed(decision), decided_minute=self.state.minute)
+            scene = replace(self.briefed(decision), decided_minute=self.state.minute)
         scene, action, state = scene.with_room(seed, action, until)
         return replace(scene, state=state, obeyed=action)
 
@@ -128,7 +125,7 @@ class Scene:
         landscape = Landscape(scenario)
         return replace(self, landscape=landscape, state=landscape.adopt(self.state, self.landscape))
 
-    def _briefed(self, action: Action | None = None) -> Scene:
+    def briefed(self, action: Action | None = None) -> Scene:
         if action is None:
             action = self.standing_orders()
             pinned = any(unit.pin for unit in self.scenario.fleet.units)
@@ -141,29 +138,3 @@ class Scene:
 def world(landscape: Landscape, seed: int) -> World:
     """The fire that is played: the stated weather, with one draw of luck."""
     return landscape.realise(seed, fixed_weather=True)
-
-
-def duties_of(
-    scenario: Scenario, minute: float, assignments: Iterable[Assignment]
-) -> tuple[Duty, ...]:
-    """A unit that is at work already has no way left to go."""
-    return tuple(
-        Duty(
-            unit=unit.name,
-            task=told.order.task if told.order else None,
-            rationale=told.rationale,
-            path=lonlats(scenario.grid, _first_stretch(told)),
-            route=lonlats(scenario.grid, told.route if (told.start_minute or 0) > minute else ()),
-            escape=lonlats(scenario.grid, told.escape),
-        )
-        for unit, told in zip(scenario.fleet.units, assignments, strict=True)
-    )
-
-
-def _first_stretch(told: Assignment) -> tuple[Cell, ...]:
-    """A line is shown whole. Other work follows the fire's edge, so only its start is shown."""
-    if told.order and told.order.task == "line":
-        return told.order.cells
-    path = told.path[:_STRETCH_CELLS]
-    gaps = (at for at in range(1, len(path)) if math.dist(path[at - 1], path[at]) > _GAP_CELLS)
-    return path[: next(gaps, None)]

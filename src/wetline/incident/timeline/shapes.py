@@ -17,6 +17,8 @@ from wetline.incident.timeline.records import LonLat
 from wetline.model.state import Cell
 from wetline.scenario.grid import Grid
 
+_STAIR_CELLS = 0.72
+
 
 def wrapped(points: Sequence[LonLat]) -> list[LonLat]:
     """The same points, moved by whole turns so that the first lies between ±180°."""
@@ -48,6 +50,24 @@ def lonlats(grid: Grid, cells: ArrayLike) -> tuple[LonLat, ...]:
     lon, lat = grid.to_lonlat(*np.reshape(cells, (-1, 2)).T)
     lon = lon - 360 * np.round((lon - grid.centre[0]) / 360)
     return tuple(zip(lon.round(6).tolist(), lat.round(6).tolist(), strict=True))
+
+
+def smoothed(grid: Grid, cells: ArrayLike) -> tuple[LonLat, ...]:
+    """A line of (row, column) pairs, without the stair steps of cells."""
+    points = np.reshape(cells, (-1, 2))
+    if len(points) > 2:
+        points = shapely.get_coordinates(shapely.LineString(points).simplify(_STAIR_CELLS))
+    return lonlats(grid, points)
+
+
+def lines_of(grid: Grid, geometry: BaseGeometry) -> list[tuple[LonLat, ...]]:
+    """The lines and outlines of a geometry in WGS 84, smoothed."""
+    parts = shapely.get_parts(shapely.get_parts(geometry))
+    lines = [*parts[shapely.get_dimensions(parts) == 1], *shapely.get_rings(parts)]
+    return [
+        smoothed(grid, np.column_stack(grid.to_rowcol(*shapely.get_coordinates(line).T)))
+        for line in lines
+    ]
 
 
 def corners(grid: Grid) -> tuple[LonLat, ...]:

@@ -45,9 +45,10 @@ class _Filed(msgspec.Struct, omit_defaults=True, forbid_unknown_fields=True):
         return Patch(self.tail.array(), self.kept, changed)
 
 
-class _Entry(msgspec.Struct, forbid_unknown_fields=True):
+class _Entry(msgspec.Struct, omit_defaults=True, forbid_unknown_fields=True):
     base: str | None
     patches: dict[str, _Filed]
+    dropped: tuple[str, ...] = ()  # arrays of an earlier model
 
 
 class Shelf:
@@ -78,16 +79,21 @@ class Shelf:
         outline = scenario_file.to_document(_swap_layers(scenario, take_out))
         return self.put({"outline": outline, "layers": layers})
 
-    def put_arrays(self, arrays: Arrays, base: str | None = None) -> str:
-        """File arrays as their difference from those under `base`. Those left out are kept."""
+    def put_arrays(self, arrays: Arrays, base: str | None = None, keep: str | None = None) -> str:
+        """File arrays as their difference from those under `base`.
+
+        Of those that are left out, only the ones whose names start with `keep` remain.
+        """
         old = self.arrays(base) if base else {}
+        kept = {name: array for name, array in old.items() if keep and name.startswith(keep)}
+        dropped = tuple(sorted(old.keys() - arrays.keys() - kept.keys()))
         patches = {
             name: _Filed.of(patch)
             for name, new in arrays.items()
             if (patch := difference(old.get(name), new)) is not None
         }
-        key = self._file(msgspec.json.encode(_Entry(base, patches)))
-        self._recent.put(key, {**old, **arrays})
+        key = self._file(msgspec.json.encode(_Entry(base, patches, dropped)))
+        self._recent.put(key, {**kept, **arrays})
         return key
 
     def arrays(self, key: str) -> Arrays:
@@ -125,14 +131,18 @@ class Shelf:
         weakref.finalize(layer, self._layer_keys.pop, id(layer), None)
         return key
 
-    def _read_patches(self, key: str) -> tuple[str | None, dict[str, Patch]]:
+    def _read_patches(self, key: str) -> tuple[str | None, dict[str, Patch], tuple[str, ...]]:
         entry = msgspec.json.decode(self.texts[key], type=_Entry)
-        return entry.base, {name: filed.patch() for name, filed in entry.patches.items()}
+        patches = {name: filed.patch() for name, filed in entry.patches.items()}
+        return entry.base, patches, entry.dropped
 
     def _read_arrays(self, key: str) -> Arrays:
-        history = defaultdict(list)
+        history: dict[str, list[Patch]] = defaultdict(list)
         for link in reversed(list(self.chain(key))):
-            for name, patch in self._patches(link)[1].items():
+            _, patches, dropped = self._patches(link)
+            for name in dropped:
+                del history[name]
+            for name, patch in patches.items():
                 history[name].append(patch)
         return {name: assemble(patches) for name, patches in history.items()}
 

@@ -4,15 +4,21 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from itertools import takewhile
+from typing import Literal
 
 from wetline.errors import InputError
 from wetline.incident.execution import LOCAL, Execution
+from wetline.incident.timeline.debrief import Debrief
 from wetline.incident.timeline.growth import covering
 from wetline.incident.timeline.records import BY_HAND, Branch, Moment, Settings, Status
 from wetline.incident.timeline.scene import Scene
 from wetline.incident.timeline.shapes import corners
 from wetline.incident.timeline.tree import Timeline
 from wetline.scenario.scenario import Scenario
+
+Verdict = Literal["won", "draw", "lost"]
+
+_DRAW = 0.01
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,6 +30,15 @@ class Exercise:
     unfought: Status
     replay: Branch
     first_step: int
+    debrief: Debrief
+
+    @property
+    def verdict(self) -> Verdict:
+        """By the losses themselves, since scores are rounded shares of a far larger one."""
+        own, rival = self.by_hand.loss, self.by_planner.loss
+        if abs(own - rival) <= _DRAW * max(own, rival):
+            return "draw"
+        return "won" if own < rival else "lost"
 
     def score(self, outcome: Status) -> float | None:
         """The percentage of the unfought fire's loss that was saved."""
@@ -49,7 +64,9 @@ def score(timeline: Timeline, branch: str, execution: Execution = LOCAL) -> Exer
     unfought, _ = _replay(timeline, played, Settings(planner=BY_HAND), execution, None)
     planned, replay = _replay(timeline, played, rival, execution, before or played[0])
     assert replay is not None
-    return Exercise(head.status, planned, unfought, replay, played[0].step)
+    return Exercise(
+        head.status, planned, unfought, replay, played[0].step, Debrief.of(timeline, played)
+    )
 
 
 def _replay(

@@ -4,15 +4,17 @@ from __future__ import annotations
 
 import secrets
 from collections.abc import Collection, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
+from wetline._arrays import Records
 from wetline.errors import InputError
 from wetline.formats import codec
 from wetline.incident.timeline.recent import Recent
 from wetline.incident.timeline.records import Branch, Duty, Moment, Settings
 from wetline.incident.timeline.scene import Scene, world
 from wetline.incident.timeline.shelf import Shelf
-from wetline.incident.timeline.snapshot import Snapshot, has_small_front, stored
+from wetline.incident.timeline.snapshot import FRONT, Snapshot, has_small_front, stored
 from wetline.landscape.problem import Landscape
 from wetline.landscape.state import FireState
 from wetline.model.state import Action
@@ -66,17 +68,16 @@ class Timeline:
         return Snapshot.of(self.shelf.arrays(moment.state))
 
     def state(self, moment: Moment) -> FireState:
-        """A step that was stored without its front is played again from the last that has one."""
+        """Its burns, marks and units are those that were stored, whichever model made them."""
         if (state := self._states.get(moment.id)) is None:
             landscape = self._landscape(moment)
             if moment.replay and moment.parent:
-                orders = Orders(codec.decode(list[Order | None], self.shelf.get(moment.replay)))
-                before = self.state(self.moments[moment.parent])
-                state = world(landscape, self.seed).run(before, orders, moment.minute)
+                kept = (snapshot := self.snapshot(moment)).state
+                front = kept.front._replace(rays=self._lost_rays(moment, snapshot))
             else:
-                kept = FireState.from_arrays(self.shelf.arrays(moment.state))
-                landscape.check(kept)
-                state = landscape.packed.state_of(kept.minute, kept.front, kept.deployment)
+                front = (kept := FireState.from_arrays(self.shelf.arrays(moment.state))).front
+            landscape.check(kept)
+            state = landscape.packed.state_of(kept.minute, front, kept.deployment)
         return self._states.put(moment.id, state)
 
     def duties(self, moment: Moment) -> tuple[Duty, ...]:
@@ -91,6 +92,12 @@ class Timeline:
         if moment.id not in self._decisions:
             self._decisions.setdefault(moment.id, self.scene(moment).decide(self.seed))
         return self._decisions[moment.id]
+
+    def choose(self, moment: Moment, action: Action, label: str) -> Branch:
+        """Record orders as those that the next step is to carry out."""
+        branch = self.record(moment, self.scene(moment).briefed(action), label)
+        self._decisions[branch.head] = action
+        return branch
 
     def step(self, branch: str) -> Branch:
         """Play one more step at the end of a branch."""
@@ -122,7 +129,7 @@ class Timeline:
             status=scene.status(),
             decided_minute=scene.decided_minute,
             scenario=scenario,
-            state=self.shelf.put_arrays(arrays, parent.state if parent else None),
+            state=self.shelf.put_arrays(arrays, parent and parent.state, replay and FRONT),
             duties=self.shelf.put([duty.model_dump() for duty in scene.duties]),
             replay=replay,
         )
@@ -131,7 +138,9 @@ class Timeline:
         branch = next((b for b in self.branches.values() if b.head == moment.parent), None)
         if branch is None:
             time = scene.scenario.time_at(moment.minute)
-            name = f"{time:%H:%M} {label}" if self.branches else "First run"
+            first = self.scenario(next(iter(self.moments.values()), moment)).start
+            day = "" if time.date() == first.date() else f"{time.day} {time:%b} "
+            name = f"{day}{time:%H:%M} {label}" if self.branches else "First run"
             branch = Branch(id=_new_id(), name=name, head=moment.id)
         self.moments[moment.id] = moment
         return self._point(branch, moment.id)
@@ -171,6 +180,18 @@ class Timeline:
     def _landscape(self, moment: Moment) -> Landscape:
         landscape = self._landscapes.get(moment.scenario) or Landscape(self.scenario(moment))
         return self._landscapes.put(moment.scenario, landscape)
+
+    def _lost_rays(self, moment: Moment, snapshot: Snapshot) -> Records:
+        """The step is played again. If that burns otherwise, the front is made from its picture."""
+        assert moment.parent
+        assert moment.replay
+        landscape, before = self._landscape(moment), self.state(self.moments[moment.parent])
+        orders = Orders(codec.decode(list[Order | None], self.shelf.get(moment.replay)))
+        with suppress(InputError):  # This model may refuse what an earlier one carried out.
+            again = world(landscape, self.seed).run(before, orders, moment.minute)
+            if snapshot.matches(again):
+                return again.front.rays
+        return snapshot.fresh_rays(landscape.packed.fuel_steps > 0)
 
     def _replay(self, parent: Moment | None, scenario: str, scene: Scene) -> str | None:
         """The orders that play a step again, or None if its front is to be stored."""

@@ -10,16 +10,15 @@ from pydantic import Field
 
 from wetline.errors import InputError
 from wetline.formats import scenario_file
-from wetline.formats.build import Built
 from wetline.formats.build.uploads import SETTINGS, apply_files
 from wetline.incident.execution import Execution
-from wetline.incident.timeline import document, intake
+from wetline.incident.timeline import bases, document, intake, next_day
 from wetline.incident.timeline.records import Checked, LonLat
 from wetline.incident.timeline.shapes import wrapped
 from wetline.incident.timeline.tree import Timeline
 from wetline.server.jobs import Progress
 from wetline.server.routes.playing import Seen
-from wetline.server.services import Offer, TheServices, WorkResult
+from wetline.server.services import TheServices, WorkResult, notes_of
 from wetline.server.views.incident import Changed
 
 router = APIRouter()
@@ -71,20 +70,20 @@ def upload(services: TheServices, files: list[UploadFile], drop: Annotated[Drop,
         return services.create("Opening", lambda _: WorkResult.new(document.loads(data, name)))
     is_whole = any(scenario_file.FORMAT.encode() in data[:_HEAD_BYTES] for _, data in named)
     if drop.incident is None or is_whole:
-        return services.create("Reading", lambda _: _begun(apply_files(named, None, **hints)))
+        return services.create(
+            "Reading", lambda _: WorkResult.begun(apply_files(named, None, **hints))
+        )
     old = services.workspace.get(drop.incident, drop.revision)
     moment = old.moment(drop.moment)
 
     def work(timeline: Timeline, _: Execution) -> WorkResult:
-        built = apply_files(named, timeline.scenario(moment), **hints)
-        if intake.is_another(timeline.scenario(moment), built.scenario):
-            return _begun(built)
+        before = timeline.scenario(moment)
+        built = apply_files(named, before, change=next_day.change, **hints)
+        if intake.is_another(before, built.scenario):
+            return WorkResult.begun(built)
+        built = replace(built, scenario=bases.following(before, built.scenario))
         branch = intake.take(timeline, moment, built.scenario, f"Added {named[0][0]}")
-        seen = tuple(built.observations)
-        offer = (
-            services.offers.put(Offer(moment.id, seen)) if seen and moment.status.area_ha else None
-        )
-        return WorkResult(timeline, branch, _notes(built), offer)
+        return WorkResult(timeline, branch, notes_of(built), services.offer(moment, before, built))
 
     return services.change(old, "Reading", work)
 
@@ -99,7 +98,7 @@ def fetch(services: TheServices, body: Fetch) -> Any:
         from wetline.sources.scenario import around
 
         built = around(*wrapped([body.at])[0])
-        return _begun(replace(built, scenario=intake.furnished(built.scenario, plain)))
+        return WorkResult.begun(replace(built, scenario=intake.furnished(built.scenario, plain)))
 
     return services.create("Fetching land cover, elevation and weather", work)
 
@@ -111,19 +110,12 @@ def fit(services: TheServices, incident: str, body: FitRequest) -> Any:
     moment = old.moment(offer.moment)
 
     def work(timeline: Timeline, execution: Execution) -> WorkResult:
-        from wetline.incident.learning import fitting
-
-        before = timeline.scenario(moment)
-        found = fitting.fit(before, offer.observations, seed=timeline.seed, execution=execution)
-        branch = intake.take(timeline, moment, found.scenario, "Fitted to the observed fire")
-        return WorkResult(timeline, branch, (*found.warnings, *found.sentences))
+        try:
+            scenario, notes = offer.lesson.fitted(timeline.seed, execution)
+        except InputError as error:
+            remedy = "The incident goes on from the perimeter without a fit. Check its time."
+            raise InputError(error.cause, remedy) from error
+        branch = intake.take(timeline, moment, scenario, "Fitted to the observed fire")
+        return WorkResult(timeline, branch, notes)
 
     return services.change(old, "Fitting", work)
-
-
-def _begun(built: Built) -> WorkResult:
-    return WorkResult.new(Timeline.begin(built.scenario), _notes(built))
-
-
-def _notes(built: Built) -> tuple[str, ...]:
-    return (*built.warnings, *built.understood)

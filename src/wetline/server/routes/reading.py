@@ -11,10 +11,13 @@ from wetline.formats.build.uploads import FUEL_SYSTEMS, MAX_UPLOAD_BYTES, ROLES,
 from wetline.incident.timeline import document
 from wetline.incident.timeline.records import Checked
 from wetline.planners.registry import Description, describe, names
+from wetline.reports import palette
 from wetline.reports.wording import NOT_VALIDATED
-from wetline.server.pictures import MARKS, RAMPS
+from wetline.scenario.resource_types import STANDARD_TYPES
 from wetline.server.services import TheServices
 from wetline.server.tiles import ground_tile, height_tile
+from wetline.server.views import legend
+from wetline.server.views.form import FormField
 from wetline.server.views.frame import Frame
 from wetline.server.views.incident import IncidentView
 from wetline.server.views.setup import Setup
@@ -27,12 +30,18 @@ Tile = Annotated[int, Path(ge=0, lt=2**24)]
 class Catalogue(Checked):
     opening: str | None
     ramps: dict[str, tuple[str, ...]]
+    chances: tuple[tuple[float, str], ...]  # the least chance of burning that each colour means
     marks: dict[str, str]
+    pens: dict[str, legend.PenView]
+    signs: dict[str, str]
     roles: tuple[str, ...]
     fuel_systems: tuple[str, ...]
     upload_settings: tuple[str, ...]
+    fields: list[FormField]
+    unit_types: dict[str, str]  # the standard ones, with their colours
     max_upload_bytes: int
     caution: str
+    is_temporary: bool  # whether the workspace is
 
 
 class Entry(Checked):
@@ -47,13 +56,19 @@ def catalogue(services: TheServices) -> Catalogue:
     """What does not depend on an incident."""
     return Catalogue(
         opening=services.opening,
-        ramps=dict(RAMPS),
-        marks=MARKS,
+        ramps={**palette.RAMPS, "probability": tuple(colour for _, colour in palette.CHANCES)},
+        chances=palette.CHANCES,
+        marks=palette.MARKS,
+        pens=legend.pens(),
+        signs=legend.signs(),
         roles=ROLES,
         fuel_systems=FUEL_SYSTEMS,
         upload_settings=SETTINGS,
+        fields=list(FormField.all()),
+        unit_types={name: palette.colour_of(name) for name in STANDARD_TYPES},
         max_upload_bytes=MAX_UPLOAD_BYTES,
         caution=NOT_VALIDATED,
+        is_temporary=services.is_temporary,
     )
 
 

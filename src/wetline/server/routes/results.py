@@ -1,61 +1,60 @@
-"""Forecasts, briefings and videos, and the jobs that make them."""
+"""Briefings, files and videos, and the jobs that make them."""
 
 from __future__ import annotations
 
 import io
+import mimetypes
 import tempfile
 import zipfile
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from fastapi import APIRouter, Response
 from fastapi.responses import HTMLResponse
-from pydantic import Field
 
 from wetline.incident.execution import Execution
-from wetline.incident.timeline.outlook import film, outlook
-from wetline.incident.timeline.records import Checked
+from wetline.incident.timeline.outlook import film
+from wetline.reports.positions import PositionFormat as Positions
 from wetline.reports.wording import UnitSystem
 from wetline.server.jobs import Progress
 from wetline.server.services import TheServices
-from wetline.server.views.outlook import Outlook
 
 router = APIRouter()
 
 
-class ForecastRequest(Checked):
-    runs: int | None = Field(None, ge=2, le=10_000)  # by default, fewer for a larger fire
-
-
-@router.post("/incidents/{incident}/moments/{moment}/outlook", response_model=Progress[Outlook])
-def forecast(services: TheServices, incident: str, moment: str, body: ForecastRequest) -> Any:
-    """Plan at a moment, and simulate many fires with and without that plan."""
-    found = services.workspace.get(incident)
-    start = found.moment(moment)
-
-    def work(execution: Execution) -> Outlook:
-        plan = outlook(found.timeline, start, body.runs, execution)
-        return Outlook.of(plan, services.plans.put(plan), moment)
-
-    return services.jobs.start("Planning", work)
-
-
 @router.get("/plans/{plan}/briefing", response_class=HTMLResponse)
-def briefing(services: TheServices, plan: str, units: UnitSystem = "metric") -> str:
+def briefing(
+    services: TheServices, plan: str, units: UnitSystem = "metric", positions: Positions = "ddm"
+) -> str:
     from wetline.reports.briefing import briefing
 
-    return briefing(services.plans.get(plan), units)
+    return briefing(services.plans.get(plan).plan, units, positions)
+
+
+@router.get("/plans/{plan}/files/{name}", response_class=Response)
+def field_file(
+    services: TheServices,
+    plan: str,
+    name: Literal["action_plan.pdf", "map.tif", "plan.gpx", "plan.gpkg", "plan.kml"],
+    units: UnitSystem = "metric",
+    positions: Positions = "ddm",
+) -> Response:
+    """One of the files for the fireline."""
+    data = services.plans.get(plan).files(units, positions)[name]
+    return Response(data, media_type=mimetypes.guess_type(name)[0] or "application/octet-stream")
 
 
 @router.get("/plans/{plan}/files", response_class=Response)
-def gis_files(services: TheServices, plan: str, units: UnitSystem = "metric") -> Response:
+def gis_files(
+    services: TheServices, plan: str, units: UnitSystem = "metric", positions: Positions = "ddm"
+) -> Response:
     """A zip of what `wetline plan` writes, and of both forecasts' maps."""
-    from wetline.reports.files import forecast_files, plan_files
+    from wetline.reports.files import forecast_files
 
-    found = services.plans.get(plan)
+    found = (held := services.plans.get(plan)).plan
     folders = {
-        "": plan_files(found, units),
+        "": held.files(units, positions),
         "with_plan/": forecast_files(found.with_plan),
         "without_plan/": forecast_files(found.without_plan),
     }

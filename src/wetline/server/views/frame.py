@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from wetline.incident.timeline.edits.fire import period_at
-from wetline.incident.timeline.records import Checked, Duty, LonLat, Moment, Settings, Status
+from wetline.incident.timeline.records import Checked, LonLat, Moment, Settings, Status
 from wetline.incident.timeline.shapes import lonlats
 from wetline.incident.timeline.tree import Timeline
-from wetline.reports.reasons import reason
 from wetline.server.pictures import Picture, fire_picture
+from wetline.server.views.duty import DutyView
 
 
 class UnitView(Checked):
@@ -19,10 +18,7 @@ class UnitView(Checked):
     pinned: bool
     line_m: float
     drops: int
-
-
-def _worded(duty: Duty) -> Duty:
-    return duty.model_copy(update={"reason": reason(duty.rationale)}) if duty.rationale else duty
+    arrives_minute: float
 
 
 class Frame(Checked):
@@ -35,12 +31,12 @@ class Frame(Checked):
     wind_from_deg: float
     fire: Picture | None
     units: list[UnitView]
-    duties: tuple[Duty, ...]
+    duties: tuple[DutyView, ...]
 
     @classmethod
     def of(cls, timeline: Timeline, moment: Moment) -> Frame:
         scenario, (state, fuel) = timeline.scenario(moment), timeline.snapshot(moment)
-        wind = period_at(scenario, moment.minute)
+        wind = scenario.weather.at(moment.minute)
         positions = lonlats(scenario.grid, [(unit.row, unit.col) for unit in state.units])
         units = [
             UnitView(
@@ -52,6 +48,7 @@ class Frame(Checked):
                 pinned=unit.pin is not None,
                 line_m=now.line_m,
                 drops=now.drops,
+                arrives_minute=unit.available_minute,
             )
             for unit, now, at in zip(scenario.fleet.units, state.units, positions, strict=True)
         ]
@@ -65,5 +62,5 @@ class Frame(Checked):
             wind_from_deg=wind.wind_from_deg,
             fire=fire_picture(scenario.grid, state, fuel),
             units=units,
-            duties=tuple(map(_worded, timeline.duties(moment))),
+            duties=DutyView.all(scenario, timeline.duties(moment)),
         )

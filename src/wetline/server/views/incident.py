@@ -4,14 +4,17 @@ from __future__ import annotations
 
 from itertools import groupby
 
+from wetline.incident.timeline.debrief import Debrief
 from wetline.incident.timeline.records import Branch, Checked, Status
-from wetline.incident.timeline.training import Exercise
+from wetline.incident.timeline.training import Exercise, Verdict
 from wetline.incident.timeline.tree import Timeline
+from wetline.server.wording import Said
 from wetline.server.workspace import Incident
 
 
 class StepView(Checked):
     moment: str
+    origin: str  # the moment before the step's changes, which branches from here share
     minute: float
     area_ha: float
     changes: list[str]
@@ -32,6 +35,7 @@ class BranchView(Checked):
             steps.append(
                 StepView(
                     moment=moments[-1].id,
+                    origin=moments[0].id,
                     minute=moments[-1].minute,
                     area_ha=moments[-1].status.area_ha,
                     changes=[moment.label for moment in moments if moment.label and moment.parent],
@@ -67,6 +71,8 @@ class TrainingScore(Checked):
     unfought: Result
     replay: str  # the planner's branch
     first_step: int  # at which the trainee took command
+    verdict: Verdict
+    debrief: Debrief
 
     @classmethod
     def of(cls, exercise: Exercise) -> TrainingScore:
@@ -80,6 +86,8 @@ class TrainingScore(Checked):
             unfought=unfought,
             replay=exercise.replay.id,
             first_step=exercise.first_step,
+            verdict=exercise.verdict,
+            debrief=exercise.debrief,
         )
 
 
@@ -88,6 +96,6 @@ class Changed(Checked):
 
     incident: IncidentView
     branch: str  # that which the change ends
-    notes: tuple[str, ...]
+    notes: tuple[Said, ...]
     fit_offer: str | None
     score: TrainingScore | None

@@ -2,16 +2,24 @@
 
 from __future__ import annotations
 
+import numpy as np
+import shapely
+
 from wetline.incident.estimates import Effect
-from wetline.incident.forecast import Forecast
+from wetline.incident.forecast import Extent, Forecast
 from wetline.incident.plans import Plan
 from wetline.incident.threats import FlareUp
-from wetline.incident.timeline.records import Checked, Duty
-from wetline.incident.timeline.scene import duties_of
+from wetline.incident.timeline.records import Checked, LonLat
+from wetline.incident.timeline.shapes import lines_of
+from wetline.incident.track_record import TRACK_RECORD, variation
+from wetline.scenario.grid import Grid
 from wetline.scenario.regrid import PADDED
-from wetline.server.pictures import Picture, ramp_picture
+from wetline.server.pictures import Picture, chance_picture, ramp_picture
+from wetline.server.views.duty import DutyView, SignView
+from wetline.server.wording import Said
 
 _FAINTEST = 0.05  # An arrival time or a flare-up that fewer runs share is left off the map.
+_SPECK_CELLS = 6  # A smaller island or hole gets no outline.
 
 
 class ThreatView(Checked):
@@ -20,7 +28,25 @@ class ThreatView(Checked):
     earliest_minute: float | None
 
 
+class ExtentView(Checked):
+    name: str
+    chance: float
+    area_ha: float
+    outline: list[tuple[LonLat, ...]]
+
+    @classmethod
+    def of(cls, grid: Grid, extent: Extent) -> ExtentView:
+        rings = shapely.get_rings(shapely.get_parts(grid.project(extent.geometry)))
+        sizes = shapely.area(shapely.polygons(rings)) / grid.cell_size_m**2
+        kept = shapely.MultiLineString(
+            list(rings[sizes >= min(_SPECK_CELLS, sizes.max(initial=0))])
+        )
+        outline = lines_of(grid, grid.unproject(kept))
+        return cls(name=extent.name, chance=extent.chance, area_ha=extent.area_ha, outline=outline)
+
+
 class ForecastView(Checked):
+    extents: list[ExtentView]
     probability: Picture | None
     arrival: Picture | None
     flare: Picture | None
@@ -34,7 +60,8 @@ class ForecastView(Checked):
         reached, flaring = burn.probability >= _FAINTEST, burn.flare_probability >= _FAINTEST
         arrival = (burn.arrival_minutes[reached] - forecast.from_minute) / span
         return cls(
-            probability=ramp_picture(grid, cells, burn.probability, "probability"),
+            extents=[ExtentView.of(grid, extent) for extent in forecast.extents()],
+            probability=chance_picture(grid, cells, burn.probability),
             arrival=ramp_picture(grid, cells[reached], arrival, "arrival"),
             flare=ramp_picture(grid, cells[flaring], burn.flare_probability[flaring], "flare"),
             flare_ups=forecast.flare_ups,
@@ -48,27 +75,44 @@ class ForecastView(Checked):
 class Outlook(Checked):
     plan: str  # for `/api/plans/{plan}/briefing`
     moment: str
+    step: str  # the `origin` of that moment's step
+    name: str
+    is_trial: bool  # whether it rests on changes that were only tried
+    versus: Effect | None = None  # in loss, against the step's first plan, on the same fires
+    worst_tenth: float  # the mean loss of that share of the fires, with the plan
     runs: int
     from_minute: float
     until_minute: float
     with_plan: ForecastView
     without_plan: ForecastView
     effects: dict[str, Effect]
-    duties: tuple[Duty, ...]
-    warnings: tuple[str, ...]
+    duties: tuple[DutyView, ...]
+    breaks: tuple[SignView, ...]  # between divisions
+    warnings: tuple[Said, ...]
+    variation: str  # how the runs differ
+    track_record: str
 
     @classmethod
-    def of(cls, plan: Plan, key: str, moment: str) -> Outlook:
+    def of(cls, plan: Plan, key: str, moment: str, step: str, name: str, is_trial: bool) -> Outlook:
+        losses = np.sort(plan.with_plan.outcomes.loss)
+        duties, breaks = DutyView.of_plan(plan)
         made_up = [PADDED] if PADDED in plan.scenario.assumptions else []
         return cls(
             plan=key,
             moment=moment,
+            step=step,
+            name=name,
+            is_trial=is_trial,
+            worst_tenth=losses[-max(len(losses) // 10, 1) :].mean(),
             runs=plan.with_plan.runs,
             from_minute=plan.with_plan.from_minute,
             until_minute=plan.with_plan.until_minute,
             with_plan=ForecastView.of(plan.with_plan),
             without_plan=ForecastView.of(plan.without_plan),
             effects=plan.effects,
-            duties=duties_of(plan.scenario, plan.state.minute, plan.assignments),
+            duties=duties,
+            breaks=breaks,
+            variation=variation(plan.scenario),
+            track_record=TRACK_RECORD,
             warnings=(*(plan.without_plan.warnings or plan.with_plan.warnings), *made_up),
         )

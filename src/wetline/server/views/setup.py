@@ -2,19 +2,24 @@
 
 from __future__ import annotations
 
+from typing import Literal
+
 import numpy as np
 import shapely
 
 from wetline.behavior.fuels import FuelClass, standard_legend
 from wetline.incident.timeline.records import Checked, LonLat
-from wetline.incident.timeline.shapes import corners, lonlats
+from wetline.incident.timeline.shapes import corners, lines_of, lonlats
 from wetline.incident.timeline.shelf import Shelf, digest
 from wetline.reports.basemap import BURNED, ROAD, SETTLED, WATER
-from wetline.reports.orders import colour_of
+from wetline.reports.palette import colour_of
+from wetline.scenario.coverage import weather_warnings
+from wetline.scenario.edge import CONTAINED_CHANCE, chance_of, stretches_of
 from wetline.scenario.regrid import PLAIN
 from wetline.scenario.resource_types import STANDARD_TYPES
 from wetline.scenario.scenario import Scenario
 from wetline.server.tiles import HEAVY_LOAD, ground_colour
+from wetline.server.wording import Said
 
 
 class Swatch(Checked):
@@ -26,6 +31,14 @@ class Swatch(Checked):
 class PlaceView(Checked):
     name: str
     at: LonLat
+
+
+class EdgeView(Checked):
+    """What is known of a part of the fire's edge at `minute`."""
+
+    pen: Literal["contained", "quiet", "active"]
+    minute: float
+    lines: list[tuple[LonLat, ...]]
 
 
 class Setup(Checked):
@@ -46,7 +59,9 @@ class Setup(Checked):
     types: list[Swatch]  # of resources
     places: list[PlaceView]
     closed: list[list[LonLat]]
-    assumptions: tuple[str, ...]
+    edges: list[EdgeView]
+    assumptions: tuple[Said, ...]
+    warnings: tuple[Said, ...]
     credits: tuple[str, ...]
 
     @classmethod
@@ -77,7 +92,9 @@ class Setup(Checked):
                 [(x, y) for x, y in shapely.get_coordinates(ring).tolist()]
                 for ring in shapely.get_rings(shapely.get_parts(list(fleet.closed)))
             ],
+            edges=_edges(scenario),
             assumptions=scenario.assumptions,
+            warnings=tuple(weather_warnings(scenario)),
             credits=scenario.credits,
         )
 
@@ -112,6 +129,28 @@ def _overlays(scenario: Scenario) -> list[Swatch]:
     )
     return [
         Swatch(key=n, name=n, colour=colour) for n, colour, layer in layers if layer is not None
+    ]
+
+
+def _edges(scenario: Scenario) -> list[EdgeView]:
+    """Nothing for a fire that was only lit, whose whole edge is plainly active."""
+    is_known = scenario.edge_marks or any(fire.edge for fire in scenario.ignitions)
+    found = [(one.geometry, one.chance, 0.0) for one in stretches_of(scenario) if is_known]
+    found += [
+        (one.geometry, chance_of(one), one.minute) for one in scenario.edge_marks if one.minute
+    ]
+    return [
+        EdgeView(
+            pen="contained"
+            if chance <= CONTAINED_CHANCE
+            else "quiet"
+            if chance < 0.5
+            else "active",
+            minute=minute,
+            lines=lines_of(scenario.grid, geometry),
+        )
+        for geometry, chance, minute in found
+        if minute >= 0
     ]
 
 

@@ -5,10 +5,10 @@ from typing import Annotated
 from pydantic import Field
 
 from wetline.incident.timeline.edits.command import Close, Move, Muster, PinUnit, SetPlanner
-from wetline.incident.timeline.edits.fire import Configure, Ignite, SetWind
+from wetline.incident.timeline.edits.fire import Configure, Ignite, MarkEdge, SetWind
 from wetline.incident.timeline.edits.paint import Paint
 
 AnyEdit = Annotated[
-    Ignite | SetWind | Configure | Paint | Muster | Move | PinUnit | Close | SetPlanner,
+    Ignite | MarkEdge | SetWind | Configure | Paint | Muster | Move | PinUnit | Close | SetPlanner,
     Field(discriminator="kind"),
 ]

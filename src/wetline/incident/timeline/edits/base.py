@@ -29,8 +29,12 @@ class Edit(Checked):
     def settings(self, scene: Scene) -> Settings:
         return scene.settings
 
+    def check(self, changed: Scene) -> None:
+        """Raise InputError if the change proves to be of no use."""
+
     def make(self, timeline: Timeline, moment: Moment) -> Branch:
-        """Checked the change at a moment, and return the branch that it ends."""
+        """Make the change at a moment, and return the branch that it ends."""
         scene = timeline.scene(moment)
         changed = scene.changed(self.scenario(scene), self.settings(scene))
+        self.check(changed)
         return timeline.record(moment, changed, self.label)

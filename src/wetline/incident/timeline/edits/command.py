@@ -8,6 +8,8 @@ from typing import Any, Literal
 from pydantic import Field
 
 from wetline.errors import InputError
+from wetline.incident.plans import SECONDS
+from wetline.incident.timeline.bases import called_up
 from wetline.incident.timeline.edits.base import Edit, Points
 from wetline.incident.timeline.records import BY_HAND, LonLat, Settings
 from wetline.incident.timeline.scene import Scene
@@ -16,7 +18,7 @@ from wetline.planners.registry import parse_parameters
 from wetline.scenario.fleet import Pin
 from wetline.scenario.orders import Task
 from wetline.scenario.scenario import Scenario
-from wetline.scenario.staging import muster
+from wetline.suppression.causes import CAUSES
 
 
 class Muster(Edit):
@@ -38,10 +40,7 @@ class Muster(Edit):
                 raise InputError(f"there are only {len(own)} of type {self.type}", "Release fewer.")
             kept = tuple(unit for unit in units if unit not in own[self.change :])
             return _with_fleet(scene.scenario, units=kept)
-        mustered = muster(scene.scenario, {self.type: self.change})
-        added = mustered.fleet.units[len(units) :]
-        called = (replace(unit, available_minute=scene.state.minute) for unit in added)
-        return _with_fleet(mustered, units=(*units, *called))
+        return called_up(scene.scenario, self.type, self.change, scene.state.minute)
 
 
 class Move(Edit):
@@ -84,6 +83,13 @@ class PinUnit(Edit):
         pin = Pin(self.task, tuple(wrapped(self.points)), self.clockwise)
         return _with_unit(scene.scenario, self.unit, pin=pin)
 
+    def check(self, changed: Scene) -> None:
+        """An order that is given before there is a fire waits for one."""
+        duty = next((duty for duty in changed.duties if duty.unit == self.unit), None)
+        if self.task and duty and duty.rationale and not duty.task and len(changed.state.cells):
+            cause = f"{self.unit} cannot do that: {CAUSES[duty.rationale.cause]}"
+            raise InputError(cause, "Choose another place, order or unit.")
+
 
 class Close(Edit):
     """Keep all units out of the area inside an outline, or with none open all areas again."""
@@ -103,7 +109,7 @@ class Close(Edit):
 class SetPlanner(Edit):
     kind: Literal["planner"]
     planner: str
-    seconds: float = Field(2.0, gt=0, le=60)
+    seconds: float = Field(SECONDS, gt=0, le=60)
     parameters: dict[str, bool | int | float | str] = Field(default_factory=dict)
 
     @property

@@ -8,14 +8,16 @@ from typing import Literal
 from pydantic import Field
 
 from wetline.errors import InputError
+from wetline.incident.timeline.bases import following
 from wetline.incident.timeline.edits.base import Edit, Points
 from wetline.incident.timeline.growth import MOST_CELLS, covering
 from wetline.incident.timeline.records import Settings
 from wetline.incident.timeline.scene import Scene
-from wetline.incident.timeline.shapes import drawn
+from wetline.incident.timeline.shapes import cell_of, drawn, line_through, wrapped
+from wetline.scenario.edge import EdgeMark, zone_of
 from wetline.scenario.regrid import regrid
 from wetline.scenario.scenario import Ignition, Scenario
-from wetline.scenario.weather import Period
+from wetline.scenario.weather import Periods
 
 _FEWEST_CELLS_ACROSS = 10
 
@@ -41,7 +43,30 @@ class Ignite(Edit):
             cause = f"nothing can burn there ({fuels[0].name})"
             raise InputError(cause, "Choose a place with vegetation, or paint some.")
         others = () if self.alone else scenario.ignitions
-        return replace(scenario, ignitions=(*others, Ignition(shape, scene.state.minute)))
+        lit = replace(scenario, ignitions=(*others, Ignition(shape, scene.state.minute)))
+        lit = replace(lit, edge_marks=()) if self.alone else lit
+        return following(scene.scenario, lit)
+
+
+class MarkEdge(Edit):
+    """Say that the fire's edge along a line is contained, or that it is active."""
+
+    kind: Literal["edge"]
+    points: Points
+    active: bool
+
+    @property
+    def label(self) -> str:
+        return f"Edge marked {'active' if self.active else 'contained'}"
+
+    def scenario(self, scene: Scene) -> Scenario:
+        scenario, state = scene.scenario, scene.state
+        for point in self.points:
+            cell_of(scenario.grid, point)
+        mark = EdgeMark(line_through(wrapped(self.points)), self.active, state.minute)
+        if not scenario.grid.mask(zone_of(scenario.grid, mark)).flat[state.cells].any():
+            raise InputError("nothing has burned there", "Draw along the fire's edge.")
+        return replace(scenario, edge_marks=(*scenario.edge_marks, mark))
 
 
 class SetWind(Edit):
@@ -56,13 +81,15 @@ class SetWind(Edit):
         return "Wind changed"
 
     def scenario(self, scene: Scene) -> Scenario:
-        weather, now = scene.scenario.weather, scene.state.minute
-        past = [period for period in weather.periods if period.minute < now]
-        rest = [replace(period_at(scene.scenario, now), minute=now)]
-        rest += [period for period in weather.periods if period.minute > now]
-        wind = self.model_dump(exclude={"kind"}, exclude_none=True)
-        periods = (*past, *(replace(period, **wind) for period in rest))
-        return replace(scene.scenario, weather=replace(weather, periods=periods))
+        now, wind = scene.state.minute, self.model_dump(exclude={"kind"}, exclude_none=True)
+
+        def held(periods: Periods) -> Periods:
+            present = [period for period in periods if period.minute <= now][-1]
+            rest = [replace(present, minute=now), *(one for one in periods if one.minute > now)]
+            past = [period for period in periods if period.minute < now]
+            return *past, *(replace(period, grid=None, **wind) for period in rest)
+
+        return replace(scene.scenario, weather=scene.scenario.weather.edited(held))
 
 
 class Configure(Edit):
@@ -94,11 +121,6 @@ class Configure(Edit):
         return scene.settings.model_copy(
             update=self.model_dump(include={"grow"}, exclude_none=True)
         )
-
-
-def period_at(scenario: Scenario, minute: float) -> Period:
-    periods = scenario.weather.periods
-    return next((period for period in reversed(periods) if period.minute <= minute), periods[0])
 
 
 def _resized(scenario: Scenario, cell_size_m: float) -> Scenario:

@@ -1,0 +1,1 @@
+"""The one form that starts an incident or edits it."""
