@@ -1,5 +1,6 @@
 """Chromium from PATH against `wetline serve` on loopback. Nothing else can be reached."""
 
+import os
 import shutil
 
 import pytest
@@ -9,7 +10,9 @@ from tests.server.live import command
 from tests.sources.services import open_data  # noqa: F401
 from tests.web.screen import Screen
 
-PATIENCE_MS = 180_000  # The first test waits for the model to compile.
+PATIENCE_MS = int(
+    os.environ.get("WETLINE_PATIENCE_MS", 180_000)
+)  # The first test waits for the model to compile.
 FLAGS = [
     "--disable-gpu",
     "--enable-unsafe-swiftshader",

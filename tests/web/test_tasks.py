@@ -34,7 +34,7 @@ def test_a_fire_is_lit_anywhere_or_drawn_and_measured_at_once(screen):
     expect(page.locator(".map")).to_have_attribute("aria-busy", "false")
     screen.click((550, 400), shift=True)
     expect(page.get_by_text("Plain landscape:")).to_be_visible()
-    expect(screen.reading("Area")).to_have_text("0.3 ha")  # one cell of 50 m
+    expect(screen.reading("Area")).to_have_text("0.2 ha")  # one cell of 50 m
 
     screen.press("Map layers")
     screen.press("Flat map", "radio")
@@ -64,7 +64,7 @@ def test_the_ground_is_painted_with_undo_or_comes_from_dropped_files(screen):
         if brush == "Vegetation":
             page.get_by_label("Type").select_option("C-2")
         screen.click(screen.at(row, 80))
-    painted = scenario_file.load(screen.download("Scenario for the command line"))
+    painted = scenario_file.load(screen.download("Scenario alone"))
     assert painted.values.people[30, 80] == pytest.approx(500 * GRID.cell_ha / 100)
     assert painted.terrain.classes[painted.terrain.fuel[38, 80]].model == "C-2"
     assert (painted.terrain.load[46, 80], painted.terrain.load[30, 80]) == (1.5, 1)

@@ -1,10 +1,12 @@
 /** Figures as people read them. The server speaks only metric. */
+import { figure } from "./figures";
 import { system } from "./state/preferences";
 import { setup } from "./state/session";
 
 /** A unit, and how many of it make one of the server's. */
 export type Measure = { symbol: string; factor: number };
 
+const CHAIN_M = 20.1168;
 const MEASURES = {
   area: { metric: ["ha", 1], us: ["acres", 1 / 0.40468564224] },
   short: { metric: ["m", 1], us: ["ft", 1 / 0.3048] },
@@ -18,12 +20,6 @@ export function measure(kind: keyof typeof MEASURES): Measure {
   return { symbol, factor };
 }
 
-/** At most three significant digits and one decimal, since a simulation bears no more. */
-export function figure(value: number): string {
-  const digits = Math.abs(value) < 10 ? { maximumFractionDigits: 1 } : { maximumFractionDigits: 0 };
-  return (Number(value.toPrecision(3)) || 0).toLocaleString("en", digits).replace("-", "−");
-}
-
 export function amount(kind: keyof typeof MEASURES, value: number): string {
   const { symbol, factor } = measure(kind);
   return `${figure(value * factor)} ${symbol}`;
@@ -33,10 +29,13 @@ export function length(metres: number): string {
   return amount(metres * measure("long").factor >= 1 ? "long" : "short", metres);
 }
 
-/** Rounding never makes something that happened look impossible, or certain. */
-export function percent(share: number): string {
-  if (share > 0 && share < 0.01) return "<1 %";
-  return share > 0.99 && share < 1 ? ">99 %" : `${Math.round(share * 100)} %`;
+/** Fireline is measured in chains in the US. */
+export function fireline(metres: number): string {
+  return system.value === "us" ? `${figure(metres / CHAIN_M)} ch` : length(metres);
+}
+
+export function duration(minutes: number): string {
+  return minutes < 90 ? `${Math.round(minutes)} min` : `${figure(minutes / 60)} h`;
 }
 
 /** The incident's own time, whatever the zone of this computer. */

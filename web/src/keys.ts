@@ -6,7 +6,8 @@ import { makeOutlook } from "./state/forecast";
 import { notice } from "./state/notices";
 import { back, forward, scrubTo, togglePlay } from "./state/playback";
 import { system } from "./state/preferences";
-import { dialog, openTab, putToolDown, type Tool, tool } from "./state/screen";
+import { dialog, finding, openTab, putToolDown, type Tool, tool } from "./state/screen";
+import { selection } from "./state/selection";
 import { incident } from "./state/session";
 
 type Shortcut = { keys: string[]; shown: string; does: string; run: () => unknown };
@@ -17,6 +18,7 @@ const take = (kind: "ignite" | "draw" | "paint") => () => {
 
 function dismiss(): void {
   if (tool.value.kind === "pan") notice.value = null;
+  if (tool.value.kind === "pan") [selection.value, finding.value] = [{}, null];
   putToolDown();
 }
 

@@ -4,7 +4,10 @@ import type { paths } from "./schema";
 export const api = createClient<paths>();
 
 /** A refusal, in words that can be shown as they are. */
-export class Refusal extends Error {}
+export class Refusal extends Error {
+  /** Of the form, each with what is wrong with it. */
+  fields: Record<string, string> = {};
+}
 
 /** Another tab changed the incident first. */
 export class Conflict extends Refusal {}

@@ -1,13 +1,16 @@
-/** Units, places and likely flare-ups on the map. */
+/** Units, places, signs and likely flare-ups on the map. */
 import { Flame, Zap } from "lucide-preact";
 import type { MapLibreMap } from "maplibre-gl";
 import { useEffect, useState } from "preact/hooks";
-import type { LonLat, Unit } from "../api/types";
-import { percent, when } from "../format";
+import type { LonLat } from "../api/types";
+import { percent } from "../figures";
+import { when } from "../format";
 import { edit } from "../state/changes";
+import { colourOf, onMap, sequenceOf, signs } from "../state/duties";
 import { forecast, layer } from "../state/forecast";
-import { openTab, selectedUnit, tab } from "../state/screen";
-import { frame, setup } from "../state/session";
+import { finding, openTab, tab } from "../state/screen";
+import { isDimmed, lit, selection } from "../state/selection";
+import { catalogue, frame, setup } from "../state/session";
 import { Badge } from "../ui/Badge";
 import { Marker } from "./Marker";
 import { WORLD_ZOOM } from "./style";
@@ -17,9 +20,9 @@ const SPACING_PX = 27;
 const SPECK_PX = 16;
 
 /** Pixel offsets that keep symbols apart: each takes the first free spot on a spiral. */
-function spread(map: MapLibreMap, units: Unit[]): [number, number][] {
+function spread(map: MapLibreMap, symbols: { at: LonLat }[]): [number, number][] {
   const taken: [number, number][] = [];
-  return units.map(({ at }) => {
+  return symbols.map(({ at }) => {
     const { x, y } = map.project(at);
     for (let turn = 0; ; turn++) {
       const [dx, dy] = [Math.cos(2.4 * turn), Math.sin(2.4 * turn)].map(
@@ -40,8 +43,8 @@ function speck(map: MapLibreMap): LonLat | undefined {
 }
 
 function select(name: string): void {
-  selectedUnit.value = name;
-  openTab(tab.value === "train" ? "train" : "resources");
+  selection.value = { unit: name };
+  openTab(tab.value === "fire" ? "resources" : tab.value);
 }
 
 export function Symbols({ map }: { map: MapLibreMap }) {
@@ -50,7 +53,10 @@ export function Symbols({ map }: { map: MapLibreMap }) {
   const isClose = zoom >= WORLD_ZOOM - 2;
   const units = (isClose && frame.value?.units) || [];
   const places = (isClose && setup.value?.places.slice(0, MOST_PLACES)) || [];
-  const [offsets, fire] = [spread(map, units), speck(map)];
+  const numbered = (isClose ? onMap.value : [])
+    .flatMap(sequenceOf)
+    .flatMap((duty) => (duty.number && duty.path[0] ? { ...duty, at: duty.path[0] } : []));
+  const [offsets, fire] = [spread(map, [...units, ...numbered]), speck(map)];
   const flareUps = (layer.value === "flare" && forecast.value?.flare_ups) || [];
   return (
     <>
@@ -59,9 +65,36 @@ export function Symbols({ map }: { map: MapLibreMap }) {
           <Flame class="speck" size={26} aria-label="The fire" />
         </Marker>
       )}
+      {finding.value && tab.value === "train" && (
+        <Marker map={map} at={finding.value}>
+          <span class="finding" />
+        </Marker>
+      )}
       {places.map(({ name, at }) => (
         <Marker key={`${name} ${at}`} map={map} at={at} offset={[0, 24]}>
           <span class="place">{name}</span>
+        </Marker>
+      ))}
+      {(isClose ? signs.value : []).map(([key, { kind, label, at, turn_deg }]) => (
+        <Marker key={key} map={map} at={at}>
+          <span class="sign">
+            <img
+              src={catalogue.value?.signs[kind]}
+              alt={kind}
+              style={turn_deg ? { rotate: `calc(${turn_deg}deg - var(--bearing, 0deg))` } : {}}
+            />
+            <span class="halo">{label}</span>
+          </span>
+        </Marker>
+      ))}
+      {numbered.map(({ number, at, type, unit }, index) => (
+        <Marker key={number} map={map} at={at} offset={offsets[units.length + index]}>
+          <span
+            class={isDimmed(unit) ? "order-number dimmed" : "order-number"}
+            style={{ color: colourOf(type) }}
+          >
+            {number}
+          </span>
         </Marker>
       ))}
       {flareUps.map(({ lon, lat, minute, chance }) => (
@@ -81,11 +114,11 @@ export function Symbols({ map }: { map: MapLibreMap }) {
         >
           <button
             type="button"
-            class="symbol"
+            class={isDimmed(unit.name) ? "symbol dimmed" : "symbol"}
             tabIndex={-1}
             title={`${unit.name}: ${unit.activity}. Drag to move.`}
             aria-label={`${unit.name} on the map`}
-            aria-pressed={selectedUnit.value === unit.name}
+            aria-pressed={lit.value.has(unit.name)}
             onClick={() => select(unit.name)}
           >
             <Badge type={unit.type} pinned={unit.pinned} />

@@ -1,11 +1,9 @@
-/** The fire, the forecast under it, and the orders over it. */
+/** The fire, and the forecast under it. */
 import { effect } from "@preact/signals";
-import type { Coordinates, GeoJSONSource, ImageSource, MapLibreMap } from "maplibre-gl";
+import type { Coordinates, ImageSource, MapLibreMap } from "maplibre-gl";
 import type { Picture } from "../api/types";
-import { duties, forecast, layer, outlook, side } from "../state/forecast";
-import { selectedUnit } from "../state/screen";
-import { frame, setup } from "../state/session";
-import { collection, line } from "./geometry";
+import { forecast, layer } from "../state/forecast";
+import { frame } from "../state/session";
 
 function showPicture(map: MapLibreMap, id: string, get: () => Picture | null | undefined): void {
   const coordinates: Coordinates = [
@@ -33,24 +31,7 @@ function showPicture(map: MapLibreMap, id: string, get: () => Picture | null | u
   });
 }
 
-export function colourOf(type: string | undefined): string {
-  return setup.value?.types.find(({ key }) => key === type)?.colour ?? "#37474f";
-}
-
 export function showFire(map: MapLibreMap): void {
   showPicture(map, "forecast", () => forecast.value?.[layer.value]);
   showPicture(map, "fire", () => frame.value?.fire);
-  effect(() => {
-    const isHidden = outlook.value && side.value === "without_plan";
-    const lines = (isHidden ? [] : duties.value).flatMap((duty) => {
-      const colour = colourOf(frame.value?.units.find(({ name }) => name === duty.unit)?.type);
-      const isSelected = duty.unit === selectedUnit.value;
-      const wanted = { path: true, route: isSelected || !!outlook.value, escape: isSelected };
-      const parts = (["path", "route", "escape"] as const).filter((part) => wanted[part]);
-      return parts
-        .filter((part) => duty[part].length > 1)
-        .map((part) => line(duty[part], { part, colour }));
-    });
-    map.getSource<GeoJSONSource>("duties")?.setData(collection(lines));
-  });
 }

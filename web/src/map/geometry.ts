@@ -12,6 +12,10 @@ export function line(coordinates: Position[], properties: Feature["properties"] 
   return { type: "Feature", properties, geometry: { type: "LineString", coordinates } };
 }
 
+export function point(coordinates: Position): Feature {
+  return { type: "Feature", properties: {}, geometry: { type: "Point", coordinates } };
+}
+
 export function polygon(ring: Position[]): Feature {
   const coordinates = [[...ring, ...ring.slice(0, 1)]];
   return { type: "Feature", properties: {}, geometry: { type: "Polygon", coordinates } };

@@ -5,6 +5,7 @@ import { GLOBE_ZOOM, steerCamera } from "./camera";
 import { handleDrawing } from "./drawing";
 import { showFire } from "./fire";
 import { showGround } from "./ground";
+import { showLines } from "./lines";
 import { showOnline } from "./online";
 import { handlePainting } from "./painting";
 import { handlePointing } from "./pointing";
@@ -20,6 +21,7 @@ const PARTS = [
   showOnline,
   showGround,
   showFire,
+  showLines,
   handlePointing,
   handleDrawing,
   handlePainting,

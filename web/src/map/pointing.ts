@@ -4,7 +4,8 @@ import type { MapLibreMap } from "maplibre-gl";
 import type { LonLat } from "../api/types";
 import { create, edit } from "../state/changes";
 import { fetchData } from "../state/data";
-import { clockwise, putToolDown, replacesFire, tool } from "../state/screen";
+import { giveOrder } from "../state/orders";
+import { putToolDown, replacesFire, shapeOf, tool } from "../state/screen";
 import { cursor, setup } from "../state/session";
 import { isNear } from "./geometry";
 
@@ -23,10 +24,8 @@ function act(at: LonLat): void {
   if (held.kind === "ignite") ignite([at]);
   else if (held.kind === "fetch") void fetchData(at);
   else if (held.kind === "move") void edit({ kind: "move", unit: held.unit, to: at });
-  else if (held.kind === "order" && held.task !== "line") {
-    const { unit, task } = held;
-    void edit({ kind: "pin", unit, task, points: [at], clockwise: clockwise.value });
-  } else return;
+  else if (held.kind === "order" && !shapeOf(held)) return void giveOrder(held, [at]);
+  else return;
   putToolDown();
 }
 

@@ -4,9 +4,13 @@ import { collection } from "./geometry";
 
 const empty = () => ({ type: "geojson", data: collection([]) }) as const;
 const ROUND = { "line-cap": "round", "line-join": "round" } as const;
-const isPart = (part: string): ["==", ["get", string], string] => ["==", ["get", "part"], part];
 
-export const ESCAPE = "#0b7285";
+export const when = <T>(flag: string, yes: T, no: T): ["case", ["get", string], T, T] => [
+  "case",
+  ["get", flag],
+  yes,
+  no,
+];
 
 /** From here in, the coasts are too coarse to be shown beside a fire. */
 export const WORLD_ZOOM = 9;
@@ -22,8 +26,9 @@ export function baseStyle(): StyleSpecification {
       world: { ...empty(), attribution: "Natural Earth" },
       extent: empty(),
       closed: empty(),
-      duties: empty(),
+      lines: empty(),
       stroke: empty(),
+      sketch: empty(),
     },
     layers: [
       {
@@ -68,33 +73,12 @@ export function baseStyle(): StyleSpecification {
         paint: { "fill-color": "#22262b", "fill-opacity": 0.28, "fill-outline-color": "#000" },
       },
       {
-        id: "route",
+        id: "glow",
         type: "line",
-        source: "duties",
-        filter: isPart("route"),
-        paint: { "line-color": ["get", "colour"], "line-width": 1.4, "line-dasharray": [1, 2] },
-      },
-      {
-        id: "escape",
-        type: "line",
-        source: "duties",
-        filter: isPart("escape"),
-        paint: { "line-color": ESCAPE, "line-width": 2.5, "line-dasharray": [3, 1.5] },
-      },
-      {
-        id: "path-casing",
-        type: "line",
-        source: "duties",
-        filter: isPart("path"),
+        source: "lines",
+        filter: ["get", "lit"],
         layout: ROUND,
-        paint: { "line-color": "#fff", "line-width": 5.5, "line-opacity": 0.9 },
-      },
-      {
-        id: "path",
-        type: "line",
-        source: "duties",
-        filter: isPart("path"),
-        paint: { "line-color": ["get", "colour"], "line-width": 2.8, "line-dasharray": [2, 0.8] },
+        paint: { "line-color": "#fff", "line-width": 17, "line-blur": 3 },
       },
       {
         id: "stroke",
@@ -102,6 +86,32 @@ export function baseStyle(): StyleSpecification {
         source: "stroke",
         layout: ROUND,
         paint: { "line-color": "#1b2430", "line-width": ["get", "width"], "line-opacity": 0.35 },
+      },
+      {
+        id: "sketch-area",
+        type: "fill",
+        source: "sketch",
+        filter: ["==", ["geometry-type"], "Polygon"],
+        paint: { "fill-color": "#ff9a14", "fill-opacity": 0.3 },
+      },
+      {
+        id: "sketch",
+        type: "line",
+        source: "sketch",
+        layout: ROUND,
+        paint: { "line-color": when("refused", "#b00d1e", "#0c0c0c"), "line-width": 2.5 },
+      },
+      {
+        id: "sketch-end",
+        type: "circle",
+        source: "sketch",
+        filter: ["==", ["geometry-type"], "Point"],
+        paint: {
+          "circle-radius": 4,
+          "circle-color": when("refused", "#b00d1e", "#0c0c0c"),
+          "circle-stroke-color": "#fff",
+          "circle-stroke-width": 2,
+        },
       },
     ],
   };

@@ -1,67 +1,40 @@
 /** Files and open data on their way in. */
-import { api, Refusal } from "../api/client";
+import { api } from "../api/client";
 import type { Changed, LonLat } from "../api/types";
 import { apply, inTurn } from "./changes";
-import { type Notice, tell } from "./notices";
+import { makeOutlook } from "./forecast";
+import { addToForm, openForm, withFiles } from "./form";
+import { notice, tell } from "./notices";
 import { pause } from "./playback";
-import { dialog } from "./screen";
-import { catalogue, incident, moment } from "./session";
+import { dialog, openTab } from "./screen";
+import { incident, moment } from "./session";
 
-/** What files do not say themselves: their `role`, and settings that the catalogue names. */
-export type Hints = Record<string, string>;
+const HEAD_BYTES = 200;
 
-export function uploadLimit(): string {
-  return `${Math.round((catalogue.value?.max_upload_bytes ?? 0) / 2 ** 20)} MiB`;
+/** Whether Wetline saved it, as a scenario or an incident. Zeros are those of UTF-16. */
+async function isWhole(file: File): Promise<boolean> {
+  const head = (await file.slice(0, 2 * HEAD_BYTES).text()).replaceAll("\0", "");
+  return /"wetline-(scenario|timeline)"/.test(head) || file.name.endsWith(".wetline.json");
 }
 
-export async function addFiles(files: File[], hints: Hints = {}): Promise<void> {
+/** Files go straight into the open incident. The form takes those that start one, or need more. */
+export async function addFiles(files: File[]): Promise<void> {
   if (!files.length) return;
+  const opens = (await Promise.all(files.map(isWhole))).includes(true);
+  if (!opens && dialog.value?.kind === "form") return addToForm(files);
+  if (!opens && !incident.value) return openForm({ files });
   pause();
-  const before = incident.value?.id;
-  const send = () => {
-    const size = files.reduce((sum, file) => sum + file.size, 0);
-    if (size > (catalogue.value?.max_upload_bytes ?? Infinity)) {
-      throw new Refusal(`That is more than the limit of ${uploadLimit()}. Use \`wetline new\`.`);
-    }
-    const form = new FormData();
-    for (const file of files) form.append("files", file);
+  dialog.value = null;
+  const send = async () => {
     const { id, revision } = incident.value ?? {};
-    const { role, ...settings } = hints;
-    const setting = Object.entries(settings).flatMap(([name, value]) =>
-      value ? `${name}=${value}` : [],
-    );
-    const query = {
-      incident: id,
-      revision,
-      moment: moment.value,
-      role: role || undefined,
-      setting,
-    };
-    return apply(
-      api.POST("/api/uploads", {
-        params: { query },
-        body: { files: [] },
-        bodySerializer: () => form,
-      }),
-    );
+    const [query, data] = [{ incident: id, revision, moment: moment.value }, withFiles(files)];
+    const request = { params: { query }, body: { files: [] }, bodySerializer: () => data };
+    return apply(api.POST("/api/uploads", request));
   };
-  const changed = await inTurn(
-    async () => send(),
-    (error): undefined => {
-      dialog.value = { kind: "refused", files, hints, message: (error as Error).message };
-    },
-  );
-  const message = changed?.notes.filter((note) => note.includes(" --")).join(" ");
-  const again = {
-    label: "Read again with other settings",
-    run: () => (dialog.value = { kind: "reread", files, hints, message: message ?? "" }),
-  };
-  const isNew = changed?.incident.id !== before;
-  report(
-    `Read ${files.map(({ name }) => name).join(", ")}.`,
-    changed,
-    isNew && message ? again : undefined,
-  );
+  const ask = (): undefined => void openForm({ files, edits: true });
+  const names =
+    files.length > 3 ? `${files.length} files` : files.map(({ name }) => name).join(", ");
+  report(`Read ${names}.`, await inTurn(send, opens ? undefined : ask));
 }
 
 export function chooseFiles(): void {
@@ -79,20 +52,30 @@ export async function fetchData(at: LonLat): Promise<void> {
   report("This is a new incident on open data.", changed);
 }
 
-async function fit(offer: string): Promise<void> {
+async function fitAndPlan(offer: string): Promise<void> {
   const changed = await inTurn(async () => {
     if (!incident.value) return;
     const { id, revision } = incident.value;
     const request = { params: { path: { incident: id } }, body: { revision, offer } };
     return apply(api.POST("/api/incidents/{incident}/fit", request));
   });
-  report("Forecasts on this branch now draw on what the fire showed.", changed);
+  const text = "The forecast and the new plan draw on what the fire showed.";
+  if (changed) tell(text, { details: changed.notes });
+  else if (notice.value?.kind !== "error") return; // It was cancelled.
+  openTab("forecast");
+  await makeOutlook();
 }
 
-function report(text: string, changed?: Changed, otherwise?: Notice["action"]): void {
+/** What a change has to say, and what to do next. */
+export function report(text: string, changed?: Changed): void {
   if (!changed) return;
-  const offer = changed.fit_offer;
-  const action = offer ? { label: "Fit the forecast to it", run: () => fit(offer) } : otherwise;
-  const more = offer ? " The model can learn wind and spread from this observed fire." : "";
-  tell(text + more, { details: changed.notes, action });
+  const [offer, details] = [changed.fit_offer, changed.notes];
+  if (offer) {
+    const action = { label: "Fit the forecast to it", run: () => fitAndPlan(offer) };
+    const more = "The incident goes on from this perimeter. A fit learns from it, and plans anew.";
+    tell(`${text} ${more}`, { details, action });
+    return;
+  }
+  const action = { label: "Check the details", run: () => openForm({ edits: true }) };
+  tell(text, { details, action: details.some((note) => note.includes("“")) ? action : undefined });
 }

@@ -1,9 +1,10 @@
 /** Files on their way out. */
 import { api, download } from "../api/client";
-import { makeOutlook, outlook } from "./forecast";
+import type { Outlook } from "../api/types";
+import { current, makeOutlook, picked } from "./forecast";
 import { finish } from "./jobs";
-import { complain } from "./notices";
-import { system } from "./preferences";
+import { complain, notice, tell } from "./notices";
+import { positions, system } from "./preferences";
 import { dialog } from "./screen";
 import { branch, incident, shown } from "./session";
 
@@ -29,12 +30,28 @@ export async function saveVideo(): Promise<void> {
   if (video) await save(`/api/videos/${video}`, ".mp4");
 }
 
-export async function saveGisFiles(): Promise<void> {
-  const made = outlook.value ?? (await makeOutlook());
-  if (made) await save(`/api/plans/${made.plan}/files?units=${system.value}`, ".zip");
+/** Never a trial, or a plan from before a change. */
+async function planInForce(): Promise<Outlook | undefined> {
+  picked.value = null;
+  return current.value ?? (await makeOutlook());
+}
+
+export function styleQuery(): string {
+  return `units=${system.value}&positions=${positions.value}`;
+}
+
+/** Without a name, all of them as a zip. */
+export async function savePlanFile(name?: string): Promise<void> {
+  const made = await planInForce();
+  if (!made) return;
+  tell("Making the file…");
+  const told = notice.value;
+  const path = `/api/plans/${made.plan}/files${name ? `/${name}` : ""}?${styleQuery()}`;
+  await save(path, name ? ` ${name}` : ".zip");
+  if (notice.value === told) notice.value = null;
 }
 
 export async function openBriefing(): Promise<void> {
-  const made = outlook.value ?? (await makeOutlook());
+  const made = await planInForce();
   if (made) dialog.value = { kind: "briefing", plan: made.plan };
 }

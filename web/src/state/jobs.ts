@@ -20,7 +20,7 @@ export async function finish<T>(start: Promise<Reply>): Promise<T | undefined> {
     running.value = others();
   }
   if (job.phase === "conflict") throw new Conflict(job.message);
-  if (job.phase === "failed") throw new Refusal(job.message);
+  if (job.phase === "failed") throw Object.assign(new Refusal(job.message), { fields: job.fields });
   return job.result ?? undefined;
 }
 

@@ -9,6 +9,7 @@ function remembered<T extends string>(key: string, choices: readonly [T, ...T[]]
 }
 
 export const system = remembered("units", ["metric", "us"]);
+export const positions = remembered("positions", ["ddm", "mgrs", "degrees"]);
 export const view = remembered("view", ["globe", "flat"]);
 
 /** Not remembered, so that the page never asks the network for anything unless told to. */

@@ -1,6 +1,6 @@
 /** Which panel and dialog are open, and what a click on the map does. */
 import { signal } from "@preact/signals";
-import type { Task } from "../api/types";
+import type { LonLat, Task } from "../api/types";
 
 export type Tab = "fire" | "resources" | "forecast" | "train";
 export const tab = signal<Tab>("resources");
@@ -12,23 +12,32 @@ export function openTab(name: Tab): void {
 }
 
 export type Dialog =
-  | { kind: "help" | "incidents" }
-  | { kind: "briefing"; plan: string }
-  | { kind: "refused" | "reread"; files: File[]; hints: Record<string, string>; message: string };
+  { kind: "help" | "incidents" | "form" | "compare" } | { kind: "briefing"; plan: string };
 export const dialog = signal<Dialog | null>(null);
 
+/** An order that `isTrial` is forecast and compared, and not given. */
+export type OrderTool = { kind: "order"; unit: string; task: Task; isTrial?: boolean };
 export type Tool =
-  | { kind: "pan" | "ignite" | "draw" | "paint" | "close" | "fetch" }
+  | { kind: "pan" | "ignite" | "draw" | "paint" | "close" | "edge" | "fetch" }
   | { kind: "move"; unit: string }
-  | { kind: "order"; unit: string; task: Task };
+  | OrderTool;
 export const tool = signal<Tool>({ kind: "pan" });
 
 export function putToolDown(): void {
   tool.value = { kind: "pan" };
 }
 
-export const selectedUnit = signal<string | null>(null);
+/** What a tool draws, unless it takes a single click. */
+export function shapeOf(held: Tool): "line" | "area" | undefined {
+  if (held.kind === "draw" || held.kind === "close") return "area";
+  if (held.kind === "edge") return "line";
+  return held.kind === "order" && held.task === "line" ? "line" : undefined;
+}
+
+/** The place of a finding in a debrief. */
+export const finding = signal<LonLat | null>(null);
 export const replacesFire = signal(false);
+export const edgeIs = signal<"contained" | "active">("contained");
 export const clockwise = signal(true);
 
 export const brush = signal({

@@ -10,7 +10,7 @@ import {
   Users,
 } from "lucide-preact";
 import { capital } from "../format";
-import { colourOf } from "../map/fire";
+import { colourOf } from "../state/duties";
 
 const ICONS: Record<string, LucideIcon> = {
   airplane: Plane,

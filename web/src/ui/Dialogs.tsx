@@ -2,12 +2,14 @@ import { Printer, X } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { SHORTCUTS } from "../keys";
-import { system } from "../state/preferences";
+import { styleQuery } from "../state/exports";
+import { entered, preview } from "../state/form";
 import { dialog } from "../state/screen";
 import { catalogue } from "../state/session";
+import { Compare } from "./Compare";
 import { Button } from "./controls";
+import { IncidentForm } from "./form/IncidentForm";
 import { Incidents } from "./Incidents";
-import { Refused } from "./Refused";
 
 function close(): void {
   dialog.value = null;
@@ -17,12 +19,21 @@ export function Dialogs() {
   const open = dialog.value;
   if (open?.kind === "help") return <Help />;
   if (open?.kind === "briefing") return <Briefing plan={open.plan} />;
-  if (open?.kind === "refused" || open?.kind === "reread")
+  if (open?.kind === "form") {
+    const isNew = preview.value?.is_new ?? !entered.value.edits;
     return (
-      <Modal title={open.kind === "refused" ? "Nothing was changed" : "Read again"}>
-        <Refused {...open} onDone={close} />
+      <Modal key="form" title={isNew ? "New incident" : "Incident details"}>
+        <IncidentForm />
       </Modal>
     );
+  }
+  if (open?.kind === "compare") {
+    return (
+      <Modal title="Side by side">
+        <Compare />
+      </Modal>
+    );
+  }
   return (
     open && (
       <Modal title="Incidents">
@@ -54,13 +65,14 @@ function Help() {
     <Modal title="How it works">
       <ol>
         <li>
-          <b>Set the fire.</b> Shift-click or draw it. Drop GIS files, or paint the ground.
+          <b>Start an incident.</b> Drop your files on the map, or shift-click to light a fire.
         </li>
         <li>
           <b>Call up resources,</b> and drag them to where they are.
         </li>
         <li>
-          <b>Plan and forecast</b> gives orders, and shows what they buy.
+          <b>Plan and forecast</b> gives orders, and shows what they buy. Compare other plans beside
+          it.
         </li>
         <li>
           <b>Play</b> one possible fire. Go back and change anything to start a branch.
@@ -78,8 +90,8 @@ function Help() {
       </dl>
       <p class="note">
         With the focus on the map, the arrows pan, + and − zoom, and Enter uses the chosen tool at
-        the cross. Right-drag tilts. Every change is saved as you make it.{" "}
-        {catalogue.value?.caution}
+        the cross. When drawing, Enter puts down a corner, and a second Enter ends the shape.
+        Right-drag tilts. Every change is saved as you make it. {catalogue.value?.caution}
       </p>
     </Modal>
   );
@@ -98,7 +110,7 @@ function Briefing({ plan }: { plan: string }) {
         ref={page}
         title="Briefing"
         sandbox="allow-same-origin allow-modals"
-        src={`/api/plans/${plan}/briefing?units=${system.value}`}
+        src={`/api/plans/${plan}/briefing?${styleQuery()}`}
       />
     </Modal>
   );

@@ -1,8 +1,9 @@
-import { Globe, Trash } from "lucide-preact";
+import { Globe, Plus, Trash } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
 import { answer, api } from "../api/client";
 import type { Entry } from "../api/types";
-import { create, open, rename } from "../state/changes";
+import { create, open } from "../state/changes";
+import { openForm } from "../state/form";
 import { complain } from "../state/notices";
 import { closeIncident, incident } from "../state/session";
 import { Button } from "./controls";
@@ -24,16 +25,6 @@ export function Incidents({ onDone }: { onDone: () => void }) {
   };
   return (
     <>
-      {incident.value && (
-        <label class="field">
-          Name of this one
-          <input
-            maxLength={120}
-            defaultValue={incident.value.name}
-            onChange={({ currentTarget: { value } }) => value.trim() && rename(value.trim())}
-          />
-        </label>
-      )}
       <ul class="incidents">
         {entries.map((entry) => (
           <li key={entry.id} aria-current={entry.id === incident.value?.id}>
@@ -56,8 +47,11 @@ export function Incidents({ onDone }: { onDone: () => void }) {
         ))}
       </ul>
       <div class="row">
-        <Button kind="primary" icon={Globe} onClick={leave(closeIncident)}>
+        <Button kind="primary" icon={Plus} onClick={() => openForm({})}>
           New incident
+        </Button>
+        <Button icon={Globe} onClick={leave(closeIncident)}>
+          Pick on the globe
         </Button>
         <Button onClick={leave(create)}>A fresh demo</Button>
       </div>

@@ -1,9 +1,12 @@
 import type { Setup } from "../api/types";
-import { when } from "../format";
-import { ESCAPE } from "../map/style";
-import { duties, LAYER_NAMES, layer, outlook, side } from "../state/forecast";
-import { selectedUnit } from "../state/screen";
+import { percent } from "../figures";
+import { capital, when } from "../format";
+import { lines, signs } from "../state/duties";
+import { LAYER_NAMES, layer, outlook, side } from "../state/forecast";
 import { catalogue } from "../state/session";
+import { Strokes } from "./Strokes";
+
+const STARTS_OPEN = innerWidth > 640;
 
 function Ramp({ name, title, ends }: { name: string; title: string; ends: [string, string] }) {
   const background = `linear-gradient(90deg, ${catalogue.value?.ramps[name]})`;
@@ -17,28 +20,64 @@ function Ramp({ name, title, ends }: { name: string; title: string; ends: [strin
   );
 }
 
-function Key({ name, colour, stroke }: { name: string; colour?: string; stroke?: string }) {
+function Bands({ title }: { title: string }) {
+  return (
+    <figure class="bands">
+      <figcaption>{title}</figcaption>
+      {catalogue.value?.chances.map(([least, background]) => (
+        <span key={least}>
+          <i style={{ background }} />
+          {percent(least)}
+        </span>
+      ))}
+    </figure>
+  );
+}
+
+function Key({ name, colour }: { name: string; colour?: string }) {
   return (
     <li>
-      <i
-        class={stroke && "stroke"}
-        style={stroke ? { borderTop: `3px ${stroke} ${colour}` } : { background: colour }}
-      />
+      <i style={{ background: colour }} />
       {name}
     </li>
   );
 }
 
+/** Only what is on the map now. */
+function LinesAndSigns() {
+  const pens = new Map(lines.value.map(({ pen, colour }) => [pen, colour]));
+  const kinds = new Set(signs.value.map(([, { kind }]) => kind));
+  return (
+    <ul>
+      {[...pens].map(([pen, colour]) => (
+        <li key={pen}>
+          <svg width={30} height={10} aria-hidden="true">
+            <Strokes pen={pen} colour={colour} points="3,5 27,5" />
+          </svg>
+          {catalogue.value?.pens[pen]?.name}
+        </li>
+      ))}
+      {[...kinds].map((kind) => (
+        <li key={kind}>
+          <img src={catalogue.value?.signs[kind]} alt="" width={30} height={17} />
+          {capital(kind.toLowerCase())}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
 export function Legend({ setup }: { setup: Setup }) {
   const [marks, made] = [catalogue.value?.marks, outlook.value];
-  const selected = duties.value.find(({ unit }) => unit === selectedUnit.value);
+  const title = `${LAYER_NAMES[layer.value]}, ${side.value === "with_plan" ? "with plan" : "no plan"}`;
   return (
-    <details class="card legend" open>
+    <details class="card legend" open={STARTS_OPEN}>
       <summary>Legend</summary>
-      {made && (
+      {made && layer.value === "probability" && <Bands title={title} />}
+      {made && layer.value !== "probability" && (
         <Ramp
           name={layer.value}
-          title={`${LAYER_NAMES[layer.value]}, ${side.value === "with_plan" ? "with plan" : "no plan"}`}
+          title={title}
           ends={
             layer.value === "arrival"
               ? [when(made.from_minute), when(made.until_minute)]
@@ -51,13 +90,9 @@ export function Legend({ setup }: { setup: Setup }) {
         <Key name="Burnt out" colour={marks?.burned} />
         <Key name="Suppressant" colour={marks?.drop} />
         <Key name="Line built" colour={marks?.line} />
-        <Key name="Ordered" colour="#0b5fd0" stroke="dashed" />
-        {(made || !!selected?.route.length) && (
-          <Key name="Way there" colour="#444" stroke="dotted" />
-        )}
-        {!!selected?.escape.length && <Key name="Escape route" colour={ESCAPE} stroke="dashed" />}
         {setup.closed.length > 0 && <Key name="No-go area" colour="#a9aba8" />}
       </ul>
+      <LinesAndSigns />
       <details>
         <summary>Ground</summary>
         <ul>

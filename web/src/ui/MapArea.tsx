@@ -2,7 +2,8 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { createMap, theMap } from "../map/map";
 import { Symbols } from "../map/Symbols";
 import { create, isBusy } from "../state/changes";
-import { addFiles, chooseFiles, uploadLimit } from "../state/data";
+import { addFiles, chooseFiles } from "../state/data";
+import { openForm, uploadLimit } from "../state/form";
 import { tell } from "../state/notices";
 import { tool } from "../state/screen";
 import { incident, shown } from "../state/session";
@@ -53,11 +54,12 @@ function Welcome() {
   return (
     <section class="card welcome">
       <h2>Where is the fire?</h2>
-      <p>Shift-click anywhere on Earth to light one, or drop your GIS files on the map.</p>
+      <p>Drop your GIS files on the map, fill in the form, or shift-click anywhere on Earth.</p>
       <div class="row">
-        <Button kind="primary" onClick={() => create()}>
-          Open the demo
+        <Button kind="primary" onClick={() => openForm({})}>
+          New incident
         </Button>
+        <Button onClick={() => create()}>Open the demo</Button>
         <Button onClick={chooseFiles}>Choose files</Button>
         <Button onClick={() => (tool.value = { kind: "fetch" })}>Fetch data for a place</Button>
       </div>

@@ -1,9 +1,13 @@
 import { ArrowDown } from "lucide-preact";
 import type { Frame, Setup } from "../api/types";
-import { amount, compass, figure, length } from "../format";
+import { figure } from "../figures";
+import { amount, compass, length } from "../format";
 import { bounds } from "../map/geometry";
 import { fetchData } from "../state/data";
+import { saveIncident } from "../state/exports";
+import { openForm } from "../state/form";
 import { sketch } from "../state/screen";
+import { catalogue } from "../state/session";
 import { Button } from "./controls";
 
 const PHASES = { unlit: "No fire yet", burning: "Spreading", contained: "Contained", out: "Out" };
@@ -51,6 +55,18 @@ export function Status({ frame, setup }: { frame: Frame; setup: Setup }) {
           <Button onClick={() => fetchData([(west + east) / 2, (south + north) / 2])}>
             Fetch data here
           </Button>
+        </p>
+      )}
+      {setup.warnings.map((warning) => (
+        <p key={warning} class="card caution" role="status">
+          {warning}
+          <Button onClick={() => openForm({ edits: true })}>Add weather</Button>
+        </p>
+      ))}
+      {catalogue.value?.is_temporary && (
+        <p class="card caution">
+          Your data folder cannot be written to, so this incident may be gone at the next start.
+          <Button onClick={saveIncident}>Save it</Button>
         </p>
       )}
       {status.at_edge && (

@@ -1,8 +1,19 @@
 /** How to use the tool in hand, and its settings. */
 import { X } from "lucide-preact";
 import { measure } from "../format";
+import { canFinish, finishShape } from "../map/drawing";
 import { edit } from "../state/changes";
-import { brush, clockwise, putToolDown, replacesFire, type Tool, tool } from "../state/screen";
+import { refused } from "../state/orders";
+import {
+  brush,
+  clockwise,
+  edgeIs,
+  putToolDown,
+  replacesFire,
+  shapeOf,
+  type Tool,
+  tool,
+} from "../state/screen";
 import { atEnd, cursor, setup, shown } from "../state/session";
 import { Button, Check, Choice, NumberField, Select } from "./controls";
 
@@ -27,6 +38,7 @@ function hint(held: Tool): string {
     pan: "",
     ignite: "Click where the fire starts.",
     draw: "Drag around the burning area.",
+    edge: "Drag along a part of the fire's edge.",
     paint: "Drag over the ground to paint it.",
     close: "Drag around the area that all units must keep out of.",
     fetch: "Click a place to fetch its land cover, elevation and weather from the internet.",
@@ -45,6 +57,29 @@ export function ToolOptions() {
         </p>
         <Button kind="quiet" icon={X} label="Put the tool down" onClick={putToolDown} />
       </header>
+      {refused.value && (
+        <p class="wrong" role="alert">
+          {refused.value.reason}
+        </p>
+      )}
+      {shapeOf(held) && (
+        <header>
+          <small>
+            Or click each corner, or use the arrows and Enter. End with the last one twice.
+          </small>
+          <Button disabled={!canFinish.value} onClick={finishShape}>
+            Finish
+          </Button>
+        </header>
+      )}
+      {held.kind === "edge" && (
+        <Choice
+          label="That edge is"
+          options={{ contained: "Contained", active: "Active" }}
+          value={edgeIs.value}
+          onChange={(value) => (edgeIs.value = value)}
+        />
+      )}
       {held.kind === "paint" && <BrushOptions />}
       {isLighting && shown.value && cursor.value.step === 0 && (
         <Check

@@ -1,4 +1,4 @@
-import { Ban, Flame, Hand, Lasso, Paintbrush, Undo2 } from "lucide-preact";
+import { Ban, Fence, Flame, Hand, Lasso, Paintbrush, Undo2 } from "lucide-preact";
 import { undo, undoable } from "../state/changes";
 import { tool } from "../state/screen";
 import { incident } from "../state/session";
@@ -7,6 +7,7 @@ const TOOLS = [
   { kind: "pan", icon: Hand, name: "Pan", help: "Move the map (Esc)" },
   { kind: "ignite", icon: Flame, name: "Ignite", help: "Light a fire (I, or shift-click)" },
   { kind: "draw", icon: Lasso, name: "Draw", help: "Draw a fire freehand (D)" },
+  { kind: "edge", icon: Fence, name: "Edge", help: "Mark an edge as contained or active" },
   { kind: "paint", icon: Paintbrush, name: "Paint", help: "Water, people, vegetation, fuel (B)" },
   { kind: "close", icon: Ban, name: "No-go", help: "Close an area to all units" },
 ] as const;
@@ -20,7 +21,7 @@ export function Toolbar() {
           type="button"
           title={help}
           aria-pressed={tool.value.kind === kind}
-          disabled={!incident.value && (kind === "paint" || kind === "close")}
+          disabled={!incident.value && ["edge", "paint", "close"].includes(kind)}
           onClick={() => (tool.value = { kind })}
         >
           <Icon size={19} />

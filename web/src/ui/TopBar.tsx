@@ -3,32 +3,72 @@ import {
   CircleQuestionMark,
   Download,
   FileBraces,
+  FileText,
   Film,
+  FolderArchive,
   FolderOpen,
+  Layers,
   Map as MapIcon,
   PanelRight,
+  Pencil,
   Printer,
+  Route,
   Save,
 } from "lucide-preact";
 import { chooseFiles } from "../state/data";
 import {
   openBriefing,
-  saveGisFiles,
   saveIncident,
+  savePlanFile,
   saveScenario,
   saveVideo,
 } from "../state/exports";
-import { system } from "../state/preferences";
+import { openForm } from "../state/form";
+import { positions, system } from "../state/preferences";
 import { dialog, isPanelOpen } from "../state/screen";
 import { incident } from "../state/session";
 import { Button, Choice } from "./controls";
 
-const EXPORTS = [
-  { icon: Save, name: "Incident with every step (JSON)", run: saveIncident },
-  { icon: Film, name: "Video of this branch (MP4)", run: saveVideo },
-  { icon: MapIcon, name: "Plan and forecast for a GIS (zip)", run: saveGisFiles },
-  { icon: FileBraces, name: "Scenario for the command line (JSON)", run: saveScenario },
-];
+const planFile = (name?: string) => () => savePlanFile(name);
+
+const EXPORTS = {
+  "For the fireline": [
+    { icon: FileText, name: "Action plan (PDF)", run: planFile("action_plan.pdf") },
+    { icon: MapIcon, name: "Map for phones (GeoTIFF)", run: planFile("map.tif") },
+    { icon: Route, name: "Lines and points for a GPS (GPX)", run: planFile("plan.gpx") },
+    { icon: Layers, name: "Plan for a GIS (GeoPackage)", run: planFile("plan.gpkg") },
+    { icon: FolderArchive, name: "Plan and forecast, every file (zip)", run: planFile() },
+  ],
+  "For the record": [
+    { icon: Save, name: "Incident with every step (JSON)", run: saveIncident },
+    { icon: Film, name: "Video of this branch (MP4)", run: saveVideo },
+    { icon: FileBraces, name: "Scenario alone, without its steps (JSON)", run: saveScenario },
+  ],
+};
+
+function Exports() {
+  return (
+    <div id="exports" class="menu" popover="auto">
+      {Object.entries(EXPORTS).map(([title, files]) => (
+        <section key={title}>
+          <h2>{title}</h2>
+          {files.map(({ icon: Icon, name, run }) => (
+            <button key={name} type="button" popovertarget="exports" onClick={run}>
+              <Icon size={16} /> {name}
+            </button>
+          ))}
+        </section>
+      ))}
+      <h2>Positions are written as</h2>
+      <Choice
+        label="Positions"
+        options={{ ddm: "51°39.171'N", mgrs: "MGRS", degrees: "51.6529" }}
+        value={positions.value}
+        onChange={(value) => (positions.value = value)}
+      />
+    </div>
+  );
+}
 
 export function TopBar() {
   return (
@@ -44,6 +84,9 @@ export function TopBar() {
         <span>{incident.value?.name ?? "Incidents"}</span>
         <ChevronDown size={16} />
       </button>
+      <Button icon={Pencil} disabled={!incident.value} onClick={() => openForm({ edits: true })}>
+        Details
+      </Button>
       <Button
         icon={FolderOpen}
         label="Open a saved incident, or add GIS files"
@@ -54,13 +97,7 @@ export function TopBar() {
       <button type="button" class="button save" popovertarget="exports" disabled={!incident.value}>
         <Download size={16} /> Save
       </button>
-      <div id="exports" class="menu" popover="auto">
-        {EXPORTS.map(({ icon: Icon, name, run }) => (
-          <button key={name} type="button" popovertarget="exports" onClick={run}>
-            <Icon size={16} /> {name}
-          </button>
-        ))}
-      </div>
+      <Exports />
       <Button icon={Printer} disabled={!incident.value} onClick={openBriefing}>
         Briefing
       </Button>

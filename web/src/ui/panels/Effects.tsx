@@ -1,9 +1,10 @@
 import type { Effect, Outlook } from "../../api/types";
-import { figure, measure, percent } from "../../format";
+import { figure, percent } from "../../figures";
+import { measure } from "../../format";
 import { type Row, SIDES, Table } from "../Table";
 
 /** The plain reading of the change in loss, which claims no more than the runs bear out. */
-function verdict({ before, change }: Effect): [headline: string, detail: string] {
+export function verdict({ before, change }: Effect): [headline: string, detail: string] {
   if (change.low <= 0 && change.high >= 0) return ["No clear change in loss", ""];
   const [low = 0, high = 0] = [change.low, change.high]
     .map((end) => Math.abs(end) / before.mean)

@@ -2,10 +2,11 @@ import { CloudDownload, FolderOpen } from "lucide-preact";
 import type { Edit } from "../../api/types";
 import { COMPASS, compass, length, measure } from "../../format";
 import { edit } from "../../state/changes";
-import { chooseFiles, uploadLimit } from "../../state/data";
+import { chooseFiles } from "../../state/data";
+import { uploadLimit } from "../../state/form";
 import { tool } from "../../state/screen";
 import { Button, Check, Choice, NumberField, Section } from "../controls";
-import type { Shown } from "./Panel";
+import type { Shown } from "./shown";
 
 const POINTS = Object.fromEntries(COMPASS.map((point) => [point, point]));
 

@@ -1,16 +1,21 @@
+import { FileText } from "lucide-preact";
 import type { Outlook, Threat } from "../../api/types";
-import { percent, when } from "../../format";
-import { layer, outlook, runs, side } from "../../state/forecast";
-import { Choice, Section, Select } from "../controls";
-import { SIDES, Table } from "../Table";
+import { percent } from "../../figures";
+import { amount, capital, when } from "../../format";
+import { savePlanFile } from "../../state/exports";
+import { choosePlan, isStale, layer, outlook, runs, side } from "../../state/forecast";
+import { catalogue } from "../../state/session";
+import { Button, Choice, Section, Select } from "../controls";
+import { type Row, SIDES, Table } from "../Table";
 import { Effects } from "./Effects";
-import type { Shown } from "./Panel";
+import { Options } from "./Options";
+import type { Shown } from "./shown";
 import { Units } from "./Units";
 
 const RUNS = ["", "10", "50", "200", "1000"];
 const MOST_PLACES = 12;
 
-export function ForecastPanel({ frame }: Shown) {
+export function ForecastPanel({ frame, setup }: Shown) {
   const made = outlook.value;
   if (!made) return <Invitation minute={frame.minute} isOver={frame.status.over} />;
   return (
@@ -34,22 +39,45 @@ export function ForecastPanel({ frame }: Shown) {
             {!made[side.value].flare_ups.length && " No flare-up is likely."}
           </p>
         )}
-        {made.warnings.map((warning) => (
-          <p key={warning} class="caution">
-            {warning}
-          </p>
-        ))}
       </Section>
       <Section title="What the plan buys">
+        <Standing outlook={made} />
         <Effects outlook={made} />
+        {made.warnings
+          .filter((warning) => !setup.warnings.includes(warning))
+          .map((warning) => (
+            <p key={warning} class="caution">
+              {warning}
+            </p>
+          ))}
+        <p class="caution on-phone">{catalogue.value?.caution}</p>
       </Section>
-      <Places outlook={made} />
       {frame.units.length > 0 && (
         <Section title="Orders">
           <Units units={frame.units} />
+          <Button icon={FileText} onClick={() => savePlanFile("action_plan.pdf")}>
+            Action plan (PDF)
+          </Button>
         </Section>
       )}
+      <Options frame={frame} setup={setup} />
+      <Extents outlook={made} />
+      <Places outlook={made} />
     </>
+  );
+}
+
+/** Says so when the plan on the map is not the one in force. */
+function Standing({ outlook }: { outlook: Outlook }) {
+  if (!outlook.is_trial && !isStale.value) return null;
+  return (
+    <p class="caution">
+      <span>
+        <b>{outlook.name}</b>{" "}
+        {outlook.is_trial ? "is only being tried." : "was made before your last change."}
+      </span>
+      {outlook.is_trial && <Button onClick={() => choosePlan(outlook.plan)}>Use it</Button>}
+    </p>
   );
 }
 
@@ -67,6 +95,23 @@ function Invitation({ minute, isOver }: { minute: number; isOver: boolean }) {
         value={String(runs.value ?? "")}
         onChange={(count) => (runs.value = Number(count) || null)}
       />
+    </Section>
+  );
+}
+
+function Extents({ outlook }: { outlook: Outlook }) {
+  const rows = outlook.with_plan.extents.map(({ name, area_ha }, index): Row => {
+    const without = outlook.without_plan.extents[index]?.area_ha ?? 0;
+    return [capital(name), [amount("area", without)], [amount("area", area_ha)]];
+  });
+  const [likely, worst] = outlook.with_plan.extents.map(({ chance }) => percent(chance));
+  return (
+    <Section title={`Extent by ${when(outlook.until_minute)}`}>
+      <Table label="Extents" columns={SIDES} rows={rows} />
+      <p class="note">
+        The ground that burns in {likely} of the fires or more, and in {worst}. {outlook.variation}
+      </p>
+      <p class="caution">{outlook.track_record}</p>
     </Section>
   );
 }

@@ -1,16 +1,14 @@
 import { Flame, GraduationCap, Helicopter, Radar } from "lucide-preact";
-import type { Frame, Setup } from "../../api/types";
 import { planAndForecast } from "../../keys";
-import { isForecasting, outlook } from "../../state/forecast";
+import { current, isForecasting } from "../../state/forecast";
 import { tab } from "../../state/screen";
 import { catalogue } from "../../state/session";
 import { Button } from "../controls";
 import { FirePanel } from "./FirePanel";
 import { ForecastPanel } from "./ForecastPanel";
 import { ResourcesPanel } from "./ResourcesPanel";
+import type { Shown } from "./shown";
 import { TrainPanel } from "./TrainPanel";
-
-export type Shown = { frame: Frame; setup: Setup };
 
 const TABS = [
   { key: "fire", name: "Fire", icon: Flame, Body: FirePanel },
@@ -52,7 +50,7 @@ export function Panel({ frame, setup }: Shown) {
         <Body frame={frame} setup={setup} />
       </div>
       <footer>
-        {!outlook.value && tab.value !== "train" && (
+        {!current.value && tab.value !== "train" && (
           <Button kind="primary" icon={Radar} disabled={!canPlan} onClick={planAndForecast}>
             Plan and forecast
           </Button>

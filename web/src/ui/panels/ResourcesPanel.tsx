@@ -3,8 +3,8 @@ import { edit } from "../../state/changes";
 import { Badge, typeName } from "../Badge";
 import { Button, NumberField, Section } from "../controls";
 import { configure } from "./FirePanel";
-import type { Shown } from "./Panel";
 import { PlannerForm } from "./PlannerForm";
+import type { Shown } from "./shown";
 import { Units } from "./Units";
 
 export function ResourcesPanel({ frame, setup }: Shown) {

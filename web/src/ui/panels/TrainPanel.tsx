@@ -1,16 +1,20 @@
 import { signal } from "@preact/signals";
 import { Flag, Hand, Play } from "lucide-preact";
 import type { Score } from "../../api/types";
-import { amount, figure } from "../../format";
+import { figure, percent } from "../../figures";
+import { amount } from "../../format";
 import { edit, onBranch } from "../../state/changes";
 import { pause, scrubTo, togglePlay } from "../../state/playback";
-import { selectedUnit } from "../../state/screen";
+import { selection } from "../../state/selection";
 import { branch, incident } from "../../state/session";
 import { Button, Section } from "../controls";
 import { Table } from "../Table";
-import type { Shown } from "./Panel";
+import { Debrief } from "./Debrief";
 import { BY_HAND } from "./PlannerForm";
+import type { Shown } from "./shown";
 import { Units } from "./Units";
+
+const VERDICTS = { won: "You beat the planner", lost: "The planner did better", draw: "A draw" };
 
 /** A score, and the moment that ends the exercise which it is for. */
 const latest = signal<{ score: Score; end?: string } | null>(null);
@@ -30,7 +34,7 @@ export function TrainPanel({ frame }: Shown) {
   if (frame.settings.planner !== BY_HAND) {
     const start = () => {
       pause();
-      selectedUnit.value = frame.units[0]?.name ?? null;
+      selection.value = { unit: frame.units[0]?.name };
       return edit({ kind: "planner", planner: BY_HAND, seconds: frame.settings.seconds });
     };
     return (
@@ -69,50 +73,53 @@ export function TrainPanel({ frame }: Shown) {
 
 function Result({ score, end }: { score: Score; end?: string }) {
   const rows = { You: score.by_hand, Planner: score.by_planner, Nobody: score.unfought };
-  const gap =
-    Math.round(score.by_hand.saved_pct ?? 0) - Math.round(score.by_planner.saved_pct ?? 0);
+  const [mine, rival] = [score.by_hand.outcome.loss, score.by_planner.outcome.loss];
+  const gap = `${percent(Math.abs(mine - rival) / Math.max(mine, rival, 1e-9))} less loss`;
   const own = incident.value?.branches.find(({ steps }) => steps.at(-1)?.moment === end);
   const watch = (id?: string) => {
     scrubTo(score.first_step, id);
     void togglePlay();
   };
   return (
-    <Section title="Score">
-      <p class="verdict">
-        {gap > 0 ? "You beat the planner" : gap < 0 ? "The planner did better" : "A draw"}
-      </p>
-      <Table
-        label="Score"
-        columns={["Score", "Area", "People", "Loss"]}
-        rows={Object.entries(rows).map(([name, { saved_pct, outcome }]) => [
-          name,
-          [saved_pct === null ? "–" : figure(Math.round(saved_pct))],
-          [amount("area", outcome.area_ha)],
-          [figure(outcome.people)],
-          [figure(outcome.loss)],
-        ])}
-      />
-      <p class="note">
-        The score is the percentage of loss saved, against nobody fighting this one fire. To try
-        again, go back on your branch and change an order.
-      </p>
-      <div class="row">
-        <Button icon={Play} onClick={() => watch(score.replay)}>
-          Watch the planner
+    <>
+      <Section title="Score">
+        <p class="verdict">
+          {VERDICTS[score.verdict]} <small>{score.verdict !== "draw" && gap}</small>
+        </p>
+        <Table
+          label="Score"
+          columns={["Score", "Area", "People", "Loss"]}
+          rows={Object.entries(rows).map(([name, { saved_pct, outcome }]) => [
+            name,
+            [saved_pct === null ? "–" : figure(Math.round(saved_pct))],
+            [amount("area", outcome.area_ha)],
+            [figure(outcome.people)],
+            [figure(outcome.loss)],
+          ])}
+        />
+        <p class="note">
+          The score is the percentage of loss saved, against nobody fighting this one fire. To try
+          again, go back on your branch and change an order.
+        </p>
+        <div class="row">
+          <Button icon={Play} onClick={() => watch(score.replay)}>
+            Watch the planner
+          </Button>
+          <Button icon={Play} onClick={() => watch(own?.id)}>
+            Watch mine
+          </Button>
+        </div>
+        <Button
+          kind="quiet"
+          onClick={() => {
+            latest.value = null;
+            scrubTo(score.first_step, own?.id);
+          }}
+        >
+          Try again
         </Button>
-        <Button icon={Play} onClick={() => watch(own?.id)}>
-          Watch mine
-        </Button>
-      </div>
-      <Button
-        kind="quiet"
-        onClick={() => {
-          latest.value = null;
-          scrubTo(score.first_step, own?.id);
-        }}
-      >
-        Try again
-      </Button>
-    </Section>
+      </Section>
+      <Debrief score={score} branch={own?.id} />
+    </>
   );
 }

@@ -1,12 +1,18 @@
 /** Each unit with its order. Choosing one shows why, its routes on the map, and what to do next. */
 import { Flame, MapPin, PinOff, Shield, Spline } from "lucide-preact";
+import { Fragment } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import type { Task, Unit } from "../../api/types";
-import { capital, length } from "../../format";
+import type { Duty, Task, Unit } from "../../api/types";
+import { figure } from "../../figures";
+import { capital, fireline, when } from "../../format";
 import { edit } from "../../state/changes";
+import { colourOf, sequenceOf, wordsOf } from "../../state/duties";
 import { duties, outlook } from "../../state/forecast";
 import { pause } from "../../state/playback";
-import { selectedUnit, type Tool, tool } from "../../state/screen";
+import { positions } from "../../state/preferences";
+import { type Tool, tool } from "../../state/screen";
+import { selection } from "../../state/selection";
+import { catalogue, frame } from "../../state/session";
 import { Badge } from "../Badge";
 import { Button } from "../controls";
 
@@ -16,20 +22,42 @@ const TASKS = {
   protect: { doing: "Protect", verb: "Protect", icon: Shield },
 };
 
+/** By division, if the plan has any. Choosing one lights up all its work. */
 export function Units({ units }: { units: Unit[] }) {
-  return (
-    <ul class="units">
-      {units.map((unit) => (
-        <UnitRow key={unit.name} unit={unit} />
-      ))}
-    </ul>
-  );
+  const dutyOf = ({ name }: Unit) => duties.value.find(({ unit }) => unit === name);
+  const groups = [...Map.groupBy(units, (unit) => dutyOf(unit)?.division ?? "")];
+  const rank = (title: string) => (title.startsWith("Division") ? 0 : title ? 1 : 2);
+  groups.sort(([a], [b]) => rank(a) - rank(b) || a.localeCompare(b));
+  return groups.map(([division, own]) => {
+    const isLit = selection.value.division === division;
+    return (
+      <Fragment key={division}>
+        {groups.length > 1 && !division && <p class="division">Not in a division</p>}
+        {division && (
+          <button
+            type="button"
+            class="division"
+            aria-pressed={isLit}
+            onClick={() => (selection.value = isLit ? {} : { division })}
+          >
+            {division} <small>{own.length > 1 ? `${own.length} units` : "1 unit"}</small>
+          </button>
+        )}
+        <ul class="units">
+          {own.map((unit) => (
+            <UnitRow key={unit.name} unit={unit} duty={dutyOf(unit)} />
+          ))}
+        </ul>
+      </Fragment>
+    );
+  });
 }
 
-function progress({ activity, cause, drops, line_m }: Unit): string {
+function progress({ activity, cause, drops, line_m, arrives_minute }: Unit): string {
+  if (arrives_minute > (frame.value?.minute ?? 0)) return `Arrives at ${when(arrives_minute)}`;
   const done = drops
     ? `${drops} ${drops > 1 ? "drops" : "drop"}`
-    : line_m >= 1 && `${length(line_m)} of line`;
+    : line_m >= 1 && `${fireline(line_m)} of line`;
   return [capital(activity), cause, done].filter(Boolean).join(" · ");
 }
 
@@ -38,10 +66,11 @@ function take(next: Tool): void {
   tool.value = next;
 }
 
-function UnitRow({ unit }: { unit: Unit }) {
+function UnitRow({ unit, duty }: { unit: Unit; duty?: Duty }) {
   const { name } = unit;
-  const duty = duties.value.find((duty) => duty.unit === name);
-  const isOpen = selectedUnit.value === name;
+  const words = duty && wordsOf(duty);
+  const summary = outlook.value && words && (words.order ? `${words.order}.` : words.reason);
+  const isOpen = selection.value.unit === name;
   const row = useRef<HTMLLIElement>(null);
   useEffect(() => {
     if (isOpen) row.current?.scrollIntoView({ block: "nearest" });
@@ -51,16 +80,22 @@ function UnitRow({ unit }: { unit: Unit }) {
       <button
         type="button"
         aria-expanded={isOpen}
-        onClick={() => (selectedUnit.value = isOpen ? null : name)}
+        onClick={() => (selection.value = isOpen ? {} : { unit: name })}
       >
         <Badge type={unit.type} pinned={unit.pinned} />
         <b>{name}</b>
-        <span>{duty?.task ? TASKS[duty.task].doing : "No order"}</span>
-        <small>{outlook.value ? duty?.reason : progress(unit)}</small>
+        {duty?.number ? (
+          <OrderNumber duty={duty} />
+        ) : (
+          <span>{duty?.task ? TASKS[duty.task].doing : "No order"}</span>
+        )}
+        <small>{summary || progress(unit)}</small>
       </button>
       {isOpen && (
         <div>
-          {duty?.reason && !outlook.value && <p>{duty.reason}</p>}
+          {(duty ? sequenceOf(duty) : []).map((one) => (
+            <Order key={`${one.start_minute} ${one.path[0]}`} duty={one} isFirst={one === duty} />
+          ))}
           <div class="row">
             {Object.entries(TASKS).map(([task, { verb, icon }]) => (
               <Button
@@ -84,5 +119,46 @@ function UnitRow({ unit }: { unit: Unit }) {
         </div>
       )}
     </li>
+  );
+}
+
+/** One order in full, as the action plan has it. */
+function Order({ duty, isFirst }: { duty: Duty; isFirst: boolean }) {
+  const { order, reason, safety, when: span } = wordsOf(duty);
+  const start = duty.start_minute === null || isFirst ? "" : `from ${when(duty.start_minute)}`;
+  const isShown = isFirst && outlook.value; // Its row says so already.
+  return (
+    <div class="order">
+      {!isFirst && (
+        <p>
+          <b>Then</b> <OrderNumber duty={duty} /> {order && `${order}.`}
+        </p>
+      )}
+      {(order || !isShown) && (
+        <p>
+          <b>{(span || start) && `${capital(span || start)}.`}</b> {reason}
+        </p>
+      )}
+      {safety && <p class="safety">{safety}</p>}
+      {duty.saves !== null && (
+        <p>Without it, the loss would be {figure(duty.saves)} points more.</p>
+      )}
+      {duty.signs.map(({ kind, label, positions: written }) => (
+        <p key={kind} class="waypoint">
+          <img src={catalogue.value?.signs[kind]} alt="" />
+          <b>{label || capital(kind.toLowerCase())}</b> {written[positions.value]}
+        </p>
+      ))}
+    </div>
+  );
+}
+
+function OrderNumber({ duty: { number, type } }: { duty: Duty }) {
+  return (
+    number && (
+      <span class="order-number" style={{ color: colourOf(type) }}>
+        {number}
+      </span>
+    )
   );
 }
