@@ -11,7 +11,7 @@ from wetline.model.graph import View
 from wetline.planners.base import Decision
 from wetline.planners.budget import Budget, Timer
 from wetline.planners.grid.milp.control import advise
-from wetline.planners.grid.milp.program import ProgramParameters
+from wetline.planners.grid.milp.parameters import ProgramParameters
 from wetline.planners.grid.on_graph import in_turn, rehearsal, targets
 from wetline.planners.grid.search.parameters import SearchParameters
 from wetline.planners.grid.search.planner import Search

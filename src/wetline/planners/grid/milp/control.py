@@ -9,8 +9,11 @@ import numpy as np
 from wetline._arrays import Floats, Ints
 from wetline.model.graph import View
 from wetline.planners.budget import Timer
-from wetline.planners.grid.milp.program import Program, ProgramParameters, build
+from wetline.planners.grid.milp.linearised import build_linearised
+from wetline.planners.grid.milp.parameters import ProgramParameters
+from wetline.planners.grid.milp.program import Program
 from wetline.planners.grid.milp.solver import Solution, Solver
+from wetline.planners.grid.milp.worded import build_worded
 from wetline.planners.grid.on_graph import by_gain, in_turn, targets
 
 _BRANCHING_SHARE = 0.7  # of the time left; the rest is for judging the incumbent
@@ -27,6 +30,10 @@ class Advice:
     horizon: int = 0  # that was solved
 
 
+def build(view: View, settings: ProgramParameters) -> Program:
+    return (build_linearised if settings.is_linearised else build_worded)(view, settings)
+
+
 def advise(view: View, settings: ProgramParameters, timer: Timer) -> Advice:
     """Solve the relaxation, then with the time left the integer program, if there are integers.
 
@@ -35,8 +42,7 @@ def advise(view: View, settings: ProgramParameters, timer: Timer) -> Advice:
     relaxed = _relax(view, settings, timer)
     if relaxed is None:
         return Advice([by_gain(view, view.graph.cost * view.fuel * view.graph.success)])
-    program, linear, relaxation = relaxed
-    horizon = program.shape[1] - 1
+    program, linear, relaxation, horizon = relaxed
     rounded = _highest_scores(view, relaxation)
     incumbent = None
     if program.integer.any() and timer.remaining > timer.elapsed:  # Presolve is slow to stop.
@@ -53,19 +59,23 @@ def advise(view: View, settings: ProgramParameters, timer: Timer) -> Advice:
 
 def _relax(
     view: View, settings: ProgramParameters, timer: Timer
-) -> tuple[Program, Solver, Solution] | None:
-    """The relaxation for the full horizon, or for the longest half or quarter that time allows."""
-    horizons = [settings.horizon]
-    while timer.seconds < np.inf and horizons[0] > 2 and horizons[0] * len(view.fuel) > _SMALL:
-        horizons.insert(0, (horizons[0] + 1) // 2)
+) -> tuple[Program, Solver, Solution, int] | None:
+    """The relaxation and its horizon, with all its steps or the share that time allows."""
+    tries, nodes = [settings], len(view.fuel)
+    while timer.seconds < np.inf and (steps := tries[0].free_steps) > 2:
+        if steps * min(tries[0].most_nodes(view.teams), nodes) <= _SMALL:
+            break
+        half = (steps + 1) // 2
+        horizon = settings.horizon if settings.is_linearised else half
+        tries.insert(0, replace(settings, horizon=horizon, window=half))
     found = None
-    for horizon in horizons:
+    for attempt in tries:
         started = timer.elapsed
-        program = build(view, replace(settings, horizon=horizon))
+        program = build(view, attempt)
         solver = Solver(program, relaxed=True)
         if (solution := solver.solve(timer, share=0.95)) is None:
             break
-        found = program, solver, solution
+        found = program, solver, solution, attempt.horizon
         if _GROWTH * (timer.elapsed - started) > timer.remaining:
             break
     return found

@@ -8,14 +8,14 @@ from wetline.model.graph import View
 from wetline.model.state import State
 from wetline.planners.base import Decision
 from wetline.planners.budget import Budget, Timer
-from wetline.planners.grid.milp.control import advise
-from wetline.planners.grid.milp.program import ProgramParameters, build
+from wetline.planners.grid.milp.control import advise, build
+from wetline.planners.grid.milp.parameters import ProgramParameters
 from wetline.planners.grid.milp.solver import Solver
 from wetline.planners.grid.on_graph import GraphPlanner, rehearsal
 
 
 class Milp(GraphPlanner[ProgramParameters]):
-    """The article's mixed-integer program over smoothed dynamics, solved with HiGHS.
+    """The article's program over smoothed dynamics, cut to size and solved with HiGHS.
 
     A budget's iterations limit the nodes of branch and bound. A decision's iterations are the
     horizon that there was time to solve, or 0 if a rule of thumb had to answer.

@@ -5,6 +5,7 @@ from __future__ import annotations
 import itertools
 import os
 import tempfile
+import warnings
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, cast
@@ -42,14 +43,14 @@ class Solver:
         whole = (program.integer & (not relaxed)).astype(np.int32)
         self._highs.passModel(
             *(columns, matrix.shape[0], matrix.nnz),
-            *(int(highspy.MatrixFormat.kRowwise), int(highspy.ObjSense.kMinimize), 0.0),
+            *(int(highspy.MatrixFormat.kRowwise), int(highspy.ObjSense.kMinimize), program.offset),
             *(program.cost, program.lower, program.upper, program.row_lower, program.row_upper),
             *(matrix.indptr.astype(np.int32), matrix.indices.astype(np.int32), matrix.data, whole),
         )
 
     def fix_first_step(self, action: Ints) -> None:
-        columns = self._program.first_step
-        teams = np.bincount(action, minlength=len(columns)).astype(float)
+        columns, kept = self._program.first_step, self._program.kept
+        teams = np.bincount(action, minlength=len(kept))[kept].astype(float)
         self._highs.changeColsBounds(len(columns), columns, teams, teams)
 
     def solve(self, timer: Timer, share: float = 1.0) -> Solution | None:
@@ -66,27 +67,42 @@ class Solver:
             end = timer.elapsed + seconds
             hook = highs.cbSimplexInterrupt if self._is_linear else highs.cbMipInterrupt
             hook.subscribe(lambda event: event.interrupt(timer.elapsed >= end))
-        highs.run()
+        self._run()
         optimal = highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
         info = highs.getInfo()
         feasible = info.primal_solution_status == highspy.kSolutionStatusFeasible
         if not (optimal or (feasible and not self._is_linear)):
             return None
-        solution, columns = highs.getSolution(), self._program.first_step
-        scores = np.array(solution.col_value)[columns]
-        reduced = np.array(solution.col_dual)[columns] if self._is_linear else 0 * scores
+        solution, columns, kept = highs.getSolution(), self._program.first_step, self._program.kept
+        scores, reduced = np.zeros(len(kept)), np.where(kept, 0, np.inf)
+        scores[kept] = np.array(solution.col_value)[columns]
+        if self._is_linear:
+            reduced[kept] = np.array(solution.col_dual)[columns]
         return Solution(info.objective_function_value, scores, reduced, optimal)
 
     def write_mps(self, path: str | os.PathLike[str]) -> None:
         """Columns are named variable_step_node."""
-        used, steps, nodes = self._program.shape
-        names = itertools.product(VARIABLES[:used], range(steps), range(nodes))
+        used, steps, _ = self._program.shape
+        names = itertools.product(
+            VARIABLES[:used], range(steps), np.flatnonzero(self._program.kept)
+        )
         for column, (variable, step, node) in enumerate(names):
             self._highs.passColName(column, f"{variable}_{step}_{node}")
         with tempfile.TemporaryDirectory(dir=Path(path).parent) as folder:
             draft = Path(folder, "program.mps")  # HiGHS takes the format from the suffix.
             self._highs.writeModel(str(draft))
             draft.replace(path)
+
+    def _run(self) -> None:
+        """Running out of time is no error, but any other failure is: it must not pass unseen."""
+        if self._highs.run() != highspy.HighsStatus.kError:
+            return
+        # HiGHS refuses any count of threads but that of its first run here, which may have been
+        # the caller's own. With 0 it takes the threads that there are.
+        self._set(threads=0)
+        if self._highs.run() == highspy.HighsStatus.kError:
+            status = self._highs.modelStatusToString(self._highs.getModelStatus())
+            warnings.warn(f"HiGHS failed ({status}), so milp answers without it", stacklevel=1)
 
     def _set(self, **options: object) -> None:
         for name, value in options.items():
