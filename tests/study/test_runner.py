@@ -2,6 +2,7 @@
 
 import json
 import os
+import signal
 import subprocess
 import sys
 import time
@@ -142,6 +143,16 @@ def test_two_workers_give_the_same_even_if_one_is_killed(path, expected):
         assert_as_expected(path, cluster, expected, kill_a_worker)
         assert not worker.is_running()
     assert arrivals == list(range(48 + 1))
+
+
+def test_ctrl_c_is_left_to_the_process_that_started_the_workers():
+    with connect(workers=1) as cluster:
+        worker = cluster.submit(os.getpid).result()
+        os.kill(worker, signal.SIGINT)
+        cluster.submit(time.sleep, 0.3).result()
+        assert cluster.submit(os.getpid).result() == worker
+        with pytest.raises(KeyboardInterrupt):
+            signal.raise_signal(signal.SIGINT)
 
 
 def test_a_real_scheduler_gives_the_same(path, expected, scheduler):

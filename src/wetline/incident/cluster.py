@@ -5,6 +5,7 @@ from __future__ import annotations
 import logging
 import math
 import pickle
+import signal
 import time
 import warnings
 from collections.abc import Callable, Iterable, Iterator
@@ -12,6 +13,7 @@ from concurrent.futures import CancelledError
 from contextlib import ExitStack, contextmanager
 from importlib.metadata import PackageNotFoundError, version
 from itertools import islice
+from multiprocessing import resource_tracker
 from typing import Any, TypeVar
 
 from wetline._extras import require
@@ -26,6 +28,7 @@ T = TypeVar("T")
 _KILLED = object()
 _RECOUNT_SECONDS = 10.0
 _LOOPBACK = "127.0.0.1"
+_IGNORE_INTERRUPTS = "import signal\nsignal.signal(signal.SIGINT, signal.SIG_IGN)"  # for Windows
 _LOCAL_SETTINGS = {
     "distributed.worker.profile.enabled": False,
     "distributed.admin.tick.interval": "500ms",
@@ -135,18 +138,36 @@ def _start(stack: ExitStack, workers: int) -> Any:
     from distributed import Client, LocalCluster
 
     stack.enter_context(dask.config.set(_LOCAL_SETTINGS))
-    local = LocalCluster(
-        n_workers=workers,
-        threads_per_worker=1,
-        host=_LOOPBACK,
-        dashboard_address=None,
-        scheduler_kwargs={
-            "dashboard_address": f"{_LOOPBACK}:0"
-        },  # Else its health page takes 8787.
-        memory_limit=0,
-        silence_logs=logging.CRITICAL,
-    )
-    return stack.enter_context(Client(stack.enter_context(local), set_as_default=False))
+    with _interrupts_held():
+        local = LocalCluster(
+            n_workers=workers,
+            threads_per_worker=1,
+            host=_LOOPBACK,
+            dashboard_address=None,
+            scheduler_kwargs={"dashboard_address": f"{_LOOPBACK}:0"},  # Else it takes port 8787.
+            memory_limit=0,
+            silence_logs=logging.CRITICAL,
+            preload=[_IGNORE_INTERRUPTS],
+        )
+        stack.enter_context(local)
+        return stack.enter_context(Client(local, set_as_default=False))
+
+
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """Ctrl-C waits until the end, and never reaches a process that is started meanwhile.
+
+    A terminal sends it to the workers too, but it is this process that must stop them, in order.
+    """
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    resource_tracker.ensure_running()  # Starting it later would let the signal through again.
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _join(stack: ExitStack, address: str) -> Any:
