@@ -8,7 +8,7 @@ import pytest
 
 from tests.study.made_up import InProcess
 from wetline.planners import registry
-from wetline.study import runner, study_file
+from wetline.study import fingerprint, runner, study_file
 from wetline.study.report import files
 
 STUDY = """
@@ -91,6 +91,17 @@ def test_a_stopped_study_can_be_reported_resumed_and_extended(wetline, monkeypat
     assert "40 runs, of which 12 are stored" in wetline("study", "mine.toml", "--runs", 10).out
     assert rows()[:12] == early
     assert "32 runs, of which 16 are stored" in wetline("study", "mine.toml", "--redo", "fw").out
+
+
+def test_runs_of_other_code_are_kept_but_marked_until_redone(wetline, monkeypatch, no_figures):
+    with monkeypatch.context() as patch:
+        patch.setattr(fingerprint, "of_planner", lambda name, on_landscape: "earlier")
+        assert wetline("study", "mine.toml").err == ""
+    _, out, err = wetline("study", "mine.toml")
+    assert "of which 32 are stored" in out
+    assert "32 runs were made by other code" in err
+    assert "--redo random --redo fw" in page()
+    assert wetline("study", "mine.toml", "--redo", "random", "--redo", "fw").err == ""
 
 
 def test_an_estimate_runs_and_writes_nothing(wetline):

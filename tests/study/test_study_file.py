@@ -102,3 +102,8 @@ def test_the_paper_preset_has_the_articles_runs_and_budgets():
     assert {case.factors["k"] for case in size.cases} == {8, 12, 16, 20, 30}
     budgets = {contender.label: contender.budget.seconds for contender in size.contenders}
     assert (budgets["mcts"], budgets["mcts-double"], budgets["milp"]) == (60, 120, 60)
+
+
+def test_a_file_that_nests_without_end_is_refused(study_of):
+    with pytest.raises(InputError, match=r"study\.toml.*nested too deeply"):
+        study_of("a = " + "[" * 5000 + "]" * 5000)

@@ -26,8 +26,8 @@ def study(
         str,
         typer.Argument(
             metavar="[STUDY]",
-            help="A TOML file, or a preset: quick (minutes), standard (about an hour on two "
-            "cores) or paper (the article's 256 runs and budgets, for a cluster).",
+            help="A TOML file, or a preset: quick (minutes), standard (a quarter of an hour on "
+            "two cores) or paper (the article's 256 runs and budgets, for a cluster).",
         ),
     ] = "quick",
     out: Annotated[

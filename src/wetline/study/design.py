@@ -14,7 +14,8 @@ import numpy as np
 from wetline.model.problem import Problem
 from wetline.planners import Budget, Planner, planner
 from wetline.planners.parameters import Value
-from wetline.study.cases import Case
+from wetline.study import fingerprint
+from wetline.study.cases import Case, ScenarioCase
 
 Settings = tuple[tuple[str, Value], ...]
 
@@ -61,6 +62,11 @@ class Trial:
     def key(self) -> str:
         """All that decides the outcome, so that equal runs are made once and others never mix."""
         return f"{self.seed} {self.replicate} {self.case.key} {self.contender.key}"
+
+    @property
+    def code(self) -> str:
+        """The fingerprint of the installed code that would make this run."""
+        return fingerprint.of_planner(self.contender.planner, isinstance(self.case, ScenarioCase))
 
 
 @dataclass(frozen=True, slots=True)

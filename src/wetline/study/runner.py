@@ -48,11 +48,14 @@ def run(
     cluster: Cluster,
     progress: Progress,
 ) -> None:
-    """RunStore each result the moment that it arrives."""
+    """Store each result the moment that it arrives."""
+    codes = {task.key: task.code for task in tasks if isinstance(task, Trial)}
     progress("Running", 0, len(tasks))
     for done, (task, result) in enumerate(cluster.completed(tasks, _call), start=1):
-        if result is not None or isinstance(task, Trial):
-            store.add(task.key, result or DIED)
+        if isinstance(task, Trial):
+            store.add(task.key, result or DIED, codes[task.key])
+        elif result is not None:
+            store.add(task.key, result)
         progress("Running", done, len(tasks))
 
 

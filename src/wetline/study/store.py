@@ -33,14 +33,18 @@ T = TypeVar("T")
 
 class RunStore:
     """A key holds one result, and each write is a transaction. So a kill at any moment loses
-    nothing that was stored, and no run can count twice."""
+    nothing that was stored, and no run can count twice.
+
+    The column `wetline` holds the version, and for a run a space and its code's fingerprint.
+    """
 
     def __init__(self, database: sqlite3.Connection) -> None:
         self._database = database
         self._wetline = version("wetline")
 
-    def add(self, key: str, result: EpisodeResult | Column) -> None:
-        row = key, type(result).__name__, self._wetline, msgspec.json.encode(result).decode()
+    def add(self, key: str, result: EpisodeResult | Column, code: str = "") -> None:
+        maker = f"{self._wetline} {code}".strip()
+        row = key, type(result).__name__, maker, msgspec.json.encode(result).decode()
         with self._database:
             self._database.execute("INSERT OR REPLACE INTO results VALUES (?, ?, ?, ?)", row)
 
@@ -55,8 +59,13 @@ class RunStore:
 
     def versions(self) -> list[str]:
         """The versions of Wetline that made the results."""
-        query = "SELECT DISTINCT wetline FROM results ORDER BY wetline"
-        return [found for (found,) in self._database.execute(query)]
+        makers = self._database.execute("SELECT DISTINCT wetline FROM results")
+        return sorted({maker.partition(" ")[0] for (maker,) in makers})
+
+    def codes(self) -> dict[str, str]:
+        """The fingerprint of the code behind each result, which is empty if none was kept."""
+        rows = self._database.execute("SELECT key, wetline FROM results")
+        return {key: maker.partition(" ")[2] for key, maker in rows}
 
 
 @contextmanager

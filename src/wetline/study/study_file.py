@@ -67,6 +67,9 @@ def read(name: str, runs: int | None = None, planners: Sequence[str] = ()) -> St
         )
     except tomllib.TOMLDecodeError as error:
         raise InputError(f"this is not valid TOML: {error}", "Correct that line.", name) from error
+    except RecursionError as error:
+        cause = "its lists or tables are nested too deeply"
+        raise InputError(cause, "See `wetline study quick --show` for a study.", name) from error
     except InputError as error:
         raise error.about(name) from error
 

@@ -51,7 +51,9 @@ def test_noise_decides_nothing_not_even_that_planners_are_alike(study):
     found = verdicts(made_up.results(study, lambda label, **factors: 0, noise=40), {})
     assert found["Doubling the time of MCTS makes little difference"] == "undecided"
     assert found["At k = 10, MO and MCTS are alike"] == "undecided"
-    assert Counter(found.values())["undecided"] >= len(found) - 3  # 5 % of some 30 tests
+    tally = Counter(found.values())
+    assert tally["not tested"] == 2  # the initial fires
+    assert tally["undecided"] >= len(found) - 2 - 3  # 5 % of some 30 tests
 
 
 def test_effects_that_do_add_up_are_confirmed_to(study):
@@ -72,7 +74,7 @@ def test_one_failed_run_suspends_the_findings_on_that_planner(study):
     results = Results.of(study, outcomes | {trial.key: EpisodeResult(error="boom")})
     found = {finding.claim: finding for finding in findings(results, {})}
     assert found["MCTS beats FW"].verdict == "confirmed"
-    assert found["MO beats FW"].verdict == "undecided"
+    assert found["MO beats FW"].verdict == "not tested"
     assert "failed" in found["MO beats FW"].evidence
 
 
@@ -84,5 +86,11 @@ def test_a_table_that_is_five_percent_out_is_contradicted_unless_chance_could_ex
     assert list(verdicts([], columns).values())[1] == "undecided"
 
 
-def test_a_study_without_runs_leaves_everything_undecided(study):
-    assert set(verdicts(Results.of(study, {}), {}).values()) == {"undecided"}
+def test_a_study_without_runs_has_tested_nothing(study):
+    assert set(verdicts(Results.of(study, {}), {}).values()) == {"not tested"}
+
+
+def test_a_finding_about_a_grid_that_the_study_lacks_is_not_tested():
+    found = findings(made_up.results(study_file.read("quick"), as_in_the_article), {})
+    large = {(each.verdict, each.evidence.split(",")[0]) for each in found if "= 20" in each.claim}
+    assert large == {("not tested", "the experiment has no setting at k = 20")}

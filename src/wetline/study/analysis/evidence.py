@@ -46,6 +46,9 @@ class Evidence:
 
     def fires(self, *labels: str) -> pd.DataFrame:
         """The improvement of each of `labels` on each fire."""
+        cases = self.results.experiment.cases
+        if not any(self.where.items() <= case.factors.items() for case in cases):
+            raise NoEvidenceError(f"the experiment has no setting{self._place}")
         frame = self.results.gains.assign(**self.results.families)
         for label in labels:
             if self.variants(label) and label not in frame:

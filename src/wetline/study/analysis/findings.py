@@ -145,7 +145,7 @@ def findings(
                 raise NoEvidenceError(f'no experiment has reproduces = "{claim.part}"')
             judgement = claim.test(Evidence(parts[claim.part]))
         except NoEvidenceError as reason:
-            judgement = _untested(str(reason))
+            judgement = Judgement(Verdict.NOT_TESTED, str(reason))
         found.append(Finding(claim.source, claim.text, *judgement))
     return found
 
@@ -157,7 +157,7 @@ def _table(grid: str, columns: Mapping[tuple[str, int], Column]) -> Judgement:
         if key[0] != grid:
             continue
         if key not in columns:
-            return _untested("the study has no initial fires")
+            return Judgement(Verdict.NOT_TESTED, "the study has no initial fires")
         own = columns[key]
         for what, value, margin, target in (
             ("cells burning", own.mean_burning, own.burning_margin, published.mean_burning),
@@ -168,7 +168,3 @@ def _table(grid: str, columns: Mapping[tuple[str, int], Column]) -> Judgement:
             judged = similar(f"largest gap in %, {what} at k = {key[1]}", gap, TABLE_PERCENT)
             gaps.append((abs(gap.mean), judged))
     return Judgement(every(*(judged for _, judged in gaps)).verdict, max(gaps)[1].evidence)
-
-
-def _untested(reason: str) -> Judgement:
-    return Judgement(Verdict.UNDECIDED, f"not tested: {reason}")

@@ -23,6 +23,7 @@ class Summary:
     planned: int
     stored: int
     versions: list[str]
+    outdated: Counter[str]  # by planner, the runs that other code made than is installed
 
     @classmethod
     def of(cls, study: Study, store: RunStore) -> Summary:
@@ -31,8 +32,10 @@ class Summary:
         columns = {(c.grid, c.k): taken[c.key] for c in censuses(study) if c.key in taken}
         verdicts = findings(results, columns)
         trials = study.trials()
-        stored = sum(trial.key in outcomes for trial in trials)
-        return cls(study, results, columns, verdicts, len(trials), stored, store.versions())
+        stored, codes = [trial for trial in trials if trial.key in outcomes], store.codes()
+        outdated = Counter(run.contender.planner for run in stored if codes[run.key] != run.code)
+        counts = len(trials), len(stored)
+        return cls(study, results, columns, verdicts, *counts, store.versions(), outdated)
 
     @property
     def has_failures(self) -> bool:
@@ -46,8 +49,12 @@ class Summary:
                 f"The study is unfinished: {self.stored:,} of {self.planned:,} runs are stored. "
                 "Only fires that every planner has met are counted."
             )
-        if len(self.versions) > 1:
-            found.append(f"Runs come from versions {' and '.join(self.versions)} of Wetline.")
+        if self.outdated:
+            flags = " ".join(f"--redo {name}" for name in self.outdated)
+            found.append(
+                f"{self.outdated.total():,} runs were made by other code than is installed now, "
+                f"which may give other results. To make them again, add {flags}"
+            )
         return found
 
 

@@ -17,6 +17,7 @@ class Verdict(StrEnum):
     CONFIRMED = "confirmed"
     CONTRADICTED = "contradicted"
     UNDECIDED = "undecided"
+    NOT_TESTED = "not tested"
 
 
 class Judgement(NamedTuple):
