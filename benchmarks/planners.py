@@ -1,122 +1,135 @@
-"""The table of docs/planners.md: python -m benchmarks.planners [PLANNER ...]
+"""The tables of docs/planners.md: python -m benchmarks.planners [size] [gaps]
 
-It takes about 40 minutes of one core. Each finished fire is appended to the results file, and
-a later call plays only those that are missing. Budgets run on the CPU clock.
+`size` takes about 2 minutes of one core, and `gaps` about 12. Budgets run on the CPU clock.
+A call that was stopped goes on where it was, unless the planners' code has changed since.
 """
 
 import argparse
 import json
-from collections import defaultdict
+import sys
 from pathlib import Path
 
 import numpy as np
 
 from wetline.model.article import GridOne, GridTwo
-from wetline.planners.episodes import trial
+from wetline.planners.episodes import initial_fire, trial
+from wetline.planners.grid.bound import lower_bound
 from wetline.planners.paired import ratio
+from wetline.study import fingerprint
 
 SEED = 1  # Defaults were tuned on seed 777.
-SETTINGS = {
-    "one, k = 8, 4": (GridOne(8), 4),
-    "one, k = 8, 8": (GridOne(8), 8),
-    "one, k = 12, 4": (GridOne(12), 4),
-    "one, k = 12, 8": (GridOne(12), 8),
-    "one, k = 20, 8": (GridOne(20), 8),
-    "one, k = 20, 32": (GridOne(20), 32),
-    "one, k = 30, 8": (GridOne(30), 8),
-    "two, k = 17, 4": (GridTwo(17, 0.2), 4),
+SECONDS = {"milp": 1.0, "mcts": 0.05, "hybrid": 0.05, "auto": 0.05}
+SIZE_FIRES, SIZE_TEAMS, SIZE_TARGET = 96, (4, 6, 8, 32), 0.92
+QUICK = ("random", "fw", "milp", "meanfield")
+EVERY = (*QUICK, "mcts", "hybrid", "auto")
+GAP_FIRES = 24
+GAPS = {
+    "one, k = 8, 4": (GridOne(8), 4, EVERY),
+    "one, k = 12, 8": (GridOne(12), 8, EVERY),
+    "one, k = 20, 8": (GridOne(20), 8, EVERY),
+    "one, k = 20, 32": (GridOne(20), 32, EVERY),
+    "one, k = 30, 8": (GridOne(30), 8, QUICK),
+    "two, k = 17, 4": (GridTwo(17, 0.2), 4, EVERY),
 }
-SECONDS = {"auto": 0.25, "mcts": 1.0, "milp": 2.0, "hybrid": 2.0}
-MANY = (256, 256, 256, 256, 64, 64, 8, 256)
-FIRES = {
-    "random": MANY,
-    "fw": MANY,
-    "meanfield": MANY,
-    "auto": (96, 128, 24, 48, 6, 8, 3, 16),
-    "mcts": (12, 12, 8, 8, 4, 6, 3, 8),
-    "milp": (48, 48, 24, 24, 6, 8, 3, 16),
-    "hybrid": (6, 6, 5, 5, 0, 0, 0, 0),
-}
+PAIRS = (
+    *(("meanfield", "fw"), ("mcts", "fw"), ("milp", "meanfield")),
+    *(("auto", "meanfield"), ("hybrid", "mcts"), ("hybrid", "milp")),
+)
 
 
-def load(path):
-    """results[setting, planner][fire] is a row of the file."""
-    results = defaultdict(dict)
-    for line in path.read_text().splitlines() if path.exists() else ():
-        row = json.loads(line)
-        results[row["setting"], row["planner"]][row["fire"]] = row
-    return results
+class Fires:
+    """Plays each fire once, and keeps the result in a file that is named after the code."""
+
+    def __init__(self, folder):
+        code = fingerprint.of_modules([*fingerprint.ON_GRIDS, "benchmarks.planners"])
+        folder.mkdir(parents=True, exist_ok=True)
+        self._path = folder / f"planners-{code}.jsonl"
+        for stale in set(folder.glob("planners-*.jsonl")) - {self._path}:
+            stale.unlink()
+        lines = self._path.read_text().splitlines() if self._path.exists() else ()
+        self._known = dict(map(json.loads, lines))
+
+    def of(self, grid, teams, name, count, luck=False):
+        """The cost of each fire, and the mean seconds of a decision. `name` may be "bound"."""
+        keys = [f"{grid} {teams} {name} {luck} {fire}" for fire in range(count)]
+        for fire, key in enumerate(keys):
+            if key not in self._known:
+                self._known[key] = play(grid, teams, name, fire, luck)
+                with self._path.open("a") as file:
+                    file.write(json.dumps([key, self._known[key]]) + "\n")
+        costs, seconds, steps = np.array([self._known[key] for key in keys]).T
+        return costs, seconds.sum() / steps.sum()
 
 
-def play_missing(path, name):
-    """The same share of every setting comes first, so that an interrupted run is of use."""
-    done = load(path)
-    places = [(fire / n, place, fire) for place, n in enumerate(FIRES[name]) for fire in range(n)]
-    for _, place, fire in sorted(places):
-        setting = list(SETTINGS)[place]
-        if fire in done[setting, name]:
-            continue
-        luck = name != "random" and fire < max(FIRES[other][place] for other in SECONDS)
-        budget = {"seconds": SECONDS.get(name), "clock": "cpu"}
-        episode = trial(*SETTINGS[setting], name, fire, SEED, luck, **budget)
-        row = {"setting": setting, "planner": name, "fire": fire, "cost": episode.cost}
-        row |= {"adjusted": episode.adjusted_cost if luck else None}
-        row |= {"steps": episode.steps, "seconds": sum(episode.seconds)}
-        with path.open("a") as file:
-            file.write(json.dumps(row) + "\n")
-
-
-def compare(results, setting, name, baseline, measure):
-    ours, theirs = results[setting, name], results[setting, baseline]
-    fires = sorted(ours.keys() & theirs.keys())
-    if len(fires) < 2:
-        return None
-    return ratio(*([rows[fire][measure] for fire in fires] for rows in (ours, theirs)))
+def play(grid, teams, name, fire, luck):
+    if name == "bound":
+        return lower_bound(grid.problem(teams), initial_fire(grid, fire, SEED)), 0, 1
+    episode = trial(grid, teams, name, fire, SEED, luck, seconds=SECONDS.get(name), clock="cpu")
+    return episode.adjusted_cost, sum(episode.seconds), episode.steps
 
 
 def cell(found):
-    if found is None:
-        return "–"
     half = found.high - found.value
-    digits = 4 if half < 0.005 else 3 if half < 0.05 else 2
+    digits = 4 if half < 0.001 else 3 if half < 0.05 else 2
     text = f"{found.value:.{digits}f} ± {half:.{digits}f}"
-    return f"**{text}** ({found.pairs})" if found.is_cheaper else f"{text} ({found.pairs})"
+    return f"**{text}**" if found.is_cheaper else text
 
 
-def table(results, measure):
-    columns = [("fw", "random", "cost"), ("meanfield", "fw", "cost")]
-    columns += [("auto", "meanfield", measure), ("mcts", "fw", measure), ("milp", "fw", measure)]
-    columns += [("hybrid", "mcts", measure), ("hybrid", "milp", measure)]
-    lines = [["Grid, teams", *(f"`{name}` ÷ `{baseline}`" for name, baseline, _ in columns)]]
-    lines.append(["---"] * len(lines[0]))
-    for setting in SETTINGS:
-        lines.append([setting, *(cell(compare(results, setting, *column)) for column in columns)])
-    return "\n".join(f"| {' | '.join(line)} |" for line in lines)
+def show(*rows):
+    for row in (rows[0], ["---"] * len(rows[0]), *rows[1:]):
+        print(f"| {' | '.join(row)} |")
+    print(flush=True)
 
 
-def milliseconds(rows):
-    spent, steps = np.sum([(row["seconds"], row["steps"]) for row in rows.values()], axis=0)
-    return f"{1000 * spent / steps:.0f}"
+def size(fires):
+    """Prints `milp` ÷ `fw` on the largest grids, and yields the targets that it misses."""
+    rows = []
+    for k in (20, 30):
+        rows.append([f"k = {k}"])
+        for teams in SIZE_TEAMS:
+            costs, seconds = fires.of(GridOne(k), teams, "milp", SIZE_FIRES)
+            found = ratio(costs, fires.of(GridOne(k), teams, "fw", SIZE_FIRES)[0])
+            rows[-1].append(f"{cell(found)}, {1000 * seconds:.1f} ms")
+            if not (found.value <= SIZE_TARGET if teams <= 8 else found.is_cheaper):
+                yield f"milp ÷ fw is {found.value:.3f} at k = {k} with {teams} teams"
+    show(["`milp` ÷ `fw`", *(f"{teams} teams" for teams in SIZE_TEAMS)], *rows)
+
+
+def gaps(fires):
+    """Prints each planner against the bound and against others, and yields what is amiss."""
+    above, paired, times = [], [], []
+    for setting, (grid, teams, names) in GAPS.items():
+        bound, _ = fires.of(grid, teams, "bound", GAP_FIRES)
+        played = {name: fires.of(grid, teams, name, GAP_FIRES, name != "random") for name in names}
+        costs = {name: each for name, (each, _) in played.items()}
+        gap = {name: ratio(each, bound) for name, each in costs.items()}
+        pairs = {(a, b): ratio(costs[a], costs[b]) for a, b in PAIRS if a in costs}
+        above.append([setting, *(cell(gap[name]) if name in gap else "–" for name in EVERY)])
+        paired.append([setting, *(cell(pairs[pair]) if pair in pairs else "–" for pair in PAIRS)])
+        spent = {name: f"{1000 * seconds:.1f}" for name, (_, seconds) in played.items()}
+        times.append([setting, *(spent.get(name, "–") for name in EVERY)])
+        yield from (f"{setting}: {name} is below the bound" for name in gap if gap[name].is_cheaper)
+        if not pairs["meanfield", "fw"].is_cheaper:
+            yield f"{setting}: meanfield is no cheaper than fw"
+        for name, other in (("mcts", "fw"), ("auto", "meanfield"), ("hybrid", "mcts")):
+            if name in costs and pairs[name, other].is_dearer:
+                yield f"{setting}: {name} is dearer than {other}"
+    show(["Cost ÷ bound", *(f"`{name}`" for name in EVERY)], *above)
+    show(["Grid, teams", *(f"`{name}` ÷ `{other}`" for name, other in PAIRS)], *paired)
+    show(["ms a decision", *(f"`{name}`" for name in EVERY)], *times)
 
 
 def main():
+    parts = {"size": size, "gaps": gaps}
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("planners", nargs="*", default=list(FIRES), help="whose fires to play")
-    parser.add_argument("--results", type=Path, default=Path("out/planners.jsonl"))
-    parser.add_argument("--print-only", action="store_true", help="play nothing")
-    parser.add_argument("--plain", action="store_true", help="leave the luck in every column")
+    parser.add_argument("parts", nargs="*", default=list(parts), help=" or ".join(parts))
+    parser.add_argument("--out", type=Path, default=Path("out"), help="where results are kept")
     options = parser.parse_args()
-    if unknown := set(options.planners) - set(FIRES):
-        parser.error(f"no column for {', '.join(unknown)}; choose from {', '.join(FIRES)}")
-    options.results.parent.mkdir(parents=True, exist_ok=True)
-    for name in () if options.print_only else options.planners:
-        play_missing(options.results, name)
-    results = load(options.results)
-    print(table(results, "cost" if options.plain else "adjusted"))
-    print("\nMean ms a decision, by setting:")
-    for name in ("meanfield", *SECONDS):
-        played = (results[setting, name] for setting in SETTINGS)
-        print(f"{name:>10}", *(f"{milliseconds(rows) if rows else '–':>5}" for rows in played))
+    if unknown := set(options.parts) - set(parts):
+        parser.error(f"there is no part {', '.join(unknown)}")
+    fires = Fires(options.out)
+    missed = [miss for part in options.parts for miss in parts[part](fires)]
+    sys.exit("\n".join(f"MISSED {miss}" for miss in missed) or None)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """FW rollouts on grid one, k = 20, against plain NumPy: python -m benchmarks.rollouts"""
 
+import sys
 import time
 
 import numpy as np
@@ -58,6 +59,10 @@ def main():
     print(f"NumPy:   {slow * 1e6:7.1f} µs a rollout, mean cost {slow_cost:,.0f}")
     print(f"Wetline: {fast * 1e6:7.1f} µs a rollout, mean cost {fast_cost:,.0f}")
     print(f"FW rollouts, grid one, k = 20: {slow / fast:.0f} times NumPy (target {TARGET})")
+    if slow / fast < TARGET:
+        sys.exit("MISSED the speed of rollouts")
+    if abs(fast_cost / slow_cost - 1) > 0.03:
+        sys.exit("MISSED: the two mean costs differ, so they do not simulate the same thing")
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """How a study scales from one worker to two, and how fast the Gymnasium environment steps."""
 
+import sys
 import time
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -20,6 +21,7 @@ CASE = GridCase(GridOne(12), 8)
 SEARCH = Competitor("mcts", "mcts", Budget(iterations=150))
 RUNS = 36
 STEPS = 60_000
+LEAST_STEPS_PER_SECOND, LEAST_SPEED_UP = 20_000, 1.7
 
 
 def study_seconds(workers: int, folder: Path) -> tuple[float, float]:
@@ -48,7 +50,8 @@ def steps_per_second() -> float:
 
 
 def main() -> None:
-    print(f"Environment, k = 8: {steps_per_second():,.0f} steps a second (target: 20,000)")
+    steps = steps_per_second()
+    print(f"Environment, k = 8: {steps:,.0f} steps a second (target: {LEAST_STEPS_PER_SECOND:,})")
     play(CASE, SEARCH, 1, 0)  # Compiles the kernels once, for all workers.
     seconds = {}
     for workers in (1, 2):
@@ -57,7 +60,10 @@ def main() -> None:
         print(
             f"{RUNS} runs on {workers}: {seconds[workers]:.1f} s, after {start_up:.1f} s to start"
         )
-    print(f"Two workers against one: {seconds[1] / seconds[2]:.2f} times as fast (target: 1.7)")
+    speed_up = seconds[1] / seconds[2]
+    print(f"Two workers against one: {speed_up:.2f} times as fast (target: {LEAST_SPEED_UP})")
+    met = {"environment": steps >= LEAST_STEPS_PER_SECOND, "workers": speed_up >= LEAST_SPEED_UP}
+    sys.exit("\n".join(f"MISSED the speed of the {n}" for n, ok in met.items() if not ok) or None)
 
 
 if __name__ == "__main__":
