@@ -4,6 +4,7 @@ Each decides once on each fire, after it has been built. The limit is 10 % plus 
 """
 
 import argparse
+import sys
 
 import wetline as wl
 from tests import scenarios
@@ -57,6 +58,8 @@ def main():
     print("The decision of each planner that came closest to its limit:")
     for label, (share, text) in worst.items():
         print(f"{label:>20}  {text}{'  OVER' if share > 1 else ''}")
+    if over := [label for label, (share, _) in worst.items() if share > 1]:
+        sys.exit(f"MISSED the budget: {'; '.join(over)}")
 
 
 if __name__ == "__main__":
