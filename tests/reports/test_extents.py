@@ -1,4 +1,5 @@
 import json
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -27,9 +28,7 @@ def forecast():
 
 
 def test_the_outlook_gives_both_extents(forecast):
-    assert "likely extent is 2 ha, and its plausible worst 5 ha" in forecast_outlook(
-        forecast, METRIC
-    )
+    assert re.search("likely extent is 2 ha .* worst 5 ha", forecast_outlook(forecast, METRIC))
 
 
 def test_a_gis_gets_both_extents(forecast):

@@ -49,7 +49,7 @@ def test_divisions_that_meet_share_a_break():
 
 def test_a_crew_without_a_way_out_is_told_so():
     (row,) = book_of(told(UNITS[0], "line", ((20, 10), (20, 30)), "A", (0, 60))).rows
-    assert "no escape route" in row.safety
+    assert "No escape route" in row.safety
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,6 @@ from wetline.reports.wording import Units, compass, figure
 from wetline.scenario.scenario import Scenario
 from wetline.scenario.weather import Period
 
-
 _WARNING = "Warning: "
 
 

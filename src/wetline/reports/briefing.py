@@ -12,7 +12,7 @@ from wetline.incident.plans import Plan
 from wetline.reports import wording
 from wetline.reports.maps.atlas import Atlas
 from wetline.reports.maps.canvas import joint_legend
-from wetline.reports.orders import OrderBook
+from wetline.reports.orders import OrderBook, OrderRow
 from wetline.reports.overview import Overview
 from wetline.reports.positions import PositionFormat
 from wetline.reports.wording import Units, UnitSystem
@@ -23,17 +23,9 @@ _ROOM_MM = 2 * 259 - 22
 _MM_PER_POINT = 25.4 / 72
 _LETTER_EM = 0.46  # English in Arial averages a little less.
 _FEWEST_PLACES = 10
+_CAUTION_MM = 30  # how much too long the count of lines can be
 # Of the table of orders, in per cent of its width.
-_COLUMNS = {
-    "": 3,
-    "Unit": 12,
-    "Div.": 6,
-    "Order": 35,
-    "When": 9,
-    "At": 15,
-    "Escape to": 15,
-    "Saves": 5,
-}
+_COLUMNS = {"": 3, "Unit": 12, "Div.": 7, "Order": 61, "When": 12, "Saves": 5}
 
 
 class Layout(NamedTuple):
@@ -41,17 +33,23 @@ class Layout(NamedTuple):
     map_mm: float  # the map's height
 
 
+class OrderLines(NamedTuple):
+    cells: tuple[str, ...]  # the columns after the mark
+    note: str  # below them
+    safety: str
+
+
 _LAYOUTS = (Layout(9, 112), Layout(8, 100), Layout(7.2, 88), Layout(6.6, 76), Layout(6, 66))
 
 
 def briefing(plan: Plan, units: UnitSystem = "metric", positions: PositionFormat = "ddm") -> str:
-    """The page. Type and map shrink to fit; past 50 orders it may take a third sheet."""
+    """The page. Type and map shrink to fit; past about 50 orders it takes more sheets."""
     return briefing_of(OrderBook(plan, Units.named(units, positions)))
 
 
 def briefing_of(book: OrderBook) -> str:
-    page, cells = Overview.of(book), _order_cells(book)
-    layout, places = _fit(page, cells, [row.reason for row in book.rows])
+    page, orders = Overview.of(book), [_order_lines(row, book.units) for row in book.rows]
+    layout, places = _fit(page, orders)
     maps = Atlas(book).overview((WIDTH_MM, layout.map_mm))
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader("wetline.reports"),
@@ -64,7 +62,7 @@ def briefing_of(book: OrderBook) -> str:
         page=page,
         layout=layout,
         columns=_COLUMNS,
-        orders=list(zip(book.rows, cells, strict=True)),
+        orders=list(zip(book.rows, orders, strict=True)),
         places=page.places.rows[:places],
         has_days=any(len(row[-1]) > len("00:00") for row in page.places.rows[:places]),
         maps=maps,
@@ -73,37 +71,32 @@ def briefing_of(book: OrderBook) -> str:
     )
 
 
-def _order_cells(book: OrderBook) -> list[tuple[str, ...]]:
-    """For each order, the text of the columns after its mark."""
-    position = book.units.position
-    return [
-        (
-            *(row.resource, row.work.division, row.order, row.when, position(row.at)),
-            position(row.stations.safety_zone.lonlat if row.stations.safety_zone else None),
-            row.saves,
-        )
-        for row in book.rows
-    ]
+def _order_lines(row: OrderRow, units: Units) -> OrderLines:
+    zone, trigger, safety = row.stations.safety_zone, row.stations.trigger, row.safety
+    if zone:  # The action plan has it in full.
+        safety = f"With fire at {trigger.label}, escape" if trigger else "Escape"
+        safety += f" to {zone.label}, {units.position(zone.lonlat)}."
+    cells = row.resource, row.work.division, row.order, row.when, row.saves
+    return OrderLines(cells, f"At {units.position(row.at)}. {row.reason}", safety)
 
 
-def _fit(page: Overview, cells: list[tuple[str, ...]], reasons: list[str]) -> tuple[Layout, int]:
+def _fit(page: Overview, orders: list[OrderLines]) -> tuple[Layout, int]:
     """The roomiest layout that holds everything, and how many places it lists.
 
-    Places give way before the type gets hard to read. Orders never do.
+    Places give way before the type gets hard to read. Orders never do: if no layout holds them,
+    the briefing takes more pages, in type that is easy to read.
     """
     total = len(page.places.rows)
     for layout in _LAYOUTS:
         line_mm = layout.points * _MM_PER_POINT * 1.22
-        spare_mm = _ROOM_MM - layout.map_mm - line_mm * _lines(page, cells, reasons, layout)
+        spare_mm = _ROOM_MM - layout.map_mm - line_mm * _lines(page, orders, layout)
         places = 2 * int(spare_mm / (line_mm * 1.25))  # They stand in two columns.
         if places >= (total if layout.points > 7.5 else min(total, _FEWEST_PLACES)):
-            break
-    return layout, max(places, _FEWEST_PLACES)
+            return layout, max(places, _FEWEST_PLACES)
+    return layout if spare_mm > -_CAUTION_MM else _LAYOUTS[1], _FEWEST_PLACES
 
 
-def _lines(
-    page: Overview, cells: list[tuple[str, ...]], reasons: list[str], layout: Layout
-) -> float:
+def _lines(page: Overview, orders: list[OrderLines], layout: Layout) -> float:
     """A cautious count of the lines of all but the map and the rows of places."""
     letters = WIDTH_MM / (layout.points * _MM_PER_POINT * _LETTER_EM)
 
@@ -112,11 +105,11 @@ def _lines(
 
     frame = 30  # the title, the notice, the legend, headings and notes
     shares = [share / 108 for share in _COLUMNS.values()][1:]
-    orders = wrapped(reasons, 0.96) + sum(
-        0.25 + max(wrapped([text], share) for text, share in zip(row, shares, strict=True))
-        for row in cells
+    table = wrapped((f"{each.note} {each.safety}" for each in orders), 0.96) + sum(
+        0.25 + max(wrapped([text], share) for text, share in zip(each.cells, shares, strict=True))
+        for each in orders
     )
     notes = [*page.warnings, *map(": ".join, page.idle), page.spared]
     notes.append(f"{page.outlook} {page.track_record}")
     rest = 1.3 * len(page.effects.rows) + 1.2 * wrapped(notes, 0.95)
-    return frame + orders + rest + 0.95 * wrapped([*page.assumptions, page.credits], 1.1)
+    return frame + table + rest + 0.95 * wrapped([*page.assumptions, page.credits], 1.1)

@@ -8,14 +8,13 @@ from wetline.incident.plans import Plan
 from wetline.reports import palette
 from wetline.reports.wording import Units, clock, percent
 
-_MEANING = f"{percent(LIKELY)} and {percent(PLAUSIBLE_WORST)} or more of burning"
-
 
 def forecast_outlook(forecast: Forecast, units: Units) -> str:
     likely, worst = _areas(forecast, units)
     return (
         f"By {clock(forecast.scenario, forecast.until_minute)} the fire's likely extent is "
-        f"{likely}, and its plausible worst {worst}: the ground with a chance of {_MEANING}."
+        f"{likely} (ground with a chance of {percent(LIKELY)} or more), and its plausible worst "
+        f"{worst} ({percent(PLAUSIBLE_WORST)} or more)."
     )
 
 

@@ -34,7 +34,7 @@ _WEIGHTS = {
     "Staging Area": 2,
 }
 _AT_M = 60
-_FARTHEST_POINT_M = 1500  # From farther off, a bearing says less than a position.
+_FARTHEST_POINT_M = 2500  # From farther off, a bearing says less than a position.
 _LONGEST_NAME = 40
 _FEWEST_FOLLOWING_CELLS = 6
 _MOST_OF_IT = 0.7

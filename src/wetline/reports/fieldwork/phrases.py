@@ -11,7 +11,7 @@ from wetline.reports.fieldwork.work import Work
 from wetline.reports.reasons import part_words
 from wetline.reports.wording import Units
 
-NO_WAY_OUT = "The model gives no escape route here. Choose one, and a safety zone, before work."
+NO_WAY_OUT = "No escape route is given: choose one before work."
 
 _LINES = {
     "hand": "Hand line",

@@ -29,7 +29,7 @@ def draw_routes(canvas: Canvas, rows: Sequence[OrderRow]) -> None:
     ways_out = [_line(canvas, row.escape) for row in on_ground if row.escape]
     canvas.trace("escape", ways_out := [way for way in ways_out if len(way) > 1])
     for way in ways_out:
-        for spot, turn_deg in _along(way, _ALONG_ESCAPE_MM):
+        for spot, turn_deg in zip(*_along(way, _ALONG_ESCAPE_MM), strict=True):
             canvas.add(placed(ARROWHEAD, spot, turn_deg))
 
 
@@ -39,8 +39,7 @@ def draw_work(canvas: Canvas, rows: Sequence[OrderRow], others: Sequence[OrderRo
     for row in sorted(rows, key=lambda row: row.work.is_air):
         pen = "drop" if row.work.is_air else row.work.order.task
         canvas.trace(pen, [line := _line(canvas, row.geometry)], row.colour)
-        for spot, _ in _along(line, _ALONG_WORK_MM):
-            canvas.room.block(spot, (0.8, 0.8))
+        canvas.room.block(_along(line, _ALONG_WORK_MM)[0], (0.8, 0.8))
 
 
 def draw_points(canvas: Canvas, points: Iterable[Waypoint], plan: Plan) -> None:
@@ -88,15 +87,14 @@ def draw_divisions(canvas: Canvas, divisions: dict[str, list[OrderRow]]) -> None
                 canvas.name(title.replace("Division", "DIV").upper(), at, 3.2)
 
 
-def _along(line: Floats, every_mm: float) -> list[tuple[Point, float]]:
-    """Evenly spaced spots, each with the line's heading in degrees clockwise from the right."""
+def _along(line: Floats, every_mm: float) -> tuple[Floats, Floats]:
+    """Evenly spaced spots, and the line's heading at each in degrees clockwise from the right."""
     steps = np.diff(line, axis=0)
     gone = np.append(0, np.hypot(*steps.T).cumsum())
     spots = np.arange(every_mm / 2, gone[-1], every_mm)
-    x, y = (np.interp(spots, gone, axis).tolist() for axis in line.T)
+    points = np.column_stack([np.interp(spots, gone, axis) for axis in line.T])
     across, down = steps[np.searchsorted(gone, spots) - 1].T
-    headings = np.degrees(np.arctan2(down, across)).tolist()
-    return list(zip(zip(x, y, strict=True), headings, strict=True))
+    return points, np.degrees(np.arctan2(down, across))
 
 
 def _line(canvas: Canvas, geometry: BaseGeometry) -> Floats:

@@ -18,13 +18,14 @@ from wetline.reports.wording import clock
 
 Size = tuple[float, float]
 
-_CLOSE_UP_SHARE = 0.45  # of the paper's width
-_CLOSE_UP_ZOOM = 1.9  # the least that is worth a second map
+_CLOSE_UP_SHARE = 0.6  # of the paper's width
+_CLOSE_UP_ZOOM = 1.45  # the least that is worth a second map
 _GUTTER_MM = 2
-_FIELD_SCALE = 30_000
+FIELD_SCALE = 25_000  # about that of a topographic map
 _OF_LINES = ("Division Break", "Drop Point", "Dip Site")  # which any order's words may refer to
 _OF_SAFETY = ("Safety Zone", "Trigger Point")
 _MM2_PER_DETAILED_ORDER = 900  # With less room, routes and safety are left to the divisions' maps.
+_CROWDED = 2  # With this many times more orders, so are drop points and each unit's later numbers.
 
 
 class Atlas:
@@ -35,23 +36,16 @@ class Atlas:
     def overview(self, size: Size) -> list[MapSheet]:
         """The whole fire, and beside it a close-up if the orders would be too small to read."""
         reach, narrow = self.reach(), round(size[0] * _CLOSE_UP_SHARE)
-        work = np.concatenate([self._plan.state.cells, self._cells(self._book.rows)])
-        whole, near = self._window(reach, size), self._window(work, (narrow, size[1]))
-        if not self._book.rows or whole.scale < _CLOSE_UP_ZOOM * near.scale:
+        whole, work = self._window(reach, size), self._cells(self._book.rows)
+        near = self._with_fire(work, (narrow, size[1])) if len(work) else whole
+        if whole.scale < _CLOSE_UP_ZOOM * near.scale:
             return [self._briefing_map(whole)]
         wide = self._window(reach, (size[0] - narrow - _GUTTER_MM, size[1]))
         return [self._briefing_map(wide, inset=near), self._briefing_map(near)]
 
     def division(self, title: str, period: OperationalPeriod, size: Size) -> MapSheet:
-        """It shows the same ground in every period: all of the division's work and ways out.
-
-        The nearest edge of the fire is taken in too, unless the work would then be too small.
-        """
-        work = self._cells(self._book.divisions()[title], with_points=True)
-        window = self._window(work, size)
-        wider = self._window(np.append(work, self._nearest_fire(work)), size)
-        if wider.scale <= max(_FIELD_SCALE, window.scale):
-            window = wider
+        """It shows the same ground in every period: all of the division's work and ways out."""
+        window = self._with_fire(self._cells(self._book.divisions()[title], with_points=True), size)
         divisions = self._book.divisions(period)
         others = [row for name, rows in divisions.items() if name != title for row in rows]
         return self._field_map(window, period, divisions[title], others)
@@ -81,19 +75,20 @@ class Atlas:
             fire.draw_hours(canvas, self._plan, forecast.from_minute, forecast.until_minute) + late
         )
         fire.draw_likely(canvas, self._plan, forecast.until_minute, "likely edge")
-        fire.draw_extents(canvas, self._plan)
+        fire.draw_extents(canvas, self._plan, "worst edge")
         fire.draw_present(canvas, self._plan)
         room = window.width * window.height / _MM2_PER_DETAILED_ORDER
         if is_detailed := inset is None and len(book.rows) <= room:
             assignments.draw_routes(canvas, book.rows)
         assignments.draw_work(canvas, book.rows)
         if inset is None:
-            kinds = _OF_LINES + _OF_SAFETY * is_detailed
-            assignments.draw_points(
-                canvas, (p for p in book.waypoints if p.kind in kinds), self._plan
-            )
-            assignments.draw_numbers(canvas, book.rows)
+            is_crowded = len(book.rows) > _CROWDED * room
+            kinds = _OF_LINES[:1] if is_crowded else _OF_LINES + _OF_SAFETY * is_detailed
+            points = (point for point in book.waypoints if point.kind in kinds)
+            assignments.draw_points(canvas, points, self._plan)
             assignments.draw_divisions(canvas, book.divisions())
+            firsts = [row for row in book.rows if row.work.turn == 1]
+            assignments.draw_numbers(canvas, firsts if is_crowded else book.rows)
         else:
             corners = np.array([(0, 0), (1, 0), (1, 1), (0, 1), (0, 0)]) * (
                 inset.width,
@@ -113,17 +108,17 @@ class Atlas:
     ) -> MapSheet:
         book = self._book
         canvas, late = self._start(window, period.start_minute)
+        fire.draw_extents(canvas, self._plan)
         fire.draw_likely(canvas, self._plan, period.end_minute)
         late = fire.draw_hours(canvas, self._plan, period.start_minute, period.end_minute) + late
-        fire.draw_extents(canvas, self._plan)
         fire.draw_present(canvas, self._plan)
         assignments.draw_routes(canvas, rows)
         assignments.draw_work(canvas, rows, others)
         own = {point for row in rows for point in row.stations}
         points = (point for point in book.waypoints if point in own or point.kind in _OF_LINES)
         assignments.draw_points(canvas, points, self._plan)
-        assignments.draw_numbers(canvas, rows)
         assignments.draw_divisions(canvas, book.divisions(period))
+        assignments.draw_numbers(canvas, rows)
         return self._finish(canvas, late)
 
     def _start(self, window: MapWindow, minute: float) -> tuple[Canvas, list[MapText]]:
@@ -144,10 +139,13 @@ class Atlas:
             canvas.write_if_free(text)
         return canvas.finish()
 
-    def _nearest_fire(self, cells: Ints) -> Ints:
+    def _with_fire(self, work: Ints, size: Size) -> MapWindow:
+        """Round the work and all of the fire, or its nearest edge, if the work stays readable."""
         burning, cols = self._plan.state.cells, self._plan.scenario.grid.cols
-        offsets = np.transpose(np.divmod(burning, cols)) - np.mean(np.divmod(cells, cols), axis=1)
-        return np.asarray(burning[np.hypot(*offsets.T).argsort()[:1]])
+        offsets = np.transpose(np.divmod(burning, cols)) - np.mean(np.divmod(work, cols), axis=1)
+        nearest, alone = burning[np.hypot(*offsets.T).argsort()[:1]], self._window(work, size)
+        wider = (self._window(np.append(work, more), size) for more in (burning, nearest))
+        return next((each for each in wider if each.scale <= max(FIELD_SCALE, alone.scale)), alone)
 
     def _window(self, cells: Ints, size: Size) -> MapWindow:
         return MapWindow.around(self._plan.scenario.grid, cells, size, self._units)

@@ -19,7 +19,9 @@ from wetline.reports.wording import clock, percent
 from wetline.scenario.edge import stretches_of
 
 _OPACITY = 0.5
-_SMALLEST_HOLE_MM = 3
+_SMALLEST_MM2 = 8
+_OUTER_HOLE_MM2 = 150  # Rock and lakes inside an outline would only clutter it.
+_SIGN_BELOW_MM = 3
 _MOST_HOURS = 3
 _MOST_SIGNS = 6
 
@@ -28,7 +30,7 @@ def draw_chances(canvas: Canvas, plan: Plan) -> None:
     """The chance of burning with the plan, in bands."""
     window, burn = canvas.window, plan.with_plan.burn
     chance = window.scatter(burn.cells, burn.probability)
-    edges = [path_of(window.rings(chance, least, least_mm=1)) for least, _ in CHANCES]
+    edges = [path_of(window.rings(chance, least, hole_mm2=1)) for least, _ in CHANCES]
     for (least, colour), edge, inner in zip(CHANCES, edges, [*edges[1:], ""], strict=True):
         fill = f'fill="{colour}" fill-opacity="{_OPACITY}"'
         if edge:
@@ -37,7 +39,7 @@ def draw_chances(canvas: Canvas, plan: Plan) -> None:
         canvas.explain(f"Chance from {percent(least)}", swatch)
 
 
-def draw_extents(canvas: Canvas, plan: Plan) -> None:
+def draw_extents(canvas: Canvas, plan: Plan, pen: str = "worst") -> None:
     """The fire by the end of the run, at its plausible worst and with no suppression.
 
     These stay the same in every period: nobody should plan an escape by a fire that is on time.
@@ -46,13 +48,13 @@ def draw_extents(canvas: Canvas, plan: Plan) -> None:
     name = f"Likely by {until} with no suppression"
     canvas.trace("unfought", _edge(window, plan.without_plan.burn, LIKELY), name=name)
     name = f"Plausible worst by {until}"
-    canvas.trace("worst", _edge(window, plan.with_plan.burn, PLAUSIBLE_WORST), name=name)
+    canvas.trace(pen, _edge(window, plan.with_plan.burn, PLAUSIBLE_WORST), name=name)
 
 
 def draw_present(canvas: Canvas, plan: Plan) -> None:
     """The fire now. What is known of its edge holds only at the start."""
     window = canvas.window
-    rings = window.rings(window.scatter(plan.state.cells), least_mm=_SMALLEST_HOLE_MM)
+    rings = window.rings(window.scatter(plan.state.cells), hole_mm2=_SMALLEST_MM2)
     canvas.trace("fire", rings)
     stretches = () if plan.state.minute else stretches_of(plan.scenario)
     quiet = shapely.get_parts([each.geometry for each in stretches if each.chance < LIKELY])
@@ -60,7 +62,7 @@ def draw_present(canvas: Canvas, plan: Plan) -> None:
     if len(rings) <= _MOST_SIGNS:  # A new start is too small to see.
         for ring in rings:
             x, y = middle = ring.mean(axis=0)
-            if np.ptp(ring, axis=0).max() < _SMALLEST_HOLE_MM and window.shows(middle):
+            if np.ptp(ring, axis=0).max() < _SIGN_BELOW_MM and window.shows(middle):
                 canvas.sign("Fire Now", (float(x), float(y)))
 
 
@@ -90,4 +92,4 @@ def draw_hours(canvas: Canvas, plan: Plan, start: float, end: float) -> list[Map
 def _edge(window: MapWindow, burn: BurnMap, chance: float, by: float = math.inf) -> list[Floats]:
     reached = burn.arrival_minutes <= by + 1e-3
     field = window.scatter(burn.cells[reached], burn.probability[reached])
-    return window.rings(field, chance, _SMALLEST_HOLE_MM)
+    return window.rings(field, chance, _OUTER_HOLE_MM2, patch_mm2=1)

@@ -44,7 +44,7 @@ def draw_ground(canvas: Canvas, scenario: Scenario, units: Units) -> list[MapTex
         water |= window.marked(terrain.water)
     canvas.trace("water", window.rings(water))
     if scenario.burned is not None:
-        canvas.trace("burned", window.rings(scenario.burned[window.samples], least_mm=2))
+        canvas.trace("burned", window.rings(scenario.burned[window.samples], hole_mm2=3))
     if terrain.roads is not None:
         canvas.trace("road", _centre_lines(window, window.marked(terrain.roads)))
     if scenario.values.buildings is not None:

@@ -10,7 +10,7 @@ import numpy as np
 from PIL import Image
 
 from wetline.formats.export.geotiff import picture_geotiff
-from wetline.reports.maps.atlas import Atlas
+from wetline.reports.maps.atlas import FIELD_SCALE, Atlas
 from wetline.reports.maps.canvas import MapSheet, joint_legend
 from wetline.reports.maps.window import MapWindow
 from wetline.reports.orders import OrderBook
@@ -20,7 +20,6 @@ from wetline.scenario.grid import Grid
 
 _PIXELS_PER_MM = 7
 _SMALLEST_MM, _LARGEST_MM = 200, 380  # a side of the picture's map
-_FIELD_SCALE = 25_000
 _SURROUNDINGS_MM = 60
 
 
@@ -53,7 +52,7 @@ def field_map(book: OrderBook) -> bytes:
     atlas, plates, scenario = Atlas(book), Plates(), book.scenario
     grid, cells, forecast = scenario.grid, atlas.reach(with_points=True), book.plan.with_plan
     spans = [np.ptp(axis) if len(cells) else 0 for axis in np.divmod(cells, grid.cols)]
-    needed = np.array(spans) * grid.cell_size_m * 1000 / _FIELD_SCALE + _SURROUNDINGS_MM
+    needed = np.array(spans) * grid.cell_size_m * 1000 / FIELD_SCALE + _SURROUNDINGS_MM
     needed *= min(_LARGEST_MM / needed.max(), 1)
     height, width = np.maximum(needed, _SMALLEST_MM).round().tolist()
     window = MapWindow.around(grid, cells, (width, height), book.units)

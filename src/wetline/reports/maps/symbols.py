@@ -44,6 +44,8 @@ def _work(name: str, *strokes: Stroke) -> Pen:
     return Pen(name, (rim, *strokes))
 
 
+_DASHED = Stroke(palette.FIRE_EDGE, 0.35, "2 1")
+
 PENS = {
     "contour": Pen("", (Stroke("#b09a7e", 0.08),)),
     "index contour": Pen("Contour", (Stroke(CONTOUR, 0.16),)),
@@ -56,7 +58,8 @@ PENS = {
     "quiet edge": Pen("Edge that is probably out", (Stroke(PAPER, 0.9), Stroke(INK, 0.45))),
     "likely": Pen("Likely", (Stroke(palette.FIRE_EDGE, 0.35),), palette.RAMPS["fire"][1], 0.25),
     "likely edge": Pen("Likely", (Stroke(palette.FIRE_EDGE, 0.35),)),
-    "worst": Pen("Plausible worst", (Stroke(palette.FIRE_EDGE, 0.35, "2 1"),)),
+    "worst": Pen("Plausible worst", (_DASHED,), palette.RAMPS["fire"][0], 0.16),
+    "worst edge": Pen("Plausible worst", (_DASHED,)),
     "unfought": Pen("Likely with no suppression", (Stroke("#333333", 0.4, "0 0.9", "round"),)),
     "hour": Pen("Likely edge by the time shown", (Stroke(palette.FIRE_EDGE, 0.15),)),
     "inset": Pen("Close-up", (Stroke(INK, 0.3),)),

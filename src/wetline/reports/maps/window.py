@@ -6,7 +6,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
 import contourpy
 import numpy as np
@@ -21,7 +21,7 @@ from wetline.scenario.grid import Grid
 # The scales of printed maps, in thousands, so that a navigator's ruler fits.
 _METRIC_SCALES = (2.5, 5, 7.5, 10, 15, 20, 25, 30, 40, 50, 60, 75, 100, 125, 150, 200, 250)
 _US_SCALES = (3, 6, 9, 12, 18, 24, 30, 36, 48, 63.36, 80, 100, 126.72, 150, 200, 250)
-_MARGIN_MM = 11
+_MARGIN_MM = 10
 _LARGEST_CELL_MM = 6  # Any larger would promise a precision that the model lacks.
 _SMALLEST_SAMPLE_MM = 0.5
 _TOLERANCE_MM = 0.08
@@ -105,11 +105,15 @@ class MapWindow:
     def scatter(self, cells: Ints, values: Floats | float = 1.0) -> Floats:
         """Values at flat indices as an array of samples, each the greatest of its cells."""
         down, across = self.samples
-        rows, cols = np.divmod(cells, self.grid.cols)
+        near = (cells >= down.start * self.grid.cols) & (cells < down.stop * self.grid.cols)
+        rows, cols = np.divmod(cells[near], self.grid.cols)
         rows, cols = (rows - down.start) // down.step, (cols - across.start) // across.step
         shape = [len(range(each.start, each.stop, each.step)) for each in self.samples]
-        inside = (rows >= 0) & (rows < shape[0]) & (cols >= 0) & (cols < shape[1])
-        field, kept = np.zeros(shape, np.float32), np.broadcast_to(values, cells.shape)[inside]
+        inside = (cols >= 0) & (cols < shape[1])
+        field, kept = (
+            np.zeros(shape, np.float32),
+            np.broadcast_to(values, cells.shape)[near][inside],
+        )
         np.maximum.at(field, (rows[inside], cols[inside]), kept.astype(np.float32))
         return field
 
@@ -119,17 +123,21 @@ class MapWindow:
         rows, cols = np.nonzero(layer[down.start : down.stop, across.start : across.stop])
         return self.scatter((rows + down.start) * self.grid.cols + cols + across.start) > 0
 
-    def rings(self, field: NDArray[Any], level: float = 0.5, least_mm: float = 0) -> list[Floats]:
-        """The outlines of the samples at or above `level`, without holes under `least_mm`."""
-        tracer = contourpy.contour_generator(z=np.pad(field.astype(np.float32), 1))
-        found = []
-        for ring in map(np.asarray, tracer.lines(level - 1e-4)):
-            points = self.place_samples(ring[:, 1] - 1, ring[:, 0] - 1)
-            x, y = points.T
-            is_hole = x[:-1] @ y[1:] < x[1:] @ y[:-1]
-            if not is_hole or np.ptp(points, axis=0).max() >= least_mm:
-                found.append(points)
-        return simplified(found)
+    def rings(
+        self, field: NDArray[Any], level: float = 0.5, hole_mm2: float = 0, patch_mm2: float = 0
+    ) -> list[Floats]:
+        """The outlines of the samples at or above `level`, but for smaller holes and patches."""
+        heights = np.pad(field.astype(np.float32), 1)
+        tracer = contourpy.contour_generator(z=heights, line_type="ChunkCombinedOffset")
+        (corners,), (starts,) = cast("tuple[list[Any], list[Any]]", tracer.lines(level - 1e-4))
+        if corners is None:
+            return []
+        points = self.place_samples(corners[:, 1] - 1, corners[:, 0] - 1)
+        x, y = points.T
+        swept = np.append(0, np.cumsum(x[:-1] * y[1:] - x[1:] * y[:-1])) / 2
+        areas = swept[starts[1:] - 1] - swept[starts[:-1]]  # Those of holes are negative.
+        kept = np.flatnonzero((areas >= patch_mm2) | (areas <= -hole_mm2))
+        return simplified([points[starts[at] : starts[at + 1]] for at in kept])
 
 
 def simplified(lines: list[Floats], tolerance_mm: float = _TOLERANCE_MM) -> list[Floats]:
