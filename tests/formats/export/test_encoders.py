@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from pyogrio import raw
 from rasterio.io import MemoryFile
 
-from wetline.formats.export import features, geotiff, kml, sheet
+from wetline.formats.export import features, geotiff, gpx, kml, sheet
 from wetline.formats.export.geopackage import FeatureTable, geopackage
 from wetline.scenario.grid import Grid
 
@@ -56,6 +56,14 @@ def test_geojson_rings_wind_counter_clockwise():
     clockwise = features.Feature(shapely.box(0, 0, 1, 1, ccw=False), {})
     (ring,) = json.loads(features.geojson([clockwise]))["features"][0]["geometry"]["coordinates"]
     assert shapely.LinearRing(ring).is_ccw
+
+
+def test_a_track_across_the_date_line_does_not_go_round_the_earth(tmp_path):
+    line = shapely.LineString([(179.99, -17), (-179.99, -17)])
+    (tmp_path / "a.gpx").write_bytes(gpx.gpx("Fire", [features.Feature(line, {"name": "a\0<b>"})]))
+    _, _, shapes, columns = raw.read(tmp_path / "a.gpx", layer="tracks")
+    assert shapely.from_wkb(shapes[0]).length == pytest.approx(0.02, abs=1e-5)
+    assert columns[0][0] == "a <b>"
 
 
 @given(st.text())

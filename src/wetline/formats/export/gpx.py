@@ -7,10 +7,11 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 
 import shapely
 
-from wetline.formats.export.features import Feature
+from wetline.formats.export.features import Feature, tidy
 from wetline.formats.export.xml_text import add_text
 
 _TAGS = {"name": "name", "description": "desc", "category": "type"}  # in the schema's order
+_EASTMOST = 179.999999  # The schema leaves out 180.
 
 
 def gpx(title: str, features: Sequence[Feature], note: str = "") -> bytes:
@@ -25,16 +26,19 @@ def gpx(title: str, features: Sequence[Feature], note: str = "") -> bytes:
     add_text(about, "name", title)
     add_text(about, "desc", note)
     for feature in sorted(features, key=lambda each: each.geometry.geom_type != "Point"):
-        vertices = [_at(*xy) for xy in shapely.get_coordinates(feature.geometry).tolist()]
-        is_point = feature.geometry.geom_type == "Point"
-        element = SubElement(root, "wpt", vertices[0]) if is_point else SubElement(root, "trk")
+        shape = tidy(feature.geometry)
+        parts = [shapely.get_coordinates(part).tolist() for part in shapely.get_parts(shape)]
+        is_point = shape.geom_type == "Point"
+        element = (
+            SubElement(root, "wpt", _at(*parts[0][0])) if is_point else SubElement(root, "trk")
+        )
         for key, tag in _TAGS.items():
             if value := feature.properties.get(key):
                 add_text(element, tag, value)
-        if not is_point:
-            SubElement(element, "trkseg").extend(Element("trkpt", each) for each in vertices)
+        for part in () if is_point else parts:
+            SubElement(element, "trkseg").extend(Element("trkpt", _at(*xy)) for xy in part)
     return bytes(tostring(root, encoding="utf-8", xml_declaration=True))
 
 
 def _at(lon: float, lat: float) -> dict[str, str]:
-    return {"lat": f"{lat:.6f}", "lon": f"{(round(lon, 6) + 180) % 360 - 180:.6f}"}
+    return {"lat": f"{lat:.6f}", "lon": f"{min(lon, _EASTMOST):.6f}"}

@@ -49,7 +49,8 @@ def draw_wind(canvas: Canvas, weather: Period, when: str, units: Units) -> None:
     canvas.room.block((x, y + 2), (29, 14))
     words = "No wind"
     if weather.wind_kmh:
-        words = f"Wind {compass(weather.wind_from_deg)} {units.speed(weather.wind_kmh)}"
+        speed = f"{weather.wind_kmh * units.speed.factor:.0f} {units.speed.symbol}"
+        words = f"Wind {compass(weather.wind_from_deg)} {speed}"
         shaft = (
             f'<path d="M0,3.5V-3.5M-1.6,-1.3 0,-3.5 1.6,-1.3" stroke="{INK}" stroke-width=".6"/>'
         )

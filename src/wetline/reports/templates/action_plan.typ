@@ -15,13 +15,16 @@
 #show heading.where(level: 1): it => { pagebreak(weak: true); block(below: 3mm, text(15pt, it.body)) }
 #show heading.where(level: 2): it => block(above: 3.6mm, below: 1.6mm, sticky: true, text(10pt, it.body))
 
+#let letters = one-line(overview.incident).clusters()
+#let short-name = if letters.len() > 45 { letters.slice(0, 44).join() + "…" } else { letters.join() }
+
 // Pages are handed out one by one, so each says what it belongs to.
 #let footer = context {
   set text(6.8pt)
   let part = query(heading.where(level: 1).before(here())).last().body
   grid(
     columns: (1fr, auto), column-gutter: 4mm, row-gutter: 1.4mm,
-    box(width: 100%, height: 1em, clip: true, outset: (y: 1mm))[#strong(part) · #overview.start · #one-line(overview.incident)],
+    [#strong(part) · #overview.start · #short-name],
     counter(page).display("1 / 1", both: true),
     grid.cell(colspan: 2, overview.notice),
   )
