@@ -1,3 +1,6 @@
+import subprocess
+import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -78,3 +81,46 @@ def test_links_and_permissions_survive(tmp_path):
         "new",
         0o600,
     )
+
+
+KILLED_IN_THE_SWAP = """
+import os, pathlib, signal, sys
+from wetline.formats import atomic
+replace = pathlib.Path.replace
+def replace_and_be_killed(self, target):
+    replace(self, target)
+    signal.raise_signal(getattr(signal, sys.argv[2]))
+pathlib.Path.replace = replace_and_be_killed
+signal.signal(signal.SIGINT, signal.default_int_handler)
+atomic.write_folder(sys.argv[1], dict.fromkeys("abc", "new"))
+print("went on")
+"""
+
+
+@pytest.mark.parametrize("stop", ["SIGTERM", "SIGINT"])
+def test_a_kill_waits_until_the_whole_folder_is_new(tmp_path, stop):
+    atomic.write_folder(tmp_path, dict.fromkeys("abc", "old"))
+    command = [sys.executable, "-c", KILLED_IN_THE_SWAP, tmp_path, stop]
+    done = subprocess.run(command, capture_output=True, check=False)
+    assert (done.returncode != 0, done.stdout) == (True, b"")
+    assert contents(tmp_path) == dict.fromkeys("abc", "new")
+
+
+def test_a_read_only_file_is_never_replaced(tmp_path):
+    atomic.write_folder(tmp_path, {"a": "old", "b": "old"})
+    (tmp_path / "b").chmod(0o444)
+    with pytest.raises(InputError, match="b: this file is read-only"):
+        atomic.write_file(tmp_path / "b", "new")
+    with pytest.raises(InputError, match="read-only"):
+        atomic.write_folder(tmp_path, {"a": "new", "b": "new"})
+    assert contents(tmp_path) == {"a": "old", "b": "old"}
+
+
+def test_what_a_power_cut_left_is_swept_up_later(tmp_path, monkeypatch):
+    (tmp_path / ".wetline-0123456789ab.tif").write_text("half")
+    atomic.write_file(tmp_path / "a", "new")
+    assert len(contents(tmp_path)) == 2  # Another command may still be writing it.
+    later = time.time() + 7200
+    monkeypatch.setattr(time, "time", lambda: later)
+    atomic.write_file(tmp_path / "a", "new")
+    assert contents(tmp_path) == {"a": "new"}

@@ -27,7 +27,7 @@ _SYMBOLS = "°ºªµ²³«»’‘“”„–—…€№·×±½´§©®\xa0�
 _SCRIPTS = {"HIRAGANA": "CJK", "KATAKANA": "CJK", "KATAKANA-HIRAGANA": "CJK", "IDEOGRAPHIC": "CJK"}
 _SCRIPTS |= {"FULLWIDTH": "CJK"}
 _WORD_END = re.compile(rb"[\x80-\xff][\x40-\xff]{0,200}")
-_WORD_START = re.compile(rb"[A-Za-z]*$")
+_WORD_START = re.compile(rb"[A-Za-z]*\Z")
 _MOST_WORDS = 300
 _CLEAR_LEAD = 3.0
 _FEW_BYTES = 6  # too few for any lead to be clear
@@ -55,7 +55,10 @@ def _guess(words: tuple[bytes, ...]) -> Guess:
     western = " ".join(texts[WESTERN])
     if all(one.isascii() or one in _SYMBOLS for one in western) and _is_spelling(western):
         return Guess(WESTERN, False, "")
-    sound = {page: sum(map(_is_spelling, texts[page])) for page in _PAGES}
+    sound = {
+        page: sum(_is_spelling(text) and _is_common(text, page) for text in texts[page])
+        for page in _PAGES
+    }
     merits = {
         page: _PAGES[page] * _likeness(" ".join(texts[page]), page)
         for page in _PAGES
@@ -63,7 +66,11 @@ def _guess(words: tuple[bytes, ...]) -> Guess:
     }
     if WESTERN in merits and re.search("[ðþý]", western.lower()):
         merits[WESTERN] *= _ICELANDIC
-    best = max(merits, key=merits.__getitem__)
+    high = sum(byte > 127 for byte in b"".join(words))
+    if "gb18030" in merits and sound["cp949"] == len(words):
+        # Four in ten Chinese letters lie beyond the Korean ones, and here none does.
+        merits["cp949"] = max(merits["cp949"], merits["gb18030"] * min(1.25**high, 50) / 2)
+    best = max(merits, key=(merits if high > 2 or WESTERN in merits else _PAGES).__getitem__)
     rivals = [page for page in merits if texts[page] != texts[best]]
     few = sum(map(len, words)) < _FEW_BYTES or len({*b"".join(words)} - {*range(128)}) < 2
     close = [page for page in rivals if few or _CLEAR_LEAD * merits[page] >= merits[best]]
@@ -76,6 +83,15 @@ def _guess(words: tuple[bytes, ...]) -> Guess:
     pairs = zip(texts[best], texts[close[0] if close else best], strict=True)
     example = next((ours for ours, theirs in pairs if ours != theirs), texts[best][0])
     return Guess(best, bool(close) or 2 * sound[best] < len(words), example)
+
+
+def _is_common(text: str, page: str) -> bool:
+    """Any two bytes are some letter in these pages, but mostly one that nobody uses."""
+    if page == "cp949":
+        return all(
+            one.isascii() or len(one.encode("euc_kr", "ignore")) == 2 for one in text
+        ) and not re.search("[\u3400-\u9fff\uf900-\ufaff]", text)
+    return page != "gb18030" or 2 * text.encode("gb2312", "replace").count(b"?") < len(text)
 
 
 def _is_spelling(text: str) -> bool:

@@ -115,10 +115,13 @@ def test_the_buildings_layer_is_found_in_web_mercator(data, tmp_path):
     assert any("35 lines; layer streets" in line for line in built.understood)
 
 
-def test_every_sample_is_read_but_the_faulty_one(data):
+APRIL_31 = "baelen_2011/as_published/case_8.wnd", "baelen_2011/as_published/case_8.wtr"
+
+
+def test_every_sample_is_read_but_the_faulty_ones(data):
     refused = []
     for folder in (*sorted(filter(lambda path: path.is_dir(), data.iterdir())), "dogrib/wise.zip"):
         if folder != data / "reference":  # tables of expected values, which are no input
             lines = describe(data / folder)
             refused += [lines[at - 1] for at, line in enumerate(lines) if "Refused" in line]
-    assert refused == ["cougarCreek.raws"]
+    assert refused == ["cougarCreek.raws", *APRIL_31]

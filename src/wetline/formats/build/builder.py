@@ -75,11 +75,14 @@ def add_bands(job: BuildJob) -> None:
         job.inputs.fuel.map is not None
         and len((raster := open_raster(job.inputs.fuel.map)).bands) > 1
     ):
-        for role, layer in roles.layers_in(raster):
+        bands = roles.layers_in(raster)
+        if any(role == "elevation" for role, _ in bands):  # They came with the other heights.
+            job.layers = {r: one for r, one in job.layers.items() if r not in ("slope", "aspect")}
+        for role, layer in reversed(bands):
             if role is None:
                 job.tell("Not used", f"{layer.label} {layer.band.description}".strip())
             elif role != "fuel":
-                job.layers.setdefault(role, layer)
+                job.layers[role] = layer
 
 
 def create(job: BuildJob, focus: BaseGeometry | None = None, now: bool = False) -> Built:
@@ -218,4 +221,5 @@ def _refuelled(job: BuildJob, scenario: Scenario) -> Scenario:
     classes, cells = fuel.read_fuel(job, raster, scenario.grid)
     if {one.system for one in classes} - {one.system for one in scenario.terrain.classes} - {None}:
         job.warnings.append("This is another fuel system. Give the weather again, for its dryness.")
-    return replace(scenario, terrain=replace(scenario.terrain, classes=classes, fuel=cells))
+    terrain = replace(scenario.terrain, classes=classes, fuel=cells)
+    return replace(scenario, terrain=ground.carried_over(scenario.terrain, terrain))

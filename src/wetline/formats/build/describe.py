@@ -55,7 +55,8 @@ def describe(path: StrPath, hints: ReadingHints = NO_HINTS) -> list[str]:
         lines += ["", file.label.removeprefix(source.label.rstrip("/") + "/")]
         try:
             kind = identify.kind_of(file, contents.places)
-            if kind is None and not points.is_table(file) and file.path.suffix.lower() != ".zip":
+            table = points.is_table(file) and file.path.suffix.lower() != ".txt"
+            if kind is None and not table and file.path.suffix.lower() != ".zip":
                 lines.append("  Not used: it is no layer, table or weather that is read here.")
                 continue
             lines += [f"  {line}" for line in _file(file, kind, hints, contents.places)]

@@ -35,6 +35,8 @@ def evidence(layers: dict[str, Raster], hints: ReadingHints) -> Iterator[str]:
         base, centre, None, (middle, _REACH_CELLS * align.pixel_size_m(base, *centre))
     )
     job = BuildJob(Inputs(), layers, fuel=layers.get("fuel"))
+    if job.fuel:
+        job.burnable = np.isfinite(align.resample(job.fuel, grid))
     bare = Terrain((NO_DATA,), np.zeros(grid.shape, np.uint8))
     steps: list[Callable[[], object]] = [
         partial(relief.read, job, grid, bare),

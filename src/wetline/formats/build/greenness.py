@@ -27,7 +27,7 @@ def read_ndvi(job: BuildJob, grid: Grid) -> tuple[Floats, str] | None:
     """With NaN for gaps, water, cloud and snow, and its origin in words."""
     job.check_units_have_layers("ndvi")
     red, infrared = job.raster("red"), job.raster("near_infrared")
-    if raster := job.raster("ndvi"):
+    if not job.inputs.given("red") and (raster := job.raster("ndvi")):
         ndvi, origin = _from_layer(job, raster, grid)
     elif red and infrared:
         raster, (ndvi, origin) = red, _from_bands(job, red, infrared, grid)

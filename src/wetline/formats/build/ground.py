@@ -46,6 +46,14 @@ def apply(job: BuildJob, scenario: Scenario) -> Scenario:
     return replace(scenario, terrain=terrain, burned=burned)
 
 
+def carried_over(old: Terrain, new: Terrain) -> Terrain:
+    """Lakes and fuel breaks from layers of their own outlast a change of the fuel map."""
+    for bare in (_OPEN_WATER, _FUEL_BREAK):
+        if bare in old.classes:
+            new = _cleared(new, old.fuel == old.classes.index(bare), bare)
+    return new
+
+
 def _cells(
     job: BuildJob, grid: Grid, path: StrPath, topic: str, prefer: str
 ) -> tuple[Bools, Bools]:

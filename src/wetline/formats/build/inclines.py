@@ -45,12 +45,8 @@ def height_unit(job: BuildJob, slope: Raster, comparison: Comparison, assumed: s
         )
         for height in (assumed, other)
     )
-    steep = np.nanmax(values) > 0 and as_assumed > MOST_MISMATCH
-    return (
-        other
-        if steep and otherwise < MOST_MISMATCH / 2 and _is_varied(values, comparison, other)
-        else None
-    )
+    better = otherwise < min(MOST_MISMATCH / 2, as_assumed / 2, as_assumed - 0.1)
+    return other if better and _is_varied(values, comparison, other) else None
 
 
 def _is_varied(values: Floats, comparison: Comparison, unit: str) -> bool:

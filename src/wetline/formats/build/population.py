@@ -6,12 +6,15 @@ import numpy as np
 
 from wetline._arrays import Floats
 from wetline.behavior.fuels import WATER
+from wetline.errors import InputError
 from wetline.formats.build.job import BuildJob
 from wetline.formats.gis import align, names, roles
 from wetline.formats.gis.raster import Raster
 from wetline.scenario.scenario import Scenario
 
 _DENSITY = r"(pop)?(dens|density|densite|densidad)|pd|(per|sq) ?km|km 2"
+_GAP_MARKS = 32767, 65535, 2**32
+_CROWDED_PER_KM2 = 30_000  # on average over a whole map, as only the densest cities are
 
 
 def read_population(job: BuildJob, raster: Raster, scenario: Scenario) -> Floats:
@@ -23,8 +26,13 @@ def read_population(job: BuildJob, raster: Raster, scenario: Scenario) -> Floats
     )
     unit = job.inputs.values.population_unit or named
     values, transform = align.window_under(raster, grid)
-    values = np.nan_to_num(values).clip(0)
+    values = np.where(np.isin(values, _GAP_MARKS), 0, np.nan_to_num(values).clip(0))
     pixel_m = align.pixel_size_m(raster, *grid.centre)
+    per_km2 = values.mean() * (1 if unit == "density" else (1000 / pixel_m) ** 2)
+    if per_km2 > _CROWDED_PER_KM2 and not job.inputs.values.population_unit:
+        cause = f"read as a {unit}, it puts {per_km2:,.0f} people on each square kilometre"
+        remedy = "Give --population-unit count or density, and check its no-data value."
+        raise InputError(cause, remedy, raster.label)
     per_cell = values * (grid.cell_size_m / (1000 if unit == "density" else pixel_m)) ** 2
     people = np.nan_to_num(align.warp_onto(grid, per_cell, transform, raster.crs, "average"))
     if pixel_m > 2 * grid.cell_size_m:

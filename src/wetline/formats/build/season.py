@@ -58,7 +58,7 @@ def _curing(job: BuildJob, scenario: Scenario) -> tuple[float | None, Floats | N
         job.assume("Curing", ())
     if (percent := shares.typed_percent(job, "curing")) is not None:
         return percent, None
-    if raster := job.raster("curing"):
+    if not job.inputs.given("ndvi", "red") and (raster := job.raster("curing")):
         layer, account = shares.percent_layer(job, "curing", raster, scenario.grid)
         origin = f"{raster.label}; {account}"
     elif found := read_ndvi(job, scenario.grid):

@@ -80,7 +80,11 @@ VECTORS = {
 _FILLER = re.compile(
     r"\d+|[a-z]|main|major|minor|local|gravel|paved|dirt|unimproved|osm|gis|all|my|new|final|copy"
     r"|current|latest|network|lines?|centerlines?|poly(gons?)?|points?|areas?|layer|map|grid"
-    r"|clip(ped)?|utm|wgs|band|landsat|sentinel|sr|landscape"
+    r"|clip(ped)?|utm|wgs|band|landsat|sentinel|sr|landscape|canopy|crown|height|type|model"
+)
+_LANDFORMS = (
+    "creek|canyon|ridge|peak|hills?|mountains?|mtn|valley|gulch|hollow|fork|springs?|butte|flats?"
+    "|lake|river|rock|island|bay|pass|gap|mesa|ranch|road|complex"
 )
 _EARLY_LANDSAT = {"sr b 3": "red", "sr b 4": "near_infrared"}  # 4, 5 and 7 count from blue
 
@@ -99,10 +103,9 @@ def has_word(name: str, pattern: str) -> bool:
 
 def places_in(names: Iterable[str]) -> list[str]:
     """What stands beside a firm word, as "pine lake" does in Pine_Lake_fuel. Longest first."""
-    firm = "|".join(words.firm for words in (*RASTERS.values(), *VECTORS.values()))
     found = set()
     for name in names:
-        pieces = re.sub(rf"\b({firm})\b", "|", words_of(name)).split("|")
+        pieces = re.sub(_FIRM, "|", words_of(name)).split("|")
         for piece in pieces if pieces[1:] else ():
             found |= {run.strip() for run in re.split(r"\d+", piece) if _unexplained(run)}
     return sorted(found, key=lambda place: (-len(place), place))
@@ -111,9 +114,11 @@ def places_in(names: Iterable[str]) -> list[str]:
 def claims(name: str, roles: Mapping[str, Words], places: Collection[str] = ()) -> list[Claim]:
     """The roles that a name speaks for, the likeliest first."""
     words = words_of(name)
-    for place in places:
-        words = re.sub(rf"\b{place}\b", "0", words, count=1)
-    found, left = [], words
+    for place in places:  # Its words may begin a firm phrase, as in tree_fuel and tree_cover.
+        without = re.sub(rf"\b{place}\b", "0", words, count=1)
+        if re.search(_FIRM, without) or not re.search(_FIRM, words):
+            words = without
+    found, in_places, left = list[Claim](), list[Claim](), words
     for level in ("firm", "loose", "common"):
         for role, patterns in roles.items():
             pattern = rf"\b({getattr(patterns, level) or '(?!)'})\b"
@@ -122,7 +127,10 @@ def claims(name: str, roles: Mapping[str, Words], places: Collection[str] = ()) 
             left = re.sub(pattern, "0", left)
             others = re.sub(pattern, "0", words).split()
             if level != "common" or all(map(_FILLER.fullmatch, others)):
-                found.append(Claim(_landsat(words, match[0], role), level == "firm", match[0]))
+                claim = Claim(_landsat(words, match[0], role), level == "firm", match[0])
+                alone = re.search(rf"{pattern}(?! ({_LANDFORMS})\b)", words)
+                (found if alone else in_places).append(claim)
+    found = found or in_places  # Slope_Creek_dem is heights, and so is dem_Creek_Fire.
     return [] if any(not claim.role for claim in found) else found
 
 
@@ -144,3 +152,4 @@ def _unexplained(run: str) -> bool:
 
 
 _ALL = *RASTERS.values(), *VECTORS.values()
+_FIRM = re.compile(rf"\b({'|'.join(words.firm for words in _ALL)})\b(?! ({_LANDFORMS})\b)")

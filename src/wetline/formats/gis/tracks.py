@@ -59,6 +59,7 @@ def _ring(lines: list[BaseGeometry]) -> tuple[BaseGeometry, float, float] | None
     length_m = sum(shapely.LineString(piece).length for piece in pieces)
     loops = _loops(pieces)
     gap_m = sum(shapely.LineString(loop).length for loop in loops) - length_m
+    gap_m -= sum(map(_overlap_m, loops))
     if gap_m > LARGEST_GAP * length_m:
         return None
     faces = shapely.union_all([_inside(loop) for loop in loops])
@@ -67,6 +68,16 @@ def _ring(lines: list[BaseGeometry]) -> tuple[BaseGeometry, float, float] | None
         return None
     area = shapely.make_valid(shapely.transform(faces, lambda xy: xy / scale), method="structure")
     return date_line.cut(area), gap_m, gap_m / length_m
+
+
+def _overlap_m(loop: Floats) -> float:
+    """A walker who passes the start before stopping leaves a smaller gap than the ends show."""
+    outset = (
+        shapely.LineString(loop[: max(len(loop) // 4, 2)])
+        if len(loop) > 12
+        else shapely.Point(loop[0])
+    )
+    return float(np.linalg.norm(loop[-2] - loop[0]) - outset.distance(shapely.Point(loop[-2])))
 
 
 def _loops(pieces: list[Floats]) -> list[Floats]:
