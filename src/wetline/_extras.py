@@ -4,7 +4,7 @@ from importlib.util import find_spec
 
 from wetline.errors import InputError
 
-_MODULES = {"study": ("dask", "distributed", "statsmodels")}
+_MODULES = {"study": ("dask", "distributed", "statsmodels"), "overture": ("pyarrow",)}
 
 
 def require(extra: str, purpose: str) -> None:

@@ -10,11 +10,13 @@ import threading
 from datetime import UTC, date, datetime, timedelta
 from functools import cache
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
-from urllib.parse import parse_qsl, urlsplit
+from urllib.parse import parse_qs, urlsplit
 
 import numpy as np
 import pytest
 from rasterio import Affine, MemoryFile
+
+from tests.sources import national_services, overture_service
 
 LON, LAT = -8.5, 40.5
 KEY = "0123456789abcdef0123456789abcdef"
@@ -36,7 +38,8 @@ _DETECTIONS = (
 
 
 def height_m(lon, lat):
-    return 500 + 1000 * (lon % 360 - LON % 360) + 400 * (lat - LAT)
+    in_america = (lon > -170) & (lon < -60)
+    return np.where(in_america, 800, 500 + 1000 * (lon % 360 - LON % 360) + 400 * (lat - LAT))
 
 
 @cache
@@ -63,6 +66,16 @@ def _degrees(name):
     return int(name[1:]) * (-1 if name[0] in "SW" else 1)
 
 
+def _part(data, byte_range):
+    if data is None:
+        return 404, {}, b"<Error><Code>NoSuchKey</Code></Error>"
+    if not byte_range:
+        return 200, {}, data
+    first, last = map(int, byte_range.removeprefix("bytes=").split("-"))
+    last = min(last, len(data) - 1)
+    return 206, {"Content-Range": f"bytes {first}-{last}/{len(data)}"}, data[first : last + 1]
+
+
 class Services(ThreadingHTTPServer):
     def __init__(self):
         super().__init__(("127.0.0.1", 0), _Handler)
@@ -73,10 +86,24 @@ class Services(ThreadingHTTPServer):
         self.tile = None  # bytes to send in place of the made-up tiles
         self.null_from = None  # the time from which the weather is null
         self.burning = True
+        self.source_type = 0  # of the archive's detections; 0 is vegetation
+        self.broken = {}  # the fault of every request whose path begins so
+        self.landfire, self.wfigs = national_services.Landfire(), national_services.Wfigs()
 
     def answer(self, path, query, byte_range):
         if self.faults and (fault := self.faults.pop(0)):
             return fault
+        for beginning, fault in self.broken.items():
+            if path.startswith(beginning):
+                return fault
+        if path.startswith("/landfire"):
+            return self.landfire.answer(path.removeprefix("/landfire").lstrip("/"), query)
+        if path == "/cwfis":
+            return national_services.cwfis(query)
+        if path == "/wfigs/query":
+            return self.wfigs.answer(query)
+        if path.startswith("/overture"):
+            return _part(overture_service.file_at(path.removeprefix("/overture")), byte_range)
         if path in ("/v1/forecast", "/v1/archive"):
             return self._weather(path, query)
         if path.startswith("/api/"):
@@ -90,13 +117,8 @@ class Services(ThreadingHTTPServer):
         corner = match and (_degrees(match["lon"]), _degrees(match["lat"]))
         off_grid = match and match["kind"] == "cover" and (corner[0] % 3 or corner[1] % 3)
         if not match or off_grid or corner[0] >= 180 or re.search(self.absent, path):
-            return 404, {}, b"<Error><Code>NoSuchKey</Code></Error>"
-        data = self.tile or _tile(match["kind"], *corner)
-        if not byte_range:
-            return 200, {}, data
-        first, last = map(int, byte_range.removeprefix("bytes=").split("-"))
-        last = min(last, len(data) - 1)
-        return 206, {"Content-Range": f"bytes {first}-{last}/{len(data)}"}, data[first : last + 1]
+            return _part(None, byte_range)
+        return _part(self.tile or _tile(match["kind"], *corner), byte_range)
 
     def _weather(self, path, query):
         today = datetime.now(UTC).date()
@@ -144,6 +166,9 @@ class Services(ThreadingHTTPServer):
             for day in days
             if seen and spans[source][0] <= day <= spans[source][1]
         )
+        if source.endswith("_SP"):
+            rows = rows.replace("\n", f",{self.source_type}\n")
+            return 200, {}, (_DETECTIONS.replace("\n", ",type\n") + rows).encode()
         return 200, {}, (_DETECTIONS + rows).encode()
 
 
@@ -151,7 +176,7 @@ class _Handler(BaseHTTPRequestHandler):
     def do_GET(self):
         url, server = urlsplit(self.path), self.server
         server.requests.append(self.path)
-        query = dict(parse_qsl(url.query))
+        query = {name: " ".join(values) for name, values in parse_qs(url.query).items()}
         status, headers, body = server.answer(url.path, query, self.headers["Range"])
         server.sent_bytes += len(body)
         self.send_response(status)
@@ -169,6 +194,8 @@ def open_data(monkeypatch, tmp_path):
     """Running services, at which the environment points every client. No FIRMS key is set."""
     paths = {"DEM": "dem10", "DEM90": "dem30", "WORLDCOVER": "cover", "FIRMS": "api"}
     paths |= {"WEATHER": "v1/forecast", "ARCHIVE": "v1/archive"}
+    paths |= {"LANDFIRE": "landfire", "CWFIS": "cwfis", "WFIGS": "wfigs"}
+    paths |= {"OVERTURE": "overture", "OVERTURE_FILES": "overture"}
     with Services() as server:
         for name, path in paths.items():
             monkeypatch.setenv(

@@ -56,7 +56,7 @@ def new(
     scenario: Annotated[Path, typer.Argument(metavar="SCENARIO.json", help="The file to write.")],
     around: Annotated[
         str | None,
-        typer.Option(metavar="LAT,LON", help="Fetch land cover, heights and weather for a place."),
+        typer.Option(metavar="LAT,LON", help="Fetch fuel, heights, weather, roads and buildings."),
     ] = None,
     **options: Any,
 ) -> None:

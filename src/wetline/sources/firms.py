@@ -26,21 +26,28 @@ CREDIT = "Fire detections: NASA's Fire Information for Resource Management Syste
 
 _LOOK_BACK = timedelta(hours=24)
 _KEEPS_S = 600.0  # also the span over which the service counts a key's requests
-_COLUMNS = "latitude longitude scan track acq_date acq_time satellite instrument confidence frp"
+_COLUMNS = (
+    *("latitude", "longitude", "scan", "track", "acq_date", "acq_time"),
+    *("satellite", "instrument", "confidence", "frp"),
+    "type",  # The archive flags volcanoes and factories in it.
+)
 
 
-def fetch_detections(client: httpx.Client, area: Area, start: datetime, key: str) -> Path | None:
-    """What was seen in the day before `start`, or None if nothing was."""
+def fetch_detections(
+    client: httpx.Client, area: Area, start: datetime, key: str, after: datetime | None = None
+) -> Path | None:
+    """What was seen in the day before `start` and not before `after`, or None if nothing was."""
     if not re.fullmatch("[0-9A-Za-z]+", key):
         raise InputError("the key is malformed", "Copy the MAP_KEY from FIRMS again.", SERVICE.name)
     until = min(start, datetime.now(UTC)).astimezone(UTC)
-    since = until - _LOOK_BACK
-    path = cache_path("firms.csv", SERVICE.url, area, start.timestamp())
+    since = max(until - _LOOK_BACK, (after or until - _LOOK_BACK).astimezone(UTC))
+    path = cache_path("firms.csv", SERVICE.url, area, start.timestamp(), after)
     if not is_fresh(path, _KEEPS_S):
+        boxes = [",".join(f"{edge:.2f}" for edge in part) for part in area.parts]
         rows = [
             row
             for source in _sources(client, key, since, until)
-            for box in _boxes(area)
+            for box in boxes
             # The date is the first of the days asked for.
             for row in _rows(
                 client, key, f"/area/csv/{key}/{source}/{box}/2/{since.date()}", "acq_time"
@@ -50,7 +57,7 @@ def fetch_detections(client: httpx.Client, area: Area, start: datetime, key: str
             <= f"{until:%Y-%m-%d%H%M}"
         ]
         text = io.StringIO()
-        writer = csv.DictWriter(text, _COLUMNS.split(), extrasaction="ignore", lineterminator="\n")
+        writer = csv.DictWriter(text, _COLUMNS, extrasaction="ignore", lineterminator="\n")
         writer.writeheader()
         writer.writerows(rows)
         write_file(path, text.getvalue())
@@ -70,12 +77,6 @@ def _sources(client: httpx.Client, key: str, since: datetime, until: datetime) -
         if found := [name for name in names if re.fullmatch(pattern, name)]:
             return found
     raise SERVICE.failure(f"it has no detections at all for {until.date()}", "Change --start")
-
-
-def _boxes(area: Area) -> list[str]:
-    """West, south, east and north; twice where the area crosses the date line."""
-    spans = [(max(area.west + turn, -180), min(area.east + turn, 180)) for turn in (0, -360, 360)]
-    return [f"{w:.2f},{area.south:.2f},{e:.2f},{area.north:.2f}" for w, e in spans if w < e]
 
 
 def _rows(client: httpx.Client, key: str, path: str, column: str) -> list[dict[str, str]]:

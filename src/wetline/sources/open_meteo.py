@@ -27,6 +27,7 @@ ARCHIVE = replace(
 CREDIT = "Weather data by Open-Meteo.com (CC BY 4.0)."
 
 _SPIN_UP = timedelta(days=60)
+_BEYOND = timedelta(days=3)  # the run, which may be lengthened
 _FORECAST_BACK, _FORECAST_AHEAD = timedelta(days=92), timedelta(days=15)
 _ARCHIVE_LAG, _ARCHIVE_START = timedelta(days=6), date(1940, 1, 1)
 _FORECAST_KEEPS_S = 3600.0
@@ -59,12 +60,13 @@ def fetch_weather(
         raise FORECAST.failure(cause, "Change --start or --hours")
     past = end.date() <= today - _ARCHIVE_LAG
     service, earliest = (ARCHIVE, _ARCHIVE_START) if past else (FORECAST, today - _FORECAST_BACK)
+    latest = today - _ARCHIVE_LAG if past else today + _FORECAST_AHEAD
     query = {
         "latitude": f"{lat:.3f}",
         "longitude": f"{lon:.3f}",
         "hourly": ",".join(_UNITS),
         "start_date": str(max(first - _SPIN_UP, earliest)),
-        "end_date": str(end.date()),
+        "end_date": str(min(end.date() + _BEYOND, latest)),
         "timezone": "GMT",
         "timeformat": "unixtime",
     }

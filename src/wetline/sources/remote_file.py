@@ -24,6 +24,11 @@ class RemoteFile:
         self.size = 0
         self.exists = self._fetch(0, 0)
 
+    @property
+    def fetched(self) -> int:
+        """The bytes so far."""
+        return _BLOCK * len(self._blocks)
+
     def open(self) -> io.RawIOBase:
         return _Cursor(self)
 
@@ -33,7 +38,7 @@ class RemoteFile:
         lacking = [block for block in blocks if block not in self._blocks]
         try:
             if lacking and not self.failure and not self._fetch(lacking[0], lacking[-1]):
-                raise self._service.failure("a tile vanished while it was read")
+                raise self._service.failure("a file vanished while it was read")
         except InputError as error:
             self.failure = error
         if self.failure:
@@ -64,6 +69,9 @@ class RemoteFile:
 class _Cursor(io.RawIOBase):
     def __init__(self, file: RemoteFile) -> None:
         self._file, self._place = file, 0
+
+    def readable(self) -> bool:
+        return True
 
     def seek(self, offset: int, whence: int = 0) -> int:
         self._place = offset + (0, self._place, self._file.size)[whence]

@@ -3,15 +3,21 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from time import sleep
+from time import monotonic, sleep
+from typing import TypeVar
 
 import httpx
+import msgspec
 
 from wetline.errors import InputError
 
 MAX_REPLY_BYTES = 50_000_000
+MAX_REPLY_S = 300.0
+
+Answer = TypeVar("Answer")
+Query = Mapping[str, str | Sequence[str]]
 
 _PAUSES_S = (0.5, 2.0)  # before the second and the third try
 _LONGEST_WAIT_S = 20.0
@@ -50,11 +56,19 @@ class Service:
         said = "".join(filter(str.isprintable, reason[:200]))
         return self.failure(f"{cause} (HTTP {reply.status}{f': {said}' if said else ''})")
 
+    def decoded(self, reply: Reply, kind: type[Answer]) -> Answer:
+        if reply.status != 200:
+            raise self.refusal(reply)
+        try:
+            return msgspec.json.decode(reply.body, type=kind)
+        except (msgspec.DecodeError, UnicodeError, RecursionError):
+            raise self.failure("its reply is not in the form that it documents") from None
+
     def get(
         self,
         client: httpx.Client,
         path: str,
-        query: Mapping[str, str] | None = None,
+        query: Query | None = None,
         headers: Mapping[str, str] | None = None,
     ) -> Reply:
         """Try again after a passing fault, and after a limit only if the service says when."""
@@ -79,21 +93,23 @@ class Service:
         self,
         client: httpx.Client,
         path: str,
-        query: Mapping[str, str] | None,
+        query: Query | None,
         headers: Mapping[str, str] | None,
     ) -> Reply:
         with client.stream("GET", self.url + path, params=query, headers=headers) as response:
-            body = bytearray()
+            body, began = bytearray(), monotonic()
             for chunk in response.iter_bytes():
                 body += chunk
                 if len(body) > MAX_REPLY_BYTES:
                     raise self.failure(f"its reply exceeds {MAX_REPLY_BYTES // 1_000_000} MB")
+                if monotonic() - began > MAX_REPLY_S:
+                    raise self.failure(f"its reply takes over {MAX_REPLY_S:.0f} s")
             return Reply(response.status_code, response.headers, bytes(body))
 
 
 def connect() -> httpx.Client:
     return httpx.Client(
         headers={"User-Agent": "wetline"},
-        timeout=httpx.Timeout(30, connect=10),
+        timeout=httpx.Timeout(60, connect=10),
         follow_redirects=True,
     )

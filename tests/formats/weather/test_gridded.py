@@ -24,7 +24,7 @@ def netcdf(path, axes, variables, form="NETCDF4", **attributes):
     with netCDF4.Dataset(path, "w", format=form) as file:
         axes = {"time": [hour.time.timestamp() / 3600 for hour in HOURS]} | axes
         for name, values in axes.items():
-            file.createDimension(name, len(values))
+            file.createDimension(name, None if name == "time" and "64" in form else len(values))
             file.createVariable(name, "f8", (name,))[:] = values
         file["time"].units = "hours since 1970-01-01"
         file.createVariable("crs", "i1").setncatts(LAMBERT.to_cf())
@@ -111,11 +111,13 @@ def test_a_faulty_file_gets_its_cause(tmp_path, axes, variables, cause):
         afternoon(netcdf(tmp_path / "a.nc", axes, variables))
 
 
-@pytest.mark.parametrize("form", ["NETCDF3_CLASSIC", "NETCDF3_64BIT_OFFSET", "NETCDF4"])
+@pytest.mark.parametrize(
+    "form", ["NETCDF3_CLASSIC", "NETCDF3_64BIT_OFFSET", "NETCDF3_64BIT_DATA", "NETCDF4"]
+)
 def test_a_download_that_broke_off_is_not_read_as_a_calm(tmp_path, right, form):
     path = netcdf(tmp_path / "a.nc", degrees(), ERA5, form)
     assert figures(afternoon(path)) == right
-    path.write_bytes(path.read_bytes()[:-5000])
+    path.write_bytes(path.read_bytes()[:-50])
     with pytest.raises(InputError, match="it is damaged"):
         afternoon(path)
 

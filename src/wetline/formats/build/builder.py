@@ -22,6 +22,7 @@ from wetline.formats.build import (
     mixedwood,
     relief,
     season,
+    shortfalls,
     times,
     values,
     weather,
@@ -128,6 +129,7 @@ def change(job: BuildJob, scenario: Scenario) -> Built:
     if fixed := inputs.given("cell_size", "radius"):
         raise InputError("a scenario keeps its grid", "Make another with `wetline new`.", fixed[0])
     job.map_crs = CRS(scenario.grid.crs)
+    shortfalls.drop_mended(job, scenario)
     scenario = _refuelled(job, scenario)
     zone = scenario.start.tzinfo
     assert zone is not None

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 import re
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import UTC
@@ -19,7 +18,7 @@ from wetline.errors import InputError
 from wetline.formats.gis import limits
 from wetline.formats.gis.source import some
 from wetline.formats.weather import quantities as q
-from wetline.formats.weather.gridded import fields
+from wetline.formats.weather.gridded import classic, fields
 from wetline.formats.weather.gridded.nodes import Nodes, attribute, floats, locate
 from wetline.formats.weather.names import QuantityName, needed, parse_name
 from wetline.formats.weather.record import ReadingContext, WeatherRecord, check_members
@@ -79,7 +78,7 @@ def _opened(path: Path) -> Iterator[Any]:
     import netCDF4
 
     try:
-        _check_classic(path)
+        classic.check_whole(path)
         with netCDF4.Dataset(path.absolute()) as file, np.errstate(all="ignore"):
             yield file
     except InputError as error:
@@ -96,16 +95,6 @@ def _opened(path: Path) -> Iterator[Any]:
     ) as error:
         cause = f"it is damaged, or not laid out as CF says ({str(error).split(': ')[0][:100]})"
         raise InputError(cause, "Download or export it again.", path) from error
-
-
-def _check_classic(path: Path) -> None:
-    """The C library reads zeros past the end of a classic file, and trusts its header's counts."""
-    from scipy.io import netcdf_file
-
-    with path.open("rb") as file, warnings.catch_warnings(action="ignore"):
-        if file.read(4) in (b"CDF\x01", b"CDF\x02"):
-            file.seek(0)
-            netcdf_file(file, mmap=True).close()
 
 
 def _weather_in(file: Any) -> dict[str, tuple[Any, QuantityName]]:
