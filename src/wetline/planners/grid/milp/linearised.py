@@ -14,7 +14,7 @@ from __future__ import annotations
 import numpy as np
 from scipy import sparse
 
-from wetline._arrays import Bools
+from wetline._arrays import Bools, Floats, Ints
 from wetline.model.graph import View
 from wetline.planners.grid.milp.parameters import ProgramParameters
 from wetline.planners.grid.milp.program import Program
@@ -45,7 +45,7 @@ def build_linearised(view: View, settings: ProgramParameters) -> Program:
 
     intensity, teams = np.arange(cost.size).reshape(shape)
     row, crew_row = intensity[:last], last * size + np.arange(last)[:, None]
-    terms = [
+    terms: list[tuple[Ints, Ints, Floats | float]] = [
         (row, intensity[1:], 1.0),
         (row, intensity[:last], -fire.lasting[:last, kept]),
         (row[:, place[graph.target[within]]], row[:, place[source[within]]], -slopes[:, within]),
