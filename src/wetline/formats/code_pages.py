@@ -124,6 +124,10 @@ def _likeness(text: str, page: str) -> float:
 
     data = text.lower().encode(page, "ignore")
     found = chardet.detect_all(
-        data, ignore_threshold=True, include_encodings=[page], no_match_encoding=page
+        data,
+        ignore_threshold=True,
+        include_encodings=[page],
+        no_match_encoding=page,
+        empty_input_encoding=page,
     )
     return max(one["confidence"] or 0.0 for one in found)

@@ -93,6 +93,14 @@ def test_a_gpx_track_with_a_pause_is_a_perimeter_with_its_time(tmp_path):
     assert (seen.name, seen.time) == ("Edge", datetime(2024, 8, 15, 19, 30, tzinfo=UTC))
 
 
+def test_the_jitter_of_many_fixes_neither_hides_a_gap_nor_loses_the_area(tmp_path):
+    jitter = np.random.default_rng(0).normal(0, 3e-5, (4000, 2))  # about 3 m
+    (seen,) = read_observed(gpx(tmp_path / "a.gpx", track(1, 4000) + jitter)).observations
+    assert area_ha(seen.geometry) == pytest.approx(50.3, rel=0.03)
+    with pytest.raises(InputError, match="no perimeter"):
+        read_observed(gpx(tmp_path / "a.gpx", track(0.5, 4000) + jitter))
+
+
 def test_a_wide_gap_is_warned_of_and_an_open_line_is_no_perimeter(tmp_path):
     assert "a track lacks" in read_observed(gpx(tmp_path / "a.gpx", track(0.85))).warnings[0]
     with pytest.raises(InputError, match="no perimeter"):

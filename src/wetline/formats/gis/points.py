@@ -133,9 +133,10 @@ def _typed(row: tuple[str, ...], columns: PositionColumns) -> str:
 
 
 def _from_wkt(table: Table, texts: list[str]) -> NDArray[Any]:
-    shapes = shapely.from_wkt(
-        [one if _WKT.match(one) else None for one in texts], on_invalid="ignore"
-    )
+    with np.errstate(over="ignore", invalid="ignore"):
+        shapes = shapely.from_wkt(
+            [one if _WKT.match(one) else None for one in texts], on_invalid="ignore"
+        )
     if (bad := np.flatnonzero(shapely.is_missing(shapes) | shapely.is_empty(shapes))).size:
         raise table.error(int(bad[0]), "its shape is not a point, line or polygon in WKT")
     return np.asarray(shapely.force_2d(shapes))

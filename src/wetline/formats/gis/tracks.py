@@ -56,10 +56,9 @@ def _ring(lines: list[BaseGeometry]) -> tuple[BaseGeometry, float, float] | None
         return None
     scale = _M_PER_DEGREE * np.array([np.cos(np.radians(whole.centroid.y)), 1])
     pieces = [shapely.get_coordinates(part) * scale for part in parts]
-    length_m = sum(shapely.LineString(piece).length for piece in pieces)
-    loops = _loops(pieces)
-    gap_m = sum(shapely.LineString(loop).length for loop in loops) - length_m
-    gap_m -= sum(map(_overlap_m, loops))
+    length_m, loops = sum(map(_length_m, pieces)), _loops(pieces)
+    gap_m = sum(shapely.LineString(loop).length - _overlap_m(loop) for loop in loops)
+    gap_m -= sum(shapely.LineString(piece).length for piece in pieces)
     if gap_m > LARGEST_GAP * length_m:
         return None
     faces = shapely.union_all([_inside(loop) for loop in loops])
@@ -68,6 +67,16 @@ def _ring(lines: list[BaseGeometry]) -> tuple[BaseGeometry, float, float] | None
         return None
     area = shapely.make_valid(shapely.transform(faces, lambda xy: xy / scale), method="structure")
     return date_line.cut(area), gap_m, gap_m / length_m
+
+
+def _length_m(points: Floats) -> float:
+    """Without the jitter of a unit that stands still or logs often."""
+    tolerance_m = 0.02 * np.ptp(points, axis=0).max()
+    return float(_thinned(points).simplify(tolerance_m, preserve_topology=False).length)
+
+
+def _thinned(points: Floats) -> BaseGeometry:
+    return shapely.LineString([*points[: -1 : len(points) // MAX_CORNERS + 1], points[-1]])
 
 
 def _overlap_m(loop: Floats) -> float:
@@ -99,14 +108,14 @@ def _loops(pieces: list[Floats]) -> list[Floats]:
 def _is_long(chain: list[Floats]) -> bool:
     """Beside the gap between its ends."""
     points = np.vstack(chain)
-    return bool(
-        np.linalg.norm(points[0] - points[-1]) <= LARGEST_GAP * shapely.LineString(points).length
-    )
+    return bool(np.linalg.norm(points[0] - points[-1]) <= LARGEST_GAP * _length_m(points))
 
 
 def _inside(loop: Floats) -> BaseGeometry:
     """All that a loop goes round, even twice."""
     line: BaseGeometry = shapely.LineString(loop)
-    if len(loop) > MAX_CORNERS and not line.is_simple:
-        line = shapely.LineString([*loop[: -1 : len(loop) // MAX_CORNERS + 1], loop[0]])
+    # A tangle shows much sooner in a short stretch than in the whole.
+    stretches = (shapely.LineString(loop[at : at + 200]) for at in range(0, len(loop) - 1, 200))
+    if len(loop) > MAX_CORNERS and not (all(one.is_simple for one in stretches) and line.is_simple):
+        line = _thinned(loop)
     return shapely.union_all(shapely.get_parts(shapely.polygonize([shapely.union_all([line])])))
