@@ -4,7 +4,7 @@ BIN := $(CURDIR)/.venv/bin
 export PATH := $(BIN):$(PATH)
 unexport PYTHONDONTWRITEBYTECODE
 
-BENCHMARKS := speed dogrib commands action_plan rollouts budgets loading readers tables globe scaling learning
+BENCHMARKS := speed dogrib commands action_plan rollouts budgets loading readers tables weather_files globe scaling learning
 
 .PHONY: run plan test lint example bench page browser
 

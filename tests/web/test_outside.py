@@ -30,6 +30,8 @@ def test_online_layers_are_asked_for_only_when_switched_on(screen):
     screen.press("Active fires (MODIS)", "checkbox")
     assert screen.pixels("#ff00ff") > 2500
     assert all("LAYERS=MODIS_Combined_Thermal_Anomalies_All" in url for url in screen.outside)
+    assert all("/wms/epsg4326/" in url and "&TIME=20" in url for url in screen.outside)
+    expect(screen.page.get_by_text("NASA GIBS: fires of 20")).to_be_attached()
     screen.outside.clear()
 
 

@@ -140,6 +140,19 @@ def test_rasters_are_named_by_quantity_and_time(tmp_path, write, layout):
     assert figures(afternoon(tmp_path))[:, :2] == pytest.approx(expected, abs=0.01)
 
 
+def test_each_cell_of_a_stack_takes_its_own_wind(tmp_path):
+    speeds = np.array([[[10, 30], [10, -9999]], [[40, 20], [40, 20]]], "float32")
+    place = "EPSG:4326", Affine(1, 0, LON - 1, 0, -1, LAT + 1)
+    maps.raster(tmp_path / "ws_kmh.tif", speeds, *place)
+    raster(tmp_path / "wd.tif", [270, 270])
+    built = afternoon(tmp_path, hours=2)
+    for minute, expected in ((0, [10, 30]), (60, [40, 20])):
+        period = built.weather.at(minute)
+        factors = built.weather.grids[period.grid].speed_factor[0, [0, -1]]
+        assert factors[1] / factors[0] == pytest.approx(expected[1] / expected[0])
+    assert built.weather.at(60).wind_kmh == pytest.approx(30, abs=1)
+
+
 def test_elmfires_bands_are_hours_of_mph_at_20_feet(tmp_path):
     for name, values in {"ws": [10, 20], "wd": [90, 180], "m1": [3, 4]}.items():
         raster(tmp_path / f"{name}.tif", values)

@@ -6,11 +6,22 @@ import { online } from "../state/preferences";
 
 type Online = { name: string; tiles: string; maxzoom: number; credit: string; isBase?: boolean };
 
-function gibs(name: string, layer: string): Online {
+function gibs(name: string, layer: string, endpoint = "epsg3857"): Online {
   const query = "SERVICE=WMS&REQUEST=GetMap&VERSION=1.1.1&SRS=EPSG:3857&STYLES=&FORMAT=image/png";
   const tile = "TRANSPARENT=TRUE&WIDTH=256&HEIGHT=256&BBOX={bbox-epsg-3857}";
-  const tiles = `https://gibs.earthdata.nasa.gov/wms/epsg3857/best/wms.cgi?${query}&${tile}&LAYERS=${layer}`;
+  const tiles = `https://gibs.earthdata.nasa.gov/wms/${endpoint}/best/wms.cgi?${query}&${tile}&LAYERS=${layer}`;
   return { name, tiles, maxzoom: 11, credit: "NASA GIBS" };
+}
+
+/** GIBS draws its vector layers only at its geographic endpoint. Its days are those of UTC. */
+function fires(name: string, daysAgo: number): Online {
+  const day = new Date(Date.now() - daysAgo * 86_400_000).toISOString().slice(0, 10);
+  const layer = gibs(name, "MODIS_Combined_Thermal_Anomalies_All", "epsg4326");
+  return {
+    ...layer,
+    tiles: `${layer.tiles}&TIME=${day}`,
+    credit: `NASA GIBS: fires of ${day} UTC`,
+  };
 }
 
 export const ONLINE: Record<string, Online> = {
@@ -31,7 +42,8 @@ export const ONLINE: Record<string, Online> = {
   cover: gibs("Land cover (MODIS)", "MODIS_Combined_L3_IGBP_Land_Cover_Type_Annual"),
   ndvi: gibs("Vegetation index (MODIS)", "MODIS_Terra_L3_NDVI_16Day"),
   population: gibs("Population (GPW)", "GPW_Population_Density_2020"),
-  fires: gibs("Active fires (MODIS)", "MODIS_Combined_Thermal_Anomalies_All"),
+  fires: fires("Active fires (MODIS)", 0),
+  firesBefore: fires("Fires of the day before", 1),
 };
 
 export function toggleOnline(key: string): void {
@@ -57,7 +69,7 @@ export function showOnline(map: MapLibreMap): void {
         maxzoom,
         attribution: credit,
       });
-      const paint = { "raster-opacity": isBase || id === "fires" ? 1 : 0.65 };
+      const paint = { "raster-opacity": isBase || id.startsWith("fires") ? 1 : 0.65 };
       map.addLayer({ id, type: "raster", source: id, paint }, isBase ? "borders" : "extent");
     }
   });

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import warnings
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -82,7 +82,7 @@ class Raster:
         scanned = int(window.height * window.width)
         limits.check(scanned, limits.MAX_SCANNED_CELLS, "cells under the map", self.label, remedy)
         # Overviews stay shut, since they may blend classes.
-        with _opened(self.source, self.driver, OVERVIEW_LEVEL="NONE") as file:
+        with self.opened() as file:
             raw = file.read(self.band.number, window=window, out_shape=shape)
             gaps = raw == file.nodatavals[self.band.number - 1]
             if MaskFlags.per_dataset in file.mask_flag_enums[self.band.number - 1]:
@@ -96,6 +96,9 @@ class Raster:
             values = values * self.band.scale + self.band.offset
         corner = self.transform @ Affine.translation(window.col_off, window.row_off)
         return values, corner @ Affine.scale(window.width / shape[1], window.height / shape[0])
+
+    def opened(self) -> AbstractContextManager[Any]:
+        return _opened(self.source, self.driver, OVERVIEW_LEVEL="NONE")
 
     def sample(self, most: int = 1_000_000) -> Floats:
         """Valid values only."""
