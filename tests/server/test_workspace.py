@@ -1,14 +1,18 @@
 import sqlite3
+import tempfile
+from dataclasses import replace
 
 import numpy as np
+import platformdirs
 import pytest
 
 from tests.incident.meadow import meadow
 from tests.server.live import command
+from wetline.cli.serve import _usual_workspace
 from wetline.errors import InputError
 from wetline.formats import scenario_file
 from wetline.incident.timeline.tree import Timeline
-from wetline.server.workspace import FILE_NAME, Conflict, Workspace
+from wetline.server.workspace import FILE_NAME, Conflict, Unsaved, Workspace
 
 
 def stepped(incident):
@@ -75,3 +79,21 @@ def test_a_workspace_of_a_newer_version_or_another_program_is_left_alone(tmp_pat
     with pytest.raises(InputError, match="--workspace"):
         Workspace(tmp_path)
     assert (tmp_path / FILE_NAME).read_text().startswith("minutes")
+
+
+def test_a_home_that_cannot_be_written_to_gets_a_temporary_workspace(tmp_path, monkeypatch, capsys):
+    (tmp_path / "home").write_text("not a folder, which stops even root")
+    monkeypatch.setattr(platformdirs, "user_data_path", lambda *_, **__: tmp_path / "home" / "data")
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    workspace, is_temporary = _usual_workspace()
+    assert (is_temporary, workspace.folder.parent) == (True, tmp_path)
+    assert workspace.folder.name in "".join("".join(capsys.readouterr()).split())
+
+
+def test_a_rename_on_a_full_disk_says_so_and_changes_nothing(tmp_path):
+    workspace = Workspace(tmp_path)
+    old = workspace.add(Timeline.begin(meadow()))
+    workspace._db.execute("PRAGMA max_page_count = 1")
+    with pytest.raises(Unsaved, match="disk has room"):
+        workspace.save(old, replace(old.timeline.copy(), name="long" * 10_000))
+    assert [one.name for one in workspace.listing()] == ["Meadow"]

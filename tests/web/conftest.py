@@ -10,9 +10,8 @@ from tests.server.live import command
 from tests.sources.services import open_data  # noqa: F401
 from tests.web.screen import Screen
 
-PATIENCE_MS = int(
-    os.environ.get("WETLINE_PATIENCE_MS", 180_000)
-)  # The first test waits for the model to compile.
+# The first test waits for the model to compile.
+PATIENCE_MS = int(os.environ.get("WETLINE_PATIENCE_MS", 180_000))
 FLAGS = [
     "--disable-gpu",
     "--enable-unsafe-swiftshader",

@@ -10,9 +10,11 @@ from playwright.sync_api import expect
 
 from wetline.formats import scenario_file
 
-_DROP = """([name, text]) => {
+_DROP = """(files) => {
     const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(new File([Uint8Array.fromBase64(text)], name));
+    for (const [name, text] of files) {
+        dataTransfer.items.add(new File([Uint8Array.fromBase64(text)], name));
+    }
     const drop = new DragEvent("drop", { dataTransfer, bubbles: true });
     document.querySelector("canvas").dispatchEvent(drop);
 }"""
@@ -90,8 +92,8 @@ class Screen:
         self.page.mouse.up()
         self.settle()
 
-    def drop(self, name, data):
-        self.page.evaluate(_DROP, [name, base64.b64encode(data).decode()])
+    def drop(self, *files):
+        self.page.evaluate(_DROP, [[name, base64.b64encode(data).decode()] for name, data in files])
         self.settle()
 
     def pixels(self, colour, top_left=(15, 10), bottom_right=(45, 60), within=24):
@@ -105,7 +107,7 @@ class Screen:
     def download(self, name):
         self.press("Save")
         with self.page.expect_download() as started:
-            self.page.get_by_role("button", name=name).click()
+            self.page.locator(".menu").get_by_role("button", name=name).click()
         return started.value.path()
 
     def _drawn(self):

@@ -59,7 +59,7 @@ def test_a_timed_perimeter_that_is_dropped_can_be_learned_from(screen):
         "geometry": shapely.geometry.mapping(GRID.outline(burned)),
     }
     page = screen.open(scenario)
-    screen.drop("perimeter.geojson", json.dumps(seen).encode())
+    screen.drop(("perimeter.geojson", json.dumps(seen).encode()))
     expect(page.locator("time")).to_have_text("13:00")
     screen.press("Fit the forecast to it")
     expect(page.get_by_label("Branch").locator("option:checked")).to_contain_text("Fitted")

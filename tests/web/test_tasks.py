@@ -39,7 +39,7 @@ def test_a_fire_is_lit_anywhere_or_drawn_and_measured_at_once(screen):
     screen.press("Map layers")
     screen.press("Flat map", "radio")
     screen.press("Map layers")
-    screen.drop("meadow.json", scenario_file.dumps(meadow()))
+    screen.drop(("meadow.json", scenario_file.dumps(meadow())))
     screen.press("Draw")
     turns = [math.tau * step / 16 for step in range(16)]
     (x, y), (right, _) = screen.at(30, 70), screen.at(30, 80)
@@ -72,11 +72,11 @@ def test_the_ground_is_painted_with_undo_or_comes_from_dropped_files(screen):
     name = "<img src=x onerror=alert(1)> School"
     geometry = shapely.geometry.mapping(point(20, 50))
     school = {"type": "Feature", "properties": {"name": name}, "geometry": geometry}
-    screen.drop("places.geojson", json.dumps(school).encode())
+    screen.drop(("places.geojson", json.dumps(school).encode()))
     expect(page.locator(".place", has_text="School")).to_have_text(name)
 
     before = screen.server.view(screen.incident)
-    screen.drop("fuel.tif", b"not a raster")
+    screen.drop(("fuel.tif", b"not a raster"))
     expect(page.get_by_role("alert")).to_contain_text("fuel.tif")
     assert screen.server.view(screen.incident) == before
 
@@ -203,6 +203,7 @@ def test_a_trainee_gives_orders_and_is_scored_beside_the_planner(screen):
     def score(name):
         return int(page.get_by_role("row", name=name).get_by_role("cell").first.inner_text())
 
+    expect(page.get_by_text("Helicopter 2 stood idle")).to_be_visible()
     assert (score("You") > 0, score("Planner") > 0, score("Nobody")) == (True, True, 0)
     screen.press("Watch the planner")
     expect(page.get_by_label("Branch").locator("option:checked")).to_contain_text("planner")

@@ -54,6 +54,7 @@ export function Symbols({ map }: { map: MapLibreMap }) {
   const units = (isClose && frame.value?.units) || [];
   const places = (isClose && setup.value?.places.slice(0, MOST_PLACES)) || [];
   const numbered = (isClose ? onMap.value : [])
+    .filter(({ unit }) => !isDimmed(unit))
     .flatMap(sequenceOf)
     .flatMap((duty) => (duty.number && duty.path[0] ? { ...duty, at: duty.path[0] } : []));
   const [offsets, fire] = [spread(map, [...units, ...numbered]), speck(map)];
@@ -83,16 +84,13 @@ export function Symbols({ map }: { map: MapLibreMap }) {
               alt={kind}
               style={turn_deg ? { rotate: `calc(${turn_deg}deg - var(--bearing, 0deg))` } : {}}
             />
-            <span class="halo">{label}</span>
+            {lit.value.size > 0 && <span class="halo">{label}</span>}
           </span>
         </Marker>
       ))}
-      {numbered.map(({ number, at, type, unit }, index) => (
+      {numbered.map(({ number, at, type }, index) => (
         <Marker key={number} map={map} at={at} offset={offsets[units.length + index]}>
-          <span
-            class={isDimmed(unit) ? "order-number dimmed" : "order-number"}
-            style={{ color: colourOf(type) }}
-          >
+          <span class="order-number" style={{ color: colourOf(type) }}>
             {number}
           </span>
         </Marker>

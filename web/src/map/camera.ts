@@ -1,8 +1,10 @@
 import { computed, effect } from "@preact/signals";
 import { LngLat, LngLatBounds, type MapLibreMap, ScaleControl } from "maplibre-gl";
 import type { LonLat } from "../api/types";
+import { lines, signs, workOf } from "../state/duties";
 import { outlook } from "../state/forecast";
 import { system, view } from "../state/preferences";
+import { isPhone } from "../state/screen";
 import { frame, setup, shown } from "../state/session";
 import { bounds } from "./geometry";
 
@@ -11,13 +13,20 @@ export const GLOBE_ZOOM = 2.2;
 const TILT = 38;
 const WIDEST_VIEW_M = 16_000;
 
+/** The plausible worst extent with the plan, and the plan's work. */
+const reach = computed(() => {
+  const outline = outlook.value?.with_plan.extents.at(-1)?.outline.flat() ?? [];
+  const work = outlook.value?.duties.flatMap(workOf).flatMap(({ path }) => path) ?? [];
+  return outline.length ? [...outline, ...work] : undefined;
+});
+
 /** An opening view fills the map at once. A closer one keeps clear of the legend and the status. */
 function fit(map: MapLibreMap, points: LonLat[], isCloser: boolean): void {
   const { clientWidth, clientHeight } = map.getContainer();
   const pitch = view.peek() === "globe" && setup.peek()?.has_relief ? TILT : 0;
   const edge = Math.min(clientWidth, clientHeight) * 0.06;
   const padding = isCloser
-    ? { top: 2 * edge, right: edge, bottom: edge, left: clientWidth / 4 }
+    ? { top: edge + 50, right: edge + 30, bottom: edge, left: isPhone() ? edge : clientWidth / 4 }
     : edge;
   const camera = map.cameraForBounds(bounds(points), { padding, maxZoom: 14, bearing: 0 });
   const zoom = (camera?.zoom ?? 0) + (pitch && !isCloser ? 0.2 : 0); // A tilted map looks less tall.
@@ -36,9 +45,21 @@ function openingView(): LonLat[] {
 
 /** Frame the fire with its forecast, or the whole map while there is no fire. */
 export function findFire(map: MapLibreMap): void {
-  const picture = outlook.peek()?.without_plan.probability ?? frame.peek()?.fire;
-  const points = picture?.corners ?? setup.peek()?.corners;
+  const points = reach.peek() ?? frame.peek()?.fire?.corners ?? setup.peek()?.corners;
   if (points) fit(map, points, true);
+}
+
+/** Bring the work of the chosen units into view, if it is hard to see. */
+export function findWork(map: MapLibreMap): void {
+  const work = lines.peek().flatMap(({ lit, pen, path }) => (lit || pen === "escape" ? path : []));
+  const points = work.length ? [...work, ...signsOfChosen()] : [];
+  const isHidden = points.some((point) => !map.getBounds().contains(point));
+  if (points.length && (isHidden || isPhone())) fit(map, points, true);
+}
+
+function signsOfChosen(): LonLat[] {
+  const own = signs.peek().filter(([, { kind }]) => !["Division Break", "Dip Site"].includes(kind));
+  return own.map(([, { at }]) => at);
 }
 
 export function steerCamera(map: MapLibreMap): void {
@@ -55,8 +76,12 @@ export function steerCamera(map: MapLibreMap): void {
     if (id.value) fit(map, openingView(), false);
     else map.jumpTo({ zoom: GLOBE_ZOOM, pitch: 0, bearing: 0 });
   });
+  const start = computed(() => setup.value?.start); // A later perimeter may lie out of sight.
   effect(() => {
-    const reach = outlook.value?.without_plan.probability?.corners;
-    if (reach?.some((corner) => !map.getBounds().contains(corner))) fit(map, reach, true);
+    const fire = start.value ? frame.peek()?.fire?.corners : undefined;
+    if (fire?.some((corner) => !map.getBounds().contains(corner))) fit(map, fire, true);
+  });
+  effect(() => {
+    if (reach.value?.some((point) => !map.getBounds().contains(point))) fit(map, reach.value, true);
   });
 }

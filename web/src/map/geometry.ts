@@ -27,8 +27,12 @@ export function beside(lon: number, near: number): number {
 }
 
 export function bounds(points: readonly LonLat[]): [number, number, number, number] {
-  const [lons, lats] = [points.map(([lon]) => lon), points.map(([, lat]) => lat)];
-  return [Math.min(...lons), Math.min(...lats), Math.max(...lons), Math.max(...lats)];
+  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const [lon, lat] of points) {
+    [west, east] = [Math.min(west, lon), Math.max(east, lon)];
+    [south, north] = [Math.min(south, lat), Math.max(north, lat)];
+  }
+  return [west, south, east, north];
 }
 
 /** Whether a point lies within the corners, or outside by less than `slack` of their span. */

@@ -43,7 +43,10 @@ function linesOf(duty: Duty): Line[] {
 
 export const lines = computed((): Line[] => {
   const now = frame.value?.minute ?? 0;
-  const edges = (setup.value?.edges ?? [])
+  const known = setup.value?.edges ?? [];
+  const isPlain = outlook.value || known.every(({ pen, minute }) => pen === "active" && !minute);
+  const edges = known
+    .filter(({ pen }) => pen !== "active" || !isPlain)
     .filter(({ pen, minute }) => minute === now || (pen === "contained" && minute < now))
     .flatMap(({ pen, lines }) => lines.map((path) => ({ pen, path })));
   const extents = (forecast.value?.extents ?? []).flatMap(({ outline }, index) =>

@@ -6,6 +6,10 @@ export type Tab = "fire" | "resources" | "forecast" | "train";
 export const tab = signal<Tab>("resources");
 export const isPanelOpen = signal(true);
 
+export function isPhone(): boolean {
+  return innerWidth <= 640;
+}
+
 export function openTab(name: Tab): void {
   tab.value = name;
   isPanelOpen.value = true;

@@ -3,10 +3,11 @@ import { percent } from "../figures";
 import { capital, when } from "../format";
 import { lines, signs } from "../state/duties";
 import { LAYER_NAMES, layer, outlook, side } from "../state/forecast";
+import { isPhone } from "../state/screen";
 import { catalogue } from "../state/session";
 import { Strokes } from "./Strokes";
 
-const STARTS_OPEN = innerWidth > 640;
+const STARTS_OPEN = !isPhone();
 
 function Ramp({ name, title, ends }: { name: string; title: string; ends: [string, string] }) {
   const background = `linear-gradient(90deg, ${catalogue.value?.ramps[name]})`;

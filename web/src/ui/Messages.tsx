@@ -2,10 +2,11 @@
 import { X } from "lucide-preact";
 import { cancel, running } from "../state/jobs";
 import { notice } from "../state/notices";
-import { Button } from "./controls";
+import { Button, Sentences } from "./controls";
 
 export function Messages() {
   const told = notice.value;
+  const [first, ...rest] = told?.details ?? [];
   const close = () => {
     notice.value = null;
   };
@@ -15,13 +16,8 @@ export function Messages() {
         <div class={`card notice ${told.kind}`} role={told.kind === "error" ? "alert" : "status"}>
           <div>
             <p>{told.text}</p>
-            {!!told.details?.length && (
-              <ul>
-                {told.details.map((detail) => (
-                  <li key={detail}>{detail}</li>
-                ))}
-              </ul>
-            )}
+            {first && <p class="note">{first}</p>}
+            <Sentences title={`${rest.length} more`} sentences={rest} />
             {told.action && (
               <Button
                 kind="primary"

@@ -148,3 +148,19 @@ export function Section({ title, children }: { title: string; children: Componen
     </section>
   );
 }
+
+type SentencesProps = { title: string; sentences?: readonly string[]; open?: boolean };
+
+export function Sentences({ title, sentences, open }: SentencesProps) {
+  if (!sentences?.length) return null;
+  return (
+    <details open={open}>
+      <summary>{title}</summary>
+      <ul class="note bullets">
+        {sentences.map((sentence) => (
+          <li key={sentence}>{sentence}</li>
+        ))}
+      </ul>
+    </details>
+  );
+}

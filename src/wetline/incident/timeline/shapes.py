@@ -17,8 +17,6 @@ from wetline.incident.timeline.records import LonLat
 from wetline.model.state import Cell
 from wetline.scenario.grid import Grid
 
-_STAIR_CELLS = 0.72
-
 
 def wrapped(points: Sequence[LonLat]) -> list[LonLat]:
     """The same points, moved by whole turns so that the first lies between ±180°."""
@@ -52,11 +50,11 @@ def lonlats(grid: Grid, cells: ArrayLike) -> tuple[LonLat, ...]:
     return tuple(zip(lon.round(6).tolist(), lat.round(6).tolist(), strict=True))
 
 
-def smoothed(grid: Grid, cells: ArrayLike) -> tuple[LonLat, ...]:
+def smoothed(grid: Grid, cells: ArrayLike, by_cells: float = 0.72) -> tuple[LonLat, ...]:
     """A line of (row, column) pairs, without the stair steps of cells."""
     points = np.reshape(cells, (-1, 2))
     if len(points) > 2:
-        points = shapely.get_coordinates(shapely.LineString(points).simplify(_STAIR_CELLS))
+        points = shapely.get_coordinates(shapely.LineString(points).simplify(by_cells))
     return lonlats(grid, points)
 
 
@@ -65,7 +63,7 @@ def lines_of(grid: Grid, geometry: BaseGeometry) -> list[tuple[LonLat, ...]]:
     parts = shapely.get_parts(shapely.get_parts(geometry))
     lines = [*parts[shapely.get_dimensions(parts) == 1], *shapely.get_rings(parts)]
     return [
-        smoothed(grid, np.column_stack(grid.to_rowcol(*shapely.get_coordinates(line).T)))
+        smoothed(grid, np.column_stack(grid.to_rowcol(*shapely.get_coordinates(line).T)), 1.01)
         for line in lines
     ]
 

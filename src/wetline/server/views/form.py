@@ -81,6 +81,7 @@ class FormView(Checked):
     weather: str = ""  # the span that weather files cover
     warnings: tuple[Said, ...] = ()
     understood: tuple[Said, ...] = ()
+    assumptions: tuple[Said, ...] = ()
 
     @classmethod
     def begun(cls, draft: Draft) -> FormView:
@@ -101,6 +102,7 @@ class FormView(Checked):
             weather=" to ".join(scenario.time_at(end).strftime(_TIME) for end in known),
             warnings=[one for one in dict.fromkeys(warnings) if "No wind was" not in one],
             understood=built.understood,
+            assumptions=scenario.assumptions,
         )
 
 

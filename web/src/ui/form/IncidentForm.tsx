@@ -3,7 +3,7 @@ import { report } from "../../state/data";
 import { entered, errors, isReading, isSending, preview, submit } from "../../state/form";
 import { cancel, running } from "../../state/jobs";
 import { catalogue } from "../../state/session";
-import { Button } from "../controls";
+import { Button, Sentences } from "../controls";
 import { Entry } from "./Entry";
 import { Files } from "./Files";
 import { Roster } from "./Roster";
@@ -73,16 +73,8 @@ export function IncidentForm() {
             {warning}
           </p>
         ))}
-        {!!view?.understood.length && (
-          <details>
-            <summary>What was read</summary>
-            <ul class="note bullets">
-              {view.understood.map((sentence) => (
-                <li key={sentence}>{sentence}</li>
-              ))}
-            </ul>
-          </details>
-        )}
+        <Sentences title="What is assumed" sentences={view?.assumptions} open />
+        <Sentences title="What was read" sentences={view?.understood} />
       </div>
       <footer>
         <small aria-live="polite">

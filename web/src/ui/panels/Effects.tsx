@@ -13,7 +13,7 @@ export function verdict({ before, change }: Effect): [headline: string, detail: 
   const share = percent(Math.abs(change.mean) / before.mean);
   return [
     `${share} ${change.mean < 0 ? "less" : "more"} loss`,
-    `${percent(low)} to ${percent(high)}`,
+    percent(low) === percent(high) ? "" : `${percent(low)} to ${percent(high)}`,
   ];
 }
 

@@ -5,6 +5,8 @@ import { useEffect, useRef } from "preact/hooks";
 import type { Duty, Task, Unit } from "../../api/types";
 import { figure } from "../../figures";
 import { capital, fireline, when } from "../../format";
+import { findWork } from "../../map/camera";
+import { theMap } from "../../map/map";
 import { edit } from "../../state/changes";
 import { colourOf, sequenceOf, wordsOf } from "../../state/duties";
 import { duties, outlook } from "../../state/forecast";
@@ -22,10 +24,24 @@ const TASKS = {
   protect: { doing: "Protect", verb: "Protect", icon: Shield },
 };
 
+function choose(what: typeof selection.value): void {
+  selection.value = what;
+  if (theMap.value && outlook.value) findWork(theMap.value);
+}
+
+/** A unit that a plan only tries is not in the incident. */
+function onTrial({ unit: name, type }: Duty): Unit {
+  const idle = { activity: "", cause: "", pinned: false, line_m: 0, drops: 0, arrives_minute: 0 };
+  return { name, type, at: [0, 0], ...idle };
+}
+
 /** By division, if the plan has any. Choosing one lights up all its work. */
 export function Units({ units }: { units: Unit[] }) {
   const dutyOf = ({ name }: Unit) => duties.value.find(({ unit }) => unit === name);
-  const groups = [...Map.groupBy(units, (unit) => dutyOf(unit)?.division ?? "")];
+  const tried = duties.value.filter(({ unit }) => units.every(({ name }) => name !== unit));
+  const groups = [
+    ...Map.groupBy([...units, ...tried.map(onTrial)], (unit) => dutyOf(unit)?.division ?? ""),
+  ];
   const rank = (title: string) => (title.startsWith("Division") ? 0 : title ? 1 : 2);
   groups.sort(([a], [b]) => rank(a) - rank(b) || a.localeCompare(b));
   return groups.map(([division, own]) => {
@@ -38,7 +54,7 @@ export function Units({ units }: { units: Unit[] }) {
             type="button"
             class="division"
             aria-pressed={isLit}
-            onClick={() => (selection.value = isLit ? {} : { division })}
+            onClick={() => choose(isLit ? {} : { division })}
           >
             {division} <small>{own.length > 1 ? `${own.length} units` : "1 unit"}</small>
           </button>
@@ -80,7 +96,7 @@ function UnitRow({ unit, duty }: { unit: Unit; duty?: Duty }) {
       <button
         type="button"
         aria-expanded={isOpen}
-        onClick={() => (selection.value = isOpen ? {} : { unit: name })}
+        onClick={() => choose(isOpen ? {} : { unit: name })}
       >
         <Badge type={unit.type} pinned={unit.pinned} />
         <b>{name}</b>

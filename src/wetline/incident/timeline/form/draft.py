@@ -58,10 +58,11 @@ class Draft:
         else:
             if not rehearsal:
                 self._check_wind()
-            job.inputs = job.inputs.changed(
-                name=job.inputs.run.name or (fire and fire.name) or None
-            )
             built = self._begun(fire, self._details.open_data and not rehearsal)
+            start = built.scenario.start
+            name = typed.options.get("name") or (fire and fire.name)
+            named = replace(built.scenario, name=name or f"Fire of {start.day} {start:%b %Y}")
+            built = replace(built, scenario=named)
         goes_on = self.old and not self.restarts(built.scenario)
         return replace(
             built, scenario=staffed(built.scenario, self._details, now_minute if goes_on else 0.0)
