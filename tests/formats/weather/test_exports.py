@@ -90,6 +90,29 @@ EXPORTS = {
         "time,temp,rh,wind_speed_2m (km/h),wd,rain",
         lambda h: (h.local, h.temp, h.rh, 0.748 * h.ws, h.wd, h.rain),
     ),
+    "units in the cells": table(
+        "Time,Temperature,Humidity,Wind Speed,Dir,Precip.",
+        lambda h: (
+            h.local,
+            f"{fahrenheit(h.temp)} °F",
+            f"{h.rh} %",
+            f"{h.ws} km/h",
+            h.wd,
+            f"{h.rain}mm",
+        ),
+    ),
+    "the height above the table": [
+        "# Anemometer height: 2 m",
+        *table(PLAIN[0], lambda h: (h.local, h.temp, h.rh, 0.748 * h.ws, h.wd, h.rain)),
+    ],
+    "a console with a thermometer indoors": table(
+        "Obs Dt,Obs Tm,In Temp,Temp Out (C),Out Hum,20' Wind (mph),Wind Dir,Rain",
+        lambda h: (*h.local.split(), 22, h.temp, h.rh, mph_at_20_feet(h.ws), h.wd, h.rain),
+    ),
+    "summer time by its name": table(
+        "time (CEST),temp,rh,ws,wd,rain", lambda h: (utc(h) + timedelta(hours=2), *h[1:6])
+    ),
+    "days below the hours": [*PLAIN, "", "time,temperature_2m_max (°C)", "2025-08-12,30"],
     "two downloads that overlap": PLAIN[:60] + PLAIN[:1] + PLAIN[40:],
     "the newest first": PLAIN[:1] + PLAIN[:0:-1],
 }

@@ -11,8 +11,13 @@ RUN = {"start": "2025-08-15T13:00-06:00", "hours": 12, "systems": ["us"]}
 
 @pytest.mark.parametrize(
     "spelled",
-    [str, str.upper, lambda text: f"<html><pre>{text}</pre></html>"],
-    ids=["as issued", "in capitals", "as a page"],
+    [
+        str,
+        str.upper,
+        lambda text: f"<html><pre>{text}</pre></html>",
+        lambda text: text.replace(" ", "\xa0"),
+    ],
+    ids=["as issued", "in capitals", "as a page", "pasted from mail"],
 )
 def test_the_tables_run_through_the_night(write, spelled):
     path = write(spelled(SPOT), name="spot.txt")

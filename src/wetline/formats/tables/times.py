@@ -16,9 +16,11 @@ from wetline.formats.text import quoted
 ORDERS = ("dmy", "mdy", "ymd")
 
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-# North American stations print these. Other abbreviations mean different zones in different places.
+# Stations print these. Other abbreviations mean different zones in different places.
 _ZONES = {"z": 0, "utc": 0, "gmt": 0, "est": -5, "edt": -4, "cst": -6, "cdt": -5, "mst": -7}
 _ZONES |= {"mdt": -6, "pst": -8, "pdt": -7, "akst": -9, "akdt": -8, "hst": -10}
+_ZONES |= {"wet": 0, "west": 1, "cet": 1, "cest": 2, "eet": 2, "eest": 3, "awst": 8, "aest": 10}
+_ZONES |= {"aedt": 11, "nzst": 12, "nzdt": 13}
 _CLOCK = re.compile(
     r"(?<![\d:])(\d{1,2})(?:[:h](\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*(?:([ap])\.?m\b\.?)?"
     r"|\s*([ap])\.?m\b\.?)"

@@ -49,7 +49,7 @@ _NAMES = {
     "toward": "wind(to|towards?)dir(ection)?|winddir(ection)?(to|towards?)|wind(heading|towards?)",
     "east": "u|ugrd|uwi?nd|windu|uas|ucomponentofwind|uwindcomponent|(grid)?eastwardwind|xwind",
     "north": "v|vgrd|vwi?nd|windv|vas|vcomponentofwind|vwindcomponent|(grid)?northwardwind|ywind",
-    "temperature": "(air|drybulb|ambient|luft)?temp(erature?|eratura)?(air)?|tmp|t|tair|tas|"
+    "temperature": "(air|dry(bulb)?|ambient|luft)?te?mp(erature?|eratura)?(air)?|t|tair|tas|"
     "drybulb",
     "humidity": "(rel(ative)?)?(air)?hum(idity)?|rh|relh|rhum|hurs|humrel|relhumid|"
     "h?u(midite|medad|midade|midita)(rel(ative|ativa)?)?|humedad(relativa)?|"
@@ -69,12 +69,13 @@ _NAMES = {
 }
 _ASIDES = (
     "(?:avg|ave|average|mean|hourly|hrly|daily|noon|surface|sfc|sustained|obs|observed|forecast|"
-    r"fcst|at|in|value|instant|true|agl|(?:height)?aboveground|outdoor|media|moy|\d\d?min|set\dd?)"
+    r"fcst|at|in|value|inst(?:ant)?|syno|true|agl|(?:height)?aboveground|out(?:door|side)?|media|moy|"
+    r"\d\d?min|set\dd?)"
     "{0,3}?"
 )
 _PATTERNS = {
     key: re.compile(
-        f"{_ASIDES}(?:{names}){_ASIDES}"
+        f"(?!in(?!st)){_ASIDES}(?:{names}){_ASIDES}"  # "In Temp" is indoors.
         f"(?P<unit>{'|'.join(unit.spellings for unit in QUANTITIES[key].units)})?{_ASIDES}"
     )
     for key, names in _NAMES.items()

@@ -78,7 +78,7 @@ WIND = ("wind", "direction", "toward", "east", "north")
 
 TWENTY_FEET_M = 6.096
 HEIGHT = re.compile(
-    r"(?<![\d.])(\d{1,3}(?:[.,]\d+)?)[\s_-]?(m|met(?:er|re)s?|ft|f(?:ee|oo)t)(?![a-z/])", re.I
+    r"(?<![\d.])(\d{1,3}(?:[.,]\d+)?)[\s_-]?(m|met(?:er|re)s?|ft|f(?:ee|oo)t|['′’])(?![a-z/])", re.I
 )
 
 
@@ -90,7 +90,7 @@ def height_in(text: str) -> float | None:
     """The metres in a text such as "20 ft" or "wind_speed_10m"."""
     if not (match := HEIGHT.search(text)):
         return None
-    return float(match[1].replace(",", ".")) * (0.3048 if match[2][0] in "fF" else 1) or None
+    return float(match[1].replace(",", ".")) * (1 if match[2][0] in "mM" else 0.3048) or None
 
 
 def to_ten_metres(height_m: float) -> float:

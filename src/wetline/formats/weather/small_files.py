@@ -21,14 +21,19 @@ def head_of(path: Path) -> str:
             head = file.read(_HEAD_BYTES)
     except OSError:
         return ""
-    return head.replace(b"\0", b"").replace(b"\r", b"\n").decode("ascii", "ignore")
+    return (
+        head.replace(b"\0", b"")
+        .replace(b"\r", b"\n")
+        .replace(b"\xa0", b" ")
+        .decode("ascii", "ignore")
+    )
 
 
 def read_lines(path: Path, most_bytes: int = MAX_BYTES) -> list[str]:
     if path.is_file():
         remedy = "Check that it is the right file."
         limits.check(path.stat().st_size, most_bytes, "bytes", str(path), remedy)
-    return read_text(path).split("\n")
+    return read_text(path).replace("\xa0", " ").split("\n")
 
 
 class Neighbours:

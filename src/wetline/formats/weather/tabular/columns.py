@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter, defaultdict
 from dataclasses import dataclass, replace
 
@@ -30,6 +31,7 @@ _WORDS = {
     "wind": {"calm": "0", "calma": "0"},
     "rain": {"t": "0", "tr": "0", "trace": "0"},
 }
+_WITH_UNIT = re.compile(r"([-−]?[\d.,]{1,12})\s?([^\d\s.,]\D{0,9})")
 _SIGNS = {"direction": "°", "humidity": "%"}
 _NO_READING = (-99, -99.9, -999, -999.9, -9999, -9999.9, 990, 999, 999.9, 9999, 9999.9)
 
@@ -67,7 +69,8 @@ def find_names(table: Table) -> list[Named]:
 def read_columns(table: Table, names: Named, options: WeatherOptions) -> dict[str, WeatherColumn]:
     custom, units, columns = export_of(table).custom, dict[str, UnitOfMeasure](), {}
     for key, (index, name) in names.items():
-        written = _numbers(table, index, key)
+        numbers, name = _without_units(table, index, name)
+        written = _numbers(table, index, key, numbers)
         try:
             conversion = conversion_for(table.header[index], name, written, options, custom, units)
         except InputError as error:
@@ -89,10 +92,22 @@ def _with_unit_below(table: Table, index: int, name: QuantityName) -> QuantityNa
     return name._replace(unit=unit, height_m=name.height_m or q.height_in(text))
 
 
-def _numbers(table: Table, index: int, key: str) -> Floats:
+def _without_units(
+    table: Table, index: int, name: QuantityName
+) -> tuple[dict[str, str], QuantityName]:
+    """The numbers in cells like "12 mph", if all that have a unit agree with the header on one."""
+    found = [match for text in set(table.texts(index)) if (match := _WITH_UNIT.fullmatch(text))]
+    signs = {match[2] for match in found}
+    units = {q.parse_unit(sign, QUANTITIES[name.key].units) for sign in signs if fold(sign)}
+    if len(units) != 1 or (unit := units.pop()) is None or name.unit not in (None, unit):
+        return {}, name
+    return {match[0]: match[1] for match in found}, name._replace(unit=unit)
+
+
+def _numbers(table: Table, index: int, key: str, numbers: dict[str, str]) -> Floats:
     kind = "direction" if key == "toward" else key
     texts = table.texts(index)
-    meant = {text: _word(text, kind) for text in set(texts)}
+    meant = {text: _word(text, kind) for text in set(texts)} | numbers
     if kind == "direction":
         meant |= _with_o_for_west(meant)
     if any(text != number for text, number in meant.items()):

@@ -48,6 +48,9 @@ EXPORTS = (
     Export(Custom("Météo-France", _SI), ("aaaammjjhh",), "utc", {"u": "rh"}),
     Export(Custom("weather models"), ("valid(time|date)",), "either"),
 )
+_WINDS_HEIGHT = re.compile(
+    r"(?:anemometer|wind)[a-z ]{0,20}\b(?:height|at)\W{1,3}(\d[\d.]{0,5} ?[a-z]+)", re.IGNORECASE
+)
 _FWI = re.compile("ws|[hd]?ffmc")
 
 
@@ -62,6 +65,10 @@ def export_of(table: Table) -> Export:
     custom = export.custom
     if "wind" not in custom.units and any(map(_FWI.fullmatch, names)) and not custom.height_m:
         custom = Custom("the FWI System", _KMH)
-    if re.search(r"\braws\b", " ".join(map(" ".join, table.preamble)), re.IGNORECASE):
+    above = [" ".join(row)[:200] for row in table.preamble]
+    if re.search(r"\braws\b", " ".join(above), re.IGNORECASE):
         custom = Custom("RAWS stations", {}, q.TWENTY_FEET_M)
+    heights = {q.height_in(match[1]) for match in map(_WINDS_HEIGHT.search, above) if match}
+    if len(heights) == 1 and 1 <= (height_m := heights.pop() or 0) <= 200:
+        custom = custom._replace(maker="the lines above the table", height_m=height_m)
     return export._replace(custom=custom)

@@ -12,12 +12,13 @@ from wetline.formats.tables import Table
 from wetline.formats.tables.numbers import parse_number
 from wetline.formats.tables.times import read_clocks, read_times
 from wetline.formats.text import fold
+from wetline.formats.weather.options import parse_zone
 
 _ROLES = {
     "date": "(obs(ervation)?|valid|forecast|weather)?(date(and)?(time|heure|hour)?|timestamp)|"
     "valid(time)?|hourly|daily|wxdate|fecha(y?hora(oficial)?)?|data(e?h?ora)?|(mess)?datum|"
-    "zeitstempel|aaaammjjhh|yyyymmdd(hh(mm)?)?|dt",
-    "time": "(obs(ervation)?)?time|hhmm|heure|h?ora|(uhr)?zeit",
+    "zeitstempel|aaaammjjhh|yyyymmdd(hh(mm)?)?|(obs)?dt",
+    "time": "(obs(ervation)?)?time|obstm|hhmm|heure|h?ora|(uhr)?zeit",
     "hour": "hour|hr|hh",
     "minute": "minute|mi",
     "year": "year|yr|yyyy|annee|ano|jahr",
@@ -45,8 +46,8 @@ def is_stamp(name: str) -> bool:
 def read_stamps(table: Table, date_order: str | None) -> Stamps:
     roles: dict[str, int] = {}
     for column, name in enumerate(table.header):
-        if role := _role(name):
-            roles.setdefault(role, column)
+        if (role := _role(name)) and (role not in roles or fold(name).endswith("full")):
+            roles[role] = column
     days, columns = _days(table, roles, date_order)
     clock = "time" if "time" in roles else "hour"
     if clock in roles and not any(day.hour or day.minute for day in days):
@@ -65,7 +66,8 @@ def read_stamps(table: Table, date_order: str | None) -> Stamps:
 
 
 def _role(name: str) -> str | None:
-    name = re.sub(r"[(\[]([+-][\d:]+|\w+/\w+)[)\]]", "", name[:100])  # an offset, or a zone
+    name = re.sub(r"[(\[](.*?)[)\]]", lambda it: "" if parse_zone(it[1]) else it[0], name[:100])
+    name = re.sub(r"[(\[]\w+/\w+[)\]]", "", name)
     match = None if "%" in name else _NAME.fullmatch(fold(name))
     return next(role for role in _ROLES if match[role]) if match else None
 

@@ -25,7 +25,16 @@ Columns = dict[str, WeatherColumn]
 
 
 def read_weather_table(path: StrPath) -> Table:
-    return read_table(path, lambda name: is_stamp(name) or parse_name(name) is not None)
+    """Open-Meteo puts a table of days below that of hours."""
+    table = read_table(path, lambda name: is_stamp(name) or parse_name(name) is not None)
+    firsts = table.texts(0)
+    if not is_stamp(table.header[0]) or table.header[0] not in firsts[1:]:
+        return table
+    end = firsts.index(table.header[0], 1)
+    note = f"The table that begins on line {table.lines[end]} is not read."
+    return replace(
+        table, rows=table.rows[:end], lines=table.lines[:end], notes=(*table.notes, note)
+    )
 
 
 def to_records(table: Table, context: ReadingContext, instants: bool = True) -> list[WeatherRecord]:
