@@ -19,6 +19,7 @@ TYPED = [
     " ".join(MINUTES),
     f"{LAT:.4f}° N, {-LON:.4f}° W",
     f"{LAT:.4f}; {LON:.4f}".replace(".", ","),
+    f"POINT ({LON:.4f} {LAT:.4f})",
     "11U NQ 00050 99950",
     "11U 500050 5499950",
     "500050, 5499950",
@@ -71,6 +72,11 @@ def test_a_position_in_two_columns(tmp_path, table):
     assert scenario.grid.cell_at(*scenario.values.places[0].geometry.coords[0]) == (20, 20)
 
 
+def test_swapped_degrees_are_not_taken_for_thousands_of_metres(tmp_path):
+    with pytest.raises(InputError, match="swapped"):
+        maps.build(tmp_path, ignition="-116.999,49.652")
+
+
 def test_a_missing_file_is_not_called_a_bad_position(tmp_path):
     with pytest.raises(InputError, match="no such file"):
         maps.build(tmp_path, ignition="fire_2025.kml")
@@ -99,6 +105,24 @@ def test_the_jitter_of_many_fixes_neither_hides_a_gap_nor_loses_the_area(tmp_pat
     assert area_ha(seen.geometry) == pytest.approx(50.3, rel=0.03)
     with pytest.raises(InputError, match="no perimeter"):
         read_observed(gpx(tmp_path / "a.gpx", track(0.5, 4000) + jitter))
+
+
+def test_fixes_in_a_table_are_a_track_unless_they_are_in_no_order(tmp_path):
+    def table(fixes):
+        return maps.text(tmp_path / "a.csv", "lon,lat\n" + "".join(f"{x},{y}\n" for x, y in fixes))
+
+    seen = read_observed(table(track(0.99)))
+    assert area_ha(seen.observations[0].geometry) == pytest.approx(50.3, rel=0.01)
+    assert "joined in their order" in seen.warnings[0]
+    with pytest.raises(InputError, match="only 80 points"):
+        read_observed(table(np.random.default_rng(0).permutation(track(0.99))))
+
+
+def test_merged_footprints_count_one_by_one(tmp_path):
+    merged = shapely.MultiPolygon([maps.block(20, col, 20.1, col + 0.1) for col in (22, 24, 26)])
+    winged = shapely.MultiPolygon([maps.block(9, col, 9.1, col + 0.1) for col in (9, 9.2)])
+    built = maps.build(tmp_path, buildings=maps.geojson(tmp_path / "a.json", merged, winged))
+    assert built.scenario.values.buildings.sum() == 4
 
 
 def test_a_wide_gap_is_warned_of_and_an_open_line_is_no_perimeter(tmp_path):

@@ -74,7 +74,7 @@ def test_a_landscape_from_an_option_wins_over_the_data_set(tmp_path):
     assert incline(built) == pytest.approx((51, 180), abs=0.1)
 
 
-@pytest.mark.parametrize("gap", ["mask", "alpha", 0, -1, -32768, 32767, 65535])
+@pytest.mark.parametrize("gap", ["mask", "alpha", 0, -1, 255, -32768, 32767, 65535])
 def test_gaps_in_the_heights_are_filled_however_they_are_marked(tmp_path, gap):
     heights, path = maps.full(1500, "float32"), tmp_path / "a.tif"
     heights[:, 25:] = 1490 if isinstance(gap, str) else gap
@@ -98,7 +98,9 @@ def test_the_sea_is_no_gap(tmp_path):
 
 
 def test_feet_are_known_by_a_name_or_doubted_above_the_tree_line(tmp_path):
-    named = maps.build(tmp_path, elevation=maps.raster(tmp_path / "dem_ft.tif", maps.full(7000)))
+    named = maps.build(
+        tmp_path, elevation=maps.raster(tmp_path / "dem_feet_30m_2020.tif", maps.full(7000))
+    )
     np.testing.assert_allclose(named.scenario.terrain.elevation_m, 2133.6)
     bare = maps.build(tmp_path, elevation=maps.raster(tmp_path / "dem.tif", maps.full(7000)))
     assert "--elevation-unit" in bare.warnings[0]

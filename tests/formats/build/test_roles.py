@@ -50,12 +50,13 @@ def test_fields_count_before_a_name(tmp_path):
     assert (terrain.roads.sum(), terrain.water) == (40, None)
 
 
-def test_shapes_that_only_a_place_names_are_left_out_with_a_warning(tmp_path):
+@pytest.mark.parametrize("name", ["Pine_Lake", "Water_Canyon"])
+def test_shapes_that_only_a_place_names_are_left_out_with_a_warning(tmp_path, name):
     maps.fuel(tmp_path)
-    maps.geojson(tmp_path / "Pine_Lake.geojson", maps.block(0, 10, 30, 30))
+    maps.geojson(tmp_path / f"{name}.geojson", maps.block(0, 10, 30, 30))
     built = from_folder(tmp_path)
     assert built.scenario.terrain.water is None
-    assert "Pine_Lake.geojson is not used" in built.warnings[0]
+    assert f"{name}.geojson is not used" in built.warnings[0]
 
 
 def test_a_file_that_an_option_names_has_no_second_role(tmp_path):

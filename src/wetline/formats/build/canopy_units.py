@@ -24,8 +24,8 @@ KG_PER_M3 = {
 
 # The middles of LANDFIRE's classes of height, before 2016 and since.
 _LANDFIRE_DM = {25, 75, 175, 375, 500, *range(30, 511, 40)}
-_TALL_M, _TALLEST_M = 45, 60  # for all but the top twentieth of a map's stands
-_TALLEST_FT = 250
+_TALL_M, _TALLEST_M = 35, 60  # for all but the top twentieth of a map's stands
+_TALL_FT, _TALLEST_FT = 115, 250
 _SPARSE_KG_PER_M3, _DENSEST_KG_PER_M3 = 0.025, 0.6
 
 
@@ -65,9 +65,11 @@ def of_height(values: Floats, density: Floats | None, density_unit: str | None) 
     if density_unit in ("lb/ft3", "lb/ft3-x1000") or most > 12 * _TALLEST_M:
         return Reading(None, basis)
     if most > (_TALLEST_M if scaled else _TALLEST_FT):
-        return Reading("dm", basis + " and bulk density is scaled too" * scaled)
+        return Reading(
+            "dm", basis + " and bulk density is scaled too" * scaled, sure=most > _TALL_FT
+        )
     sparse = density is not None and not scaled and 0 < top(density) < _SPARSE_KG_PER_M3
-    if most > _TALLEST_M or (sparse and most > _TALL_M / 2):  # as feet and pounds would be
+    if most > _TALLEST_M or (sparse and most > 2 * _TALL_M / 3):  # as feet and pounds would be
         return Reading(None, basis)
     return Reading("m", basis, sure=most <= _TALL_M and not scaled)
 

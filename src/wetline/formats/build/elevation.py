@@ -10,7 +10,7 @@ import numpy as np
 from wetline._arrays import Bools, Floats
 from wetline.errors import InputError
 from wetline.formats.build.job import BuildJob
-from wetline.formats.gis import align, lengths
+from wetline.formats.gis import align, lengths, names, roles
 from wetline.formats.gis.raster import Raster
 from wetline.scenario.grid import Grid
 
@@ -47,18 +47,25 @@ def resampled(job: BuildJob, raster: Raster, grid: Grid, otherwise: str = "") ->
     """In the file's unit, with NaN for gaps."""
     if job.fuel and (raster.source.path, raster.band) == (job.fuel.source.path, job.fuel.band):
         raise InputError("this is the fuel map", "Give a raster of heights.", raster.label)
+    if names.has_word(roles.name_of(raster), "hillshade|shaded relief"):
+        job.warnings.append(
+            f"{raster.label} is named like a picture of relief, but is read as heights."
+        )
     pixel_m = align.pixel_size_m(raster, *grid.centre)
 
     def clean(values: Floats) -> None:
-        for filler in _FILLERS:
-            if (cells := values == filler).any() and _ends_in_a_wall(values, cells, pixel_m):
+        extremes = np.fmin.reduce(values, None), np.fmax.reduce(values, None)
+        for filler in (*_FILLERS, *extremes):
+            usual, cells = filler in _FILLERS, values == filler
+            least = pixel_m * (0.5 if usual else 3)
+            if cells.mean() > (0 if usual else 0.01) and _ends_in_a_wall(values, cells, least):
                 values[cells] = np.nan
-                job.tell("Elevation", f"its cells of {filler} end in a wall, and count as gaps")
+                job.tell("Elevation", f"its cells of {filler:g} end in a wall, and count as gaps")
 
     return job.resample(raster, grid, "smooth", otherwise, clean)
 
 
-def _ends_in_a_wall(values: Floats, cells: Bools, pixel_m: float) -> bool:
+def _ends_in_a_wall(values: Floats, cells: Bools, least: float) -> bool:
     """A shore is about as steep as the land behind it. The edge of a clipped layer is not."""
     border, inland = [], []
     for heights, marked in ((values, cells), (values.T, cells.T)):
@@ -66,7 +73,7 @@ def _ends_in_a_wall(values: Floats, cells: Bools, pixel_m: float) -> bool:
         border.append(steps[(marked[1:] != marked[:-1]) & np.isfinite(steps)])
         inland.append(steps[~marked[1:] & ~marked[:-1] & np.isfinite(steps)][::7])
     jumps, usual = np.concatenate(border), np.concatenate([*inland, [0]])
-    least = max(3 * np.percentile(usual, 90), pixel_m / 2)
+    least = max(3 * np.percentile(usual, 90), least)
     return bool(jumps.size and np.percentile(jumps, 75) > least)
 
 
@@ -75,7 +82,7 @@ def in_metres(job: BuildJob, raster: Raster, grid: Grid, raw: Floats, unit: Heig
     heights = raw * np.float32(lengths.METRES[unit.name])
     low, high = np.nanmin(heights), np.nanmax(heights)
     if not _LOWEST_M <= low <= high <= _HIGHEST_M:
-        remedy = "Give --elevation-unit ft if they are feet, or declare its no-data value."
+        remedy = "Give --elevation-unit ft if they are feet (or dm, or cm), or declare its no-data value."
         raise InputError(f"its heights run from {low:g} to {high:g} m", remedy, raster.label)
     account = f"read in {unit.name}, {unit.basis}"
     job.tell("Elevation", raster.label, account, f"{low:.0f} to {high:.0f} m")

@@ -70,8 +70,14 @@ def _from_bands(job: BuildJob, red: Raster, infrared: Raster, grid: Grid) -> tup
         cause = f"its numbers are on another scale than those of {infrared.label}"
         raise InputError(cause, "Give two bands of one image.", red.label)
     scale, basis = job.inputs.season.reflectance, "as --reflectance says"
+    fractions = np.nanmax(bands[0]) <= 2
+    if scale == "sentinel2" and fractions:
+        bands *= 10_000
     if scale is None:
         scale, basis, sure = _scale(red, float(np.nanpercentile(bands[0], 1)))
+        # Whoever divided it by 10,000 may have left the offset in.
+        if fractions and _SENTINEL.search(red.source.name) and not red.band.offset:
+            sure = np.nanpercentile(bands[0], 1) < 0.095
         if not sure:
             job.warnings.append(
                 f"{red.label} is read as {scale}, {basis}. Sentinel-2 has an offset of 1,000 since "

@@ -61,6 +61,8 @@ def _cells(
     if (cells := _from_raster(job, grid, path, topic)) is not None:
         return cells, np.zeros_like(cells)
     features = job.features_on(grid, path, topic, prefer)
+    if topic == "Roads" and not features.dimensions.any():
+        raise InputError(f"it holds only {features.summary}", "Give lines.", features.label)
     parts = shapely.get_parts(features.geometries)
     areas = shapely.area(parts) > 0
     return grid.mask(*parts[areas]), grid.mask(*parts[~areas], *shapely.boundary(parts[areas]))
@@ -76,6 +78,11 @@ def _from_raster(job: BuildJob, grid: Grid, path: StrPath, topic: str) -> Bools 
     if cells.all():
         cause = f"all its cells are above 0, so the whole map would count as {topic.lower()}"
         raise InputError(cause, "Give a mask of 1 and 0, or polygons.", source)
+    if (kinds := np.unique(values[cells])).size > 1:
+        span = f"{kinds[0]:g} to {kinds[-1]:g}"
+        job.warnings.append(
+            f"{source} is no plain mask: all its values from {span} count as {topic.lower()}."
+        )
     job.tell(topic, source, f"the {np.count_nonzero(cells):,} cells above 0")
     return cells
 

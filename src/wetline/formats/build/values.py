@@ -22,6 +22,7 @@ from wetline.scenario.values import Place, Values
 
 MAX_PLACES = 500
 
+_LONGEST_BUILDING_M = 250
 _AMOUNTS = {
     "people": ("people", "population", "pop", "residents", "inhabitants"),
     "buildings": ("buildings", "structures", "houses", "homes"),
@@ -51,7 +52,7 @@ def apply(job: BuildJob, scenario: Scenario) -> Scenario:
             job.features_on(scenario.grid, path, "Buildings", "buildings")
             for path in inputs.values.buildings
         ]
-        counts = sum(_count(scenario.grid, layer) for layer in layers)
+        counts = sum(_count(scenario.grid, _one_each(job, layer)) for layer in layers)
         values = replace(values, buildings=np.asarray(counts, np.float32))
     for path in inputs.values.places:
         values = _with_places(job, scenario, values, path)
@@ -66,6 +67,20 @@ def apply(job: BuildJob, scenario: Scenario) -> Scenario:
     nothing = values.people is None and values.buildings is None and not values.places
     job.assume("Values", ["No people or buildings were given, so only land counts."] * nothing)
     return replace(scenario, values=values)
+
+
+def _one_each(job: BuildJob, layer: Features) -> Features:
+    """A building may have wings, but a shape whose parts lie far apart is many."""
+    west, south, east, north = shapely.bounds(layer.geometries).T
+    span_m = 111_200 * np.hypot((east - west) * np.cos(np.radians(south)), north - south)
+    many = (span_m > _LONGEST_BUILDING_M) | (layer.dimensions == 0)
+    shapes = np.concatenate([layer.geometries[~many], shapely.get_parts(layer.geometries[many])])
+    if len(shapes) == len(layer) and np.median(span_m) > _LONGEST_BUILDING_M:
+        job.warnings.append(
+            f"{layer.label}: its shapes are too large for buildings, yet count as one each. Give "
+            "areas as --values, with a field of buildings."
+        )
+    return Features(layer.label, shapes, {})
 
 
 def _count(grid: Grid, features: Features, weights: Floats | None = None) -> Floats:

@@ -16,6 +16,7 @@ _SPELLINGS = {
     "ft": r"(us |us survey |international )?(ft|feet|foot)( us)?",
     "m": r"m|met(er|re)s?",
 }
+_ASIDES = r"\b(\d+( (m|ft|cm)\b)?|utm|clip(ped)?|navd|v|final)\b"
 
 
 def unit_in(text: str) -> str | None:
@@ -32,8 +33,8 @@ def stated_unit(raster: Raster, *tags: str) -> tuple[str, str] | None:
         if unit := unit_in(text):
             return unit, "as its header says"
     for name in (raster.band.description, raster.source.path.stem * (len(raster.bands) == 1)):
-        *before, last = ["", "", *names.words_of(name).split()]
         # In dem_30m or dem_10ft, it is the size of a cell.
-        if (unit := unit_in(last)) and before[-1] and not before[-1].isdigit():
+        *before, last = ["", *re.sub(_ASIDES, "", names.words_of(name)).split()]
+        if (unit := unit_in(last)) and any(before) and not re.search(r"x ?10", name.lower()):
             return unit, "as its name says"
     return None

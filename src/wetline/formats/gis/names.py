@@ -59,7 +59,7 @@ RASTERS = {
     ),
 }
 VECTORS = {
-    "": Words("planned|proposed|streams?|fire (stations?|districts?|history)"),
+    "": Words("planned|proposed|streams?|fire (stations?|history)|districts?|building zones?"),
     "closed": Words("closures?|exclusions?|closed (roads?|areas?)|roads? closed", "closed"),
     "wind_patch": Words("(wind|weather) patch(es)?", "", "patch(es)?"),
     "fuel_breaks": Words(
@@ -68,8 +68,16 @@ VECTORS = {
     "ignition": Words("ignitions?"),
     "fire": Words("perims?|perimeters?|progression|wfigs|mtbs|effis", "fires|observed", "fire"),
     "burned": Words("burn(ed|t) areas?|burn scars?", "burned", "burnt"),
-    "buildings": Words("buildings|footprints?|structures", "houses|building|structure", "house"),
-    "roads": Words("roads|highways", "streets|tracks|access", "road|street|highway|track"),
+    "buildings": Words(
+        "buildings|footprints?|structures|homes|dwellings|batiments|edificios|gebaude",
+        "houses|building|structure",
+        "house",
+    ),
+    "roads": Words(
+        "roads|highways|carreteras|estradas|strassen|straßen",
+        "streets|tracks|access",
+        "road|street|highway|track",
+    ),
     "values": Words(
         "values?|assets?", "places|villages|towns|settlements|communities", "place|village|town"
     ),
@@ -130,7 +138,8 @@ def claims(name: str, roles: Mapping[str, Words], places: Collection[str] = ()) 
                 claim = Claim(_landsat(words, match[0], role), level == "firm", match[0])
                 alone = re.search(rf"{pattern}(?! ({_LANDFORMS})\b)", words)
                 (found if alone else in_places).append(claim)
-    found = found or in_places  # Slope_Creek_dem is heights, and so is dem_Creek_Fire.
+    # Slope_Creek_dem is heights, and so is dem_Creek_Fire, but Water_Canyon is no water.
+    found = found or [one for one in in_places if one.firm or len(one.word) <= 3]
     return [] if any(not claim.role for claim in found) else found
 
 

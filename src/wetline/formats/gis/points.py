@@ -19,7 +19,7 @@ from wetline.formats.gis.features import NAME_FIELDS, NO_HINTS, Features, Readin
 from wetline.formats.gis.source import Source, locate
 from wetline.formats.tables import Table, read_table
 from wetline.formats.tables.numbers import is_number
-from wetline.formats.text import fold
+from wetline.formats.text import fold, quoted
 
 MAX_TYPED_ROWS = 20_000  # in any form but plain numbers
 
@@ -118,7 +118,14 @@ def shapes_in(table: Table, hints: ReadingHints) -> Features:
                 positions.parse_position(_typed(row, columns), hints.metres_in, hints.area)
             )
         except InputError as error:
-            raise table.error(at, error.cause, error.remedy) from error
+            cause = error.cause
+            if columns.north is not None and error.remedy == positions.FORMS:
+                pair = (
+                    f"{table.header[one]} {quoted(row[one])}"
+                    for one in (columns.north, columns.east)
+                )
+                cause = f"{' and '.join(pair)} are not a position on the Earth"
+            raise table.error(at, cause, error.remedy) from error
     return Features(str(table.source), np.asarray(shapely.points(points)), {}, borrowed_crs=True)
 
 

@@ -28,13 +28,16 @@ def parse_position(text: str, crs: CRS | None = None, area: BaseGeometry | None 
     position outside it is still returned.
     """
     tidy = angles.plain(text) if len(text) <= MAX_CHARACTERS else ""
+    if wkt := re.fullmatch(r"POINT ?\((-?\d{1,3}\.\d+) (-?\d\d?\.\d+)", tidy):
+        tidy = f"{wkt[2]}; {wkt[1]}"
     points = grid_references.from_mgrs(tidy) or grid_references.from_utm(tidy)
     pairs = angles.pairs_in(tidy.removeprefix("GEO:"))
     points = points or [(date_line.wrapped(x), y) for x, y in pairs if _on_earth(x, y)]
-    if not points and (metres := grid_references.x_and_y(tidy)):
+    swapped = any(abs(lon) <= 90 < abs(lat) <= 180 for lon, lat in pairs)
+    if not points and not swapped and (metres := grid_references.x_and_y(tidy)):
         return projected(metres, crs, area)
     if not points:
-        if any(abs(lon) <= 90 < abs(lat) <= 180 for lon, lat in pairs):
+        if swapped:
             remedy = "Latitude and longitude look swapped: give LAT,LON."
             raise InputError(f"{quoted(text)} has a latitude beyond 90°", remedy)
         raise InputError(f"{quoted(text)} is not a position on the Earth", FORMS)

@@ -18,6 +18,7 @@ MAX_PIECES = 300
 MAX_CORNERS = 2000  # A longer track that crosses itself is thinned, since crossings cost time.
 
 _M_PER_DEGREE = 111_200
+_FEWEST_FIXES = 10
 
 
 def is_ring(line: BaseGeometry) -> bool:
@@ -26,6 +27,7 @@ def is_ring(line: BaseGeometry) -> bool:
 
 def enclosed(features: Features) -> Features:
     """With an area in the place of each track that goes round one, alone or with others."""
+    features = _walked(features)
     shapes, keep = features.geometries.copy(), np.ones(len(features), bool)
     lines = np.flatnonzero(features.dimensions == 1).tolist()
     rings = {at: ring for at in lines[:MAX_PIECES] if (ring := _ring([shapes[at]]))}
@@ -46,6 +48,21 @@ def enclosed(features: Features) -> Features:
             notes.append(f"a track is closed over a gap of {gap_m:,.0f} m")
     found = replace(features, geometries=shapes, notes=tuple(notes), doubts=tuple(doubts))
     return found.where(keep)
+
+
+def _walked(features: Features) -> Features:
+    """A unit's fixes may come as points. They are a track if, in their order, they go round."""
+    if len(features) < _FEWEST_FIXES or (shapely.get_type_id(features.geometries) != 0).any():
+        return features
+    line = shapely.LineString(shapely.get_coordinates(features.geometries))
+    whole = date_line.joined(line)
+    if _length_m(shapely.get_coordinates(whole)) > 1.5 * whole.convex_hull.length or not is_ring(
+        line
+    ):
+        return features
+    last = features.where(np.arange(len(features)) == len(features) - 1)
+    doubt = f"{features.label}: its {len(features):,} points are joined in their order, as a track."
+    return replace(last, geometries=np.array([line]), doubts=(*features.doubts, doubt))
 
 
 def _ring(lines: list[BaseGeometry]) -> tuple[BaseGeometry, float, float] | None:
