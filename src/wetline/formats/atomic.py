@@ -76,8 +76,13 @@ def is_disk_full(error: BaseException) -> bool:
 def _stops_held() -> Iterator[None]:
     """Ctrl-C, `kill` and a closed terminal take effect after the block."""
     held: list[int] = []
+
+    def deliver() -> None:
+        for stop in dict.fromkeys(held):
+            signal.raise_signal(stop)
+
     with ExitStack() as stack:
-        stack.callback(lambda: [signal.raise_signal(stop) for stop in dict.fromkeys(held)])
+        stack.callback(deliver)
         for stop in _STOPS if threading.current_thread() is threading.main_thread() else ():
             if (usual := signal.getsignal(stop)) is not None:
                 stack.callback(signal.signal, stop, usual)

@@ -82,7 +82,7 @@ def in_metres(job: BuildJob, raster: Raster, grid: Grid, raw: Floats, unit: Heig
     heights = raw * np.float32(lengths.METRES[unit.name])
     low, high = np.nanmin(heights), np.nanmax(heights)
     if not _LOWEST_M <= low <= high <= _HIGHEST_M:
-        remedy = "Give --elevation-unit ft, dm or cm if that is their unit, or declare its no-data value."
+        remedy = "Give --elevation-unit ft, dm or cm, or declare its no-data value."
         raise InputError(f"its heights run from {low:g} to {high:g} m", remedy, raster.label)
     account = f"read in {unit.name}, {unit.basis}"
     job.tell("Elevation", raster.label, account, f"{low:.0f} to {high:.0f} m")

@@ -140,7 +140,7 @@ def _nearest(scenario: Scenario, features: Features, listed: Bools, valued: Bool
     grid = scenario.grid
     starts = [one.geometry for one in scenario.ignitions] or [shapely.Point(grid.centre)]
     fire = grid.project(shapely.GeometryCollection(starts)).simplify(grid.cell_size_m)
-    middles = grid.project(shapely.multipoints(shapely.point_on_surface(features.geometries)))
+    middles = grid.project(shapely.MultiPoint(list(shapely.point_on_surface(features.geometries))))
     order = np.lexsort((shapely.distance(fire, shapely.get_parts(middles)), ~listed, ~valued))
     return np.isin(np.arange(len(features)), order[:MAX_PLACES])
 

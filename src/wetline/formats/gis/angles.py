@@ -70,7 +70,7 @@ def _angle(text: str) -> Angle | None:
     numbers = [float(part.replace(",", ".")) for part in parts]
     if not all(map(str.isdigit, parts[:-1])) or any(number > 60 for number in numbers[1:]):
         return None
-    is_latitude = side in "NS" if side else match["axis"] and match["axis"] == "LAT"
+    is_latitude = side in "NS" if side else match["axis"] == "LAT" if match["axis"] else None
     if (match["sign"] == "-" and side in ("N", "E")) or (
         match["sign"] == "+" and side in ("S", "W")
     ):

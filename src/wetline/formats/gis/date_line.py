@@ -37,7 +37,7 @@ def cut(geometry: BaseGeometry) -> BaseGeometry:
     if len(kept) < 2:
         return kept[0] if kept else geometry
     gather = (shapely.multipoints, shapely.multilinestrings, shapely.multipolygons)[dimension]
-    together: BaseGeometry = gather(kept)  # type: ignore[operator]
+    together: BaseGeometry = gather(kept)
     return together
 
 
