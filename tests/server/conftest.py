@@ -2,6 +2,7 @@ import pytest
 
 from tests.incident.meadow import meadow
 from tests.server.live import serving
+from tests.sources.services import open_data  # noqa: F401
 from wetline.formats import scenario_file
 
 

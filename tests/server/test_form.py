@@ -6,9 +6,10 @@ import shapely
 
 from tests.incident.meadow import GRID
 from tests.server.field_files import PLACE, START, block, fuel_map, perimeters, station
+from tests.sources.services import LAT, LON
 from wetline.formats import scenario_file
 
-WIND = {"wind_speed": "5", "wind_from": "270"}
+WIND = {"wind_speed": "5", "wind_from": "w"}
 FBP = {"fuel_system": "fbp"}
 
 
@@ -47,7 +48,8 @@ def test_typing_alone_starts_an_incident_in_the_time_zone_of_its_place(client):
     found = scenario(client, made(client, fields | WIND | {"ffmc": "91,5"}, units=units))
     assert (found.name, found.start.isoformat()) == ("Dogrib", "2001-10-16T13:00:00-06:00")
     assert found.ignitions[0].geometry.coords[0] == pytest.approx((-115.47653, 51.65285), abs=1e-5)
-    assert (found.weather.at(0).wind_kmh, found.weather.at(0).conditions.ffmc) == (5, 91.5)
+    now = found.weather.at(0)
+    assert (now.wind_kmh, now.wind_from_deg, now.conditions.ffmc) == (5, 270, 91.5)
     assert [(u.name, u.available_minute) for u in found.fleet.units] == [
         ("Tango", 90),
         ("Engine 1", 0),
@@ -127,3 +129,9 @@ def test_the_next_days_perimeter_is_taken_with_one_drop_and_can_be_fitted(client
     assert (fitted.start, fitted.hours) == (seen, restarted.hours)
     assert fitted.uncertainty.fitted
     assert fitted.weather.at(0).wind_from_deg == 315
+
+
+def test_a_typed_place_alone_is_enough_with_open_data(client, open_data):
+    incident = made(client, {"place": f"{LAT}, {LON}", "radius": "2"}, open_data=True)
+    assert "WorldCover" in " ".join(client.setup(incident)["credits"])
+    assert client.frame(incident)["status"]["phase"] == "burning"

@@ -8,6 +8,7 @@ from fastapi import APIRouter, Form, UploadFile
 from pydantic import Json
 
 from wetline.errors import InputError
+from wetline.formats.build import Built
 from wetline.incident.execution import Execution
 from wetline.incident.timeline import intake
 from wetline.incident.timeline.form.details import Details
@@ -15,7 +16,7 @@ from wetline.incident.timeline.form.draft import Draft
 from wetline.incident.timeline.records import Checked
 from wetline.incident.timeline.tree import Timeline
 from wetline.server.jobs import Progress, by_field, sentence
-from wetline.server.services import TheServices, WorkResult, notes_of
+from wetline.server.services import TheServices, WorkResult
 from wetline.server.views.form import FormView
 from wetline.server.views.incident import Changed
 
@@ -67,9 +68,7 @@ def submit(services: TheServices, sent: Sent) -> Any:
     files, details = sent.read(), sent.details
     if sent.incident is None:
         message = "Fetching open data" if details.open_data else "Making the incident"
-        return services.create(
-            message, lambda _: WorkResult.begun(Draft(details, files, None).build())
-        )
+        return services.create(message, lambda _: _begun(Draft(details, files, None).build()))
     old = services.workspace.get(sent.incident, sent.revision)
     moment = old.moment(sent.moment)
 
@@ -77,13 +76,18 @@ def submit(services: TheServices, sent: Sent) -> Any:
         draft = Draft(details, files, timeline.scenario(moment))
         built = draft.build(moment.minute)
         if draft.old is None:
-            return WorkResult.begun(built)
+            return _begun(built)
         timeline.name = details.fields.get("name", "").strip() or timeline.name
         label = f"Added {files[0][0]}" if files else "Details changed"
         branch = intake.take(
             timeline, moment, built.scenario, label, draft.restarts(built.scenario)
         )
         offer = services.offer(moment, draft.old, built)
-        return WorkResult(timeline, branch, notes_of(built), offer)
+        return WorkResult(timeline, branch, built.warnings, offer)
 
     return services.change(old, "Making the change", work)
+
+
+def _begun(built: Built) -> WorkResult:
+    """The form has shown what was read, so only warnings are left to tell."""
+    return WorkResult.begun(built)._replace(notes=built.warnings)

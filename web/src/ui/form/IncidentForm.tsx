@@ -27,12 +27,10 @@ export function IncidentForm() {
   const send = async (event: Event) => {
     event.preventDefault();
     const changed = await submit();
-    if (changed?.fit_offer || !view) report("Done.", changed);
-    else if (changed) report("Saved.", { ...changed, notes: changed.notes.filter(isNews) });
+    if (changed) report("Saved.", { ...changed, notes: changed.notes.filter(isNews) });
     setTimeout(() => element.current?.querySelector(".wrong")?.scrollIntoView({ block: "center" }));
   };
-  const isNews = (note: string) =>
-    !view?.understood.includes(note) && !view?.warnings.includes(note);
+  const isNews = (note: string) => !view?.warnings.includes(note);
   const job = isSending.value && running.value.at(-1);
   return (
     <form ref={element} class="incident-form" aria-busy={isReading.value} onSubmit={send}>
@@ -60,7 +58,7 @@ export function IncidentForm() {
             </p>
           )}
           <Entry name="wind_speed" />
-          <Entry name="wind_from" unit="degrees" />
+          <Entry name="wind_from" help="Degrees from true north, or such as SW." />
           {dryness().map((name) => (
             <Entry key={name} name={name} example={name === "starting_codes" ? "85, 6, 15" : ""} />
           ))}

@@ -16,7 +16,9 @@ export function Roster() {
   const { units: rows, released, edits } = entered.value;
   const known = (preview.value?.units ?? []).filter(({ name }) => !released.includes(name));
   const own = edits ? setup.value?.types.map(({ key }) => key) : undefined;
-  const types = own ?? Object.keys(catalogue.value?.unit_types ?? {});
+  const types = (own ?? Object.keys(catalogue.value?.unit_types ?? {})).filter(
+    (type) => type !== "team", // The article's ideal team is for research.
+  );
   const shown = [
     ...known.map((unit) => ({ unit, at: rows.findIndex(({ was }) => was === unit.name) })),
     ...rows.flatMap((row, at) => (row.was ? [] : [{ unit: undefined, at }])),

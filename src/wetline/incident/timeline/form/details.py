@@ -31,6 +31,7 @@ SWITCH = {"yes": True, "no": False}
 
 Text = Annotated[str, Field(max_length=120)]
 
+_COMPASS = "N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW".split()  # noqa: SIM905
 _OFFSET = re.compile(r"(?:UTC|GMT)? ?([+-])(0?\d|1[0-4])(?::?([0-5]\d))?", re.IGNORECASE)
 
 
@@ -117,6 +118,8 @@ def _read(name: str, text: str) -> Any:
         return _zone(text)
     if name not in TYPED:
         raise InputError(f"there is no field {name!r}", "Use those in the catalogue.")
+    if name == "wind_from" and text.upper() in _COMPASS:
+        return 22.5 * _COMPASS.index(text.upper())
     if name == "start":
         try:
             times.parse_time(text, "--start")

@@ -58,9 +58,10 @@ class Draft:
         else:
             if not rehearsal:
                 self._check_wind()
-            built = self._begun(fire, self._details.open_data and not rehearsal)
-            start = built.scenario.start
-            name = typed.options.get("name") or (fire and fire.name)
+            fetches = self._details.open_data and not rehearsal and not self.has_map
+            built = self._begun(fire, fetches)
+            start, found = built.scenario.start, built.scenario.name * fetches
+            name = typed.options.get("name") or (fire and fire.name) or found
             named = replace(built.scenario, name=name or f"Fire of {start.day} {start:%b %Y}")
             built = replace(built, scenario=named)
         goes_on = self.old and not self.restarts(built.scenario)
@@ -134,6 +135,8 @@ class Draft:
 
         job = self._job
         layers = {role: layer.source for role, layer in job.layers.items() if role in OPTIONS}
+        if self._typed.place and not self.fires:  # A fire that is mapped there takes its place.
+            return around(*place, job.inputs.changed(ignition=None, **layers), ignite=True)
         radius_km = job.inputs.map.radius_km or _ROOM_KM + across_km / 2
         return around(*place, job.inputs.changed(radius=radius_km, **layers))
 
