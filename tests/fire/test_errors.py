@@ -30,6 +30,11 @@ def test_drift_alone_makes_no_fire_faster():
     assert tables(hourly_spread=0.5)["spread_factor"].mean() == pytest.approx(1, abs=0.04)
 
 
+def test_fast_runs_are_farther_from_the_models_than_slow_ones():
+    slow, middle, fast = np.quantile(tables(spread=0.4)["spread_factor"][:, 0], (0.16, 0.5, 0.84))
+    assert np.log([slow, middle, fast]) == pytest.approx([-0.4, 0, 0.6], abs=0.08)
+
+
 def test_a_light_wind_is_less_sure_of_its_direction_than_a_gale():
     light, gale = (turns_deg(tables(200, wind, local_wind_kmh=4)).std() for wind in (4, 50))
     assert gale == pytest.approx(np.degrees(4 / 50), rel=0.15)

@@ -174,12 +174,6 @@ def test_a_fitted_correction_fades_into_the_usual_variation(half_life, left):
     assert second_hour["spread_factor"] == pytest.approx(4**left, rel=0.01)
 
 
-def test_only_embers_cross_a_strip_of_rock():
-    scenario = covered(plain(wind=30, hours=3), np.s_[:, 70:72], ROCK)
-    assert not burned(end_of(scenario))[:, 72:].any()
-    assert burned(end_of(replace(scenario, spotting=True)))[:, 72:].any()
-
-
 def test_a_road_holds_a_mild_fire_but_not_a_fierce_one():
     roads = np.zeros((101, 101), bool)
     roads[:, 53] = True

@@ -92,6 +92,20 @@ def test_a_mark_holds_a_running_fire_but_is_no_barrier_to_a_later_one():
     assert len(ahead.run(ahead.initial_state()).cells) == len(old.run(state).cells)
 
 
+def test_fire_from_deep_inside_does_not_jump_a_contained_edge():
+    scenario = meadow(ignitions=(Ignition(FIRST),), edge_marks=(EdgeMark(EAST_SIDE, False),))
+    chances = simulate(scenario, runs=1, fixed_weather=True, until_minute=30).raster()
+    assert chances[19, 40] == 1
+    assert not chances[26:34, 50].any()
+
+
+def test_a_mark_does_not_hold_the_fire_before_its_minute():
+    marked = meadow(edge_marks=(EdgeMark(box(0, 0, 60, 100), False, 70),))
+    held, free = Landscape(marked), Landscape(meadow())
+    expected = len(free.run(free.initial_state(), None, 70).cells)
+    assert len(held.run(held.initial_state()).cells) == pytest.approx(expected, rel=0.02)
+
+
 def updated(scenario, folder, minute=None, **shapes):
     time = None if minute is None else meadow().time_at(minute)
     files = {

@@ -16,9 +16,11 @@ from wetline.scenario.sun import is_dark
 from wetline.scenario.uncertainty import Correction
 from wetline.scenario.weather import Periods
 
-# Spot fires for each hectare of fierce fire, in dry fuel: the median over runs, and the standard
-# deviation of its logarithm. Damper fuel takes fewer, as it slows a crown fire (Cruz and others).
-SPOT_FIRES_PER_HA, SPOT_FIRES_SPREAD = 0.05, 1.5
+# Spot fires for each hectare of fierce fire, in dry fuel and a usual wind: the median over runs,
+# which is ELMFIRE's one 30 m cell in a hundred, and the standard deviation of its logarithm. They
+# grow with a power of the wind. Damper fuel takes fewer, as it slows a crown fire.
+SPOT_FIRES_PER_HA, SPOT_FIRES_SPREAD = 0.11, 1.5
+EMBERS_BY_WIND, _USUAL_KMH, _MOST_PER_HA = 4, 25.0, 10.0
 _DRY_PCT, _FEWER_PER_PCT = 6.0, 0.17
 
 _SPARE_MINUTES = 240.0  # Safety looks a little past the end of the run.
@@ -73,14 +75,14 @@ class Climate:
         _dampen(table, drawn.moisture_factor)
         _correct(table, drawn.general)
         _blow(table, drawn.wind_kmh)
-        return self._with_wind_grids(table)
+        return self._with_wind_grids(_with_embers(table))
 
     def corrected(self, correction: Correction) -> Records:
         """The stated weather with nothing but this correction."""
         table = copy(self._central)
         table["embers_per_ha"] *= self._spotting is True
         _correct(table, self._errors.row_of(correction)[None])
-        return self._with_wind_grids(table)
+        return self._with_wind_grids(_with_embers(table))
 
     def _with_wind_grids(self, table: Records) -> Records:
         """Turns each period's timed grid, or else the nearest other, into a column of layers."""
@@ -98,6 +100,12 @@ def _correct(table: Records, general: Floats) -> None:
     table["spread_factor"] *= np.exp(general[:, errors.PACE])
     table["by_sector"] = np.exp(general[:, errors.BY_SECTOR])
     table["by_fuel"] = np.exp(general[:, errors.BY_FUEL])
+
+
+def _with_embers(table: Records) -> Records:
+    usual = table["embers_per_ha"] * (table["wind_kmh"] / _USUAL_KMH) ** EMBERS_BY_WIND
+    table["embers_per_ha"] = np.minimum(usual, _MOST_PER_HA)
+    return table
 
 
 def _dampen(table: Records, factor: float) -> None:
@@ -120,6 +128,7 @@ def _changes(scenario: Scenario) -> Floats:
     clock = np.arange(0, scenario.end_minute + _SPARE_MINUTES, 2.0)
     dark = is_dark(scenario.start, clock, *scenario.grid.centre)
     changes = [clock[::30], clock[1:][np.diff(dark)], given[(given > 0) & (given < clock[-1])]]
+    changes.append(np.clip([mark.minute for mark in scenario.edge_marks], 0, clock[-1]))
     minutes = np.concatenate([*changes, burning.first_minutes(scenario)])
     if scenario.spread == "paper":
         minutes = np.ceil(minutes / scenario.step_minutes) * scenario.step_minutes

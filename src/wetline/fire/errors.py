@@ -15,6 +15,7 @@ from wetline.scenario.uncertainty import SECTORS, Correction, Uncertainty
 
 DRIFT_HALF_LIFE_HOURS = 4.0
 SHIFT_DEG = 70.0
+FAST_TAIL = 1.5  # A run that is faster than the models is off by this much more than a slower one.
 # With a correction, the hours keep this share of their errors. The correction holds the rest.
 _OWN_SHARE = 0.5
 _EDGES_ALIKE = 0.3  # the correlation between far stretches of one fire's edge
@@ -69,13 +70,16 @@ class ErrorSource:
         strays[:, PACE] -= sizes.hourly_spread**2 / 2  # Drift alone makes no run faster.
         own = lasting[:COLUMNS] * sizes.local_spread
         own[:3] = lasting[:3] * (sizes.wind_direction_deg, sizes.wind_speed, sizes.spread)
+        own[PACE] *= FAST_TAIL if own[PACE] > 0 else 1.0
         own[BY_SECTOR] = _smoothed(own[BY_SECTOR])
         left, general = np.zeros_like(self._left), np.zeros_like(strays)
         if sizes.fitted and passed >= sizes.passed_chance:
             left = self._left
             general += left * self.row_of(sizes.fitted[int(pick * len(sizes.fitted))])
         unknown = np.sqrt(1 - left**2)
-        general += unknown * own + np.maximum(unknown, _OWN_SHARE) * strays
+        general[:, :3] += unknown * own[:3]
+        strays[:, 3:] = own[3:]
+        general += np.maximum(unknown, _OWN_SHARE) * strays
 
         shifts = SHIFT_DEG * hours[:, 5] * (_shares(hours[:, 6]) < sizes.shifts_per_day / 24)
         general[:, TURN] += _drifted(shifts, steady=False)[self._hour]

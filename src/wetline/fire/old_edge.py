@@ -24,6 +24,7 @@ def layers(scenario: Scenario) -> list[Floats]:
     if not seen and not scenario.edge_marks:
         return []
     chance, minute = np.ones((2, grid.rows * grid.cols), np.float32)
+    minute *= max([0.0, *(mark.minute for mark in scenario.edge_marks)])
     for ignition in seen:
         rim = _split(grid, ignition)[0]
         lines, stretch = shapely.get_parts(

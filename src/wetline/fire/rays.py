@@ -40,7 +40,7 @@ def resume(sim: Sim, number: int) -> None:
     ray = sim.rays[number]
     if has_burned(sim, ray.target):
         return
-    if ray.edge != NO_EDGE and is_asleep(sim, ray.source):
+    if ray.edge != NO_EDGE and is_asleep(sim, ray):
         ray.due = math.inf
     else:
         _enter(sim, number, ray)

@@ -91,11 +91,12 @@ def fuel_models(scenario: Scenario) -> list[str]:
 
 
 def middle(scenario: Scenario) -> tuple[float, float]:
-    """The row and column from which sectors are counted: the centre of the first ignition."""
+    """The row and column from which sectors are counted."""
     first = min(scenario.ignitions, key=lambda one: one.minute, default=None)
     if first is None or first.geometry.is_empty:
         return scenario.grid.rows / 2, scenario.grid.cols / 2
-    row, col = np.nan_to_num(scenario.grid.to_rowcol(*first.geometry.centroid.coords[0]), posinf=0)
+    centre = scenario.uncertainty.centre or first.geometry.centroid.coords[0]
+    row, col = np.nan_to_num(scenario.grid.to_rowcol(*np.array(centre)), posinf=0, neginf=0)
     return float(row), float(col)
 
 

@@ -48,16 +48,18 @@ def approached(front: Front, ground: Records, shape: tuple[int, int], minute: fl
     """With rays from the flames to the town beside them, which a run in milder weather lacks."""
     burns = front.burns
     flames = burns["cell"][burns["minute"] + burns["burn_minutes"] > minute]
-    rows, cols = np.divmod(flames[:, None], shape[1])
-    rows, cols = rows + _DOWN, cols + _RIGHT
+    traits = ground["traits"]
+    targets = flames[:, None] + (_DOWN * shape[1] + _RIGHT)
+    at, edges = np.nonzero(traits[targets.clip(0, len(traits) - 1)] & r.TOWN)
+    rows, cols = flames[at] // shape[1] + _DOWN[edges], flames[at] % shape[1] + _RIGHT[edges]
     inside = (rows >= 0) & (rows < shape[0]) & (cols >= 0) & (cols < shape[1])
-    targets = (rows * shape[1] + cols) * inside
-    at, edges = np.nonzero(inside & (ground["traits"][targets] & r.TOWN > 0))
-    if not len(at):
+    if not inside.any():
         return front
+    at, edges = at[inside], edges[inside]
     rays = new_rays(flames[at], targets[at, edges], 0, minute)
     rays["edge"] = edges
-    short = front.rays[(front.rays["edge"] >= 0) & (front.rays["edge"] < 8)]
+    short = front.rays[np.flatnonzero(traits[front.rays["target"]] & r.TOWN)]
+    short = short[(short["edge"] >= 0) & (short["edge"] < 8)]
     new = ~np.isin(rays["source"] * 8 + edges, short["source"] * 8 + short["edge"])
     return front._replace(rays=joined([front.rays, rays[new]]))
 

@@ -29,7 +29,7 @@ MOVED_M = 40.0  # Less than this may be the error of two surveys.
 
 # Log odds: of a fresh flank; for facing downwind; for each doubling of 1 + its age in hours; for
 # having stood still; for all of the rest having done so; and for a hot spot beside it.
-_FRESH, _DOWNWIND, _OLDER, _STILL, _ALL_STILL, _HOT = 2.3, 1.0, -0.45, -1.0, -1.5, 2.0
+_FRESH, _DOWNWIND, OLDER, _STILL, _ALL_STILL, _HOT = 2.3, 1.0, -0.7, -1.0, -1.5, 2.0
 _STILL_HALF_MINUTES = 30.0  # Standing still for this long is half of the evidence.
 _FULL_WIND_KMH = 20.0
 _HOT_MINUTES = 6 * 60.0
@@ -58,7 +58,7 @@ def surveyed(scenario: Scenario, surveys: Sequence[Survey], earlier: Scenario | 
     age, still, contained = _history(scenario, surveys, earlier, points, math.sqrt(area.area))
 
     stood = 1 - 0.5 ** (still / _STILL_HALF_MINUTES)
-    odds = _FRESH + _OLDER * np.log2(1 + age / 60) + _STILL * stood + _ALL_STILL * stood.mean()
+    odds = _FRESH + OLDER * np.log2(1 + age / 60) + _STILL * stood + _ALL_STILL * stood.mean()
     if recent := [one.area for one in surveys if one.hot and one.minute >= -_HOT_MINUTES]:
         hot = _near(grid.project(shapely.union_all(recent)), points, MARK_REACH_M)
         odds, contained = np.where(hot, _FRESH + _HOT / 2, odds - _HOT / 2), contained & ~hot

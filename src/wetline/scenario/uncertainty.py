@@ -71,6 +71,7 @@ class Uncertainty:
     local_wind_kmh: float = 4.0  # drifts, and adds to the wind from the west and from the south
     moisture: float = 0.15  # of dead fuel, for a whole run
     shifts_per_day: float = 1.0  # of the wind, which the weather does not show
+    centre: tuple[float, float] | None = None  # of the sectors, in WGS 84; or else the first fire's
 
     def unfitted(self) -> Uncertainty:
         return Uncertainty(**{name: getattr(self, name) for name in SIZES})

@@ -13,7 +13,7 @@ from wetline.formats.gis.observed import Observation
 from wetline.incident.ensemble import simulate
 from wetline.incident.execution import Cancelled, Execution
 from wetline.incident.learning import hindcast
-from wetline.incident.learning.fitting import fit
+from wetline.incident.learning.fitting import LASTING_SHARE, fit
 from wetline.incident.learning.scoring import score
 from wetline.scenario.scenario import Ignition
 from wetline.scenario.uncertainty import Correction, Uncertainty
@@ -59,14 +59,14 @@ def test_the_forecast_restarts_from_the_last_perimeter_and_keeps_its_end():
 
 def test_the_corrections_fade_from_the_last_perimeter_on_and_the_user_is_told():
     left = fitted().scenario.uncertainty.share_left(np.array([0, 240, 480]))
-    assert left == pytest.approx([1, 0.5, 0.25])
-    assert any("halve every 4 hours" in line for line in fitted().scenario.assumptions)
+    assert left == pytest.approx(LASTING_SHARE + (1 - LASTING_SHARE) * np.array([1, 0.5, 0.25]))
+    assert any("by half in 4 hours" in line for line in fitted().scenario.assumptions)
 
 
 def test_a_later_restart_does_not_make_the_fit_fresh_again():
     (later,) = perimeters(150)
     uncertainty = restart(fitted().scenario, later.geometry, later.time).uncertainty
-    assert uncertainty.share_left(np.array([180])) == pytest.approx([0.5])
+    assert uncertainty.share_left(np.array([180])) == pytest.approx([(1 + LASTING_SHARE) / 2])
 
 
 def test_the_fitted_forecast_beats_a_bare_restart():
@@ -136,11 +136,31 @@ def test_a_fire_that_ran_against_the_wind_is_refused():
         fit(SCENARIO, upwind, execution=ALONE)
 
 
-def test_a_fire_that_was_held_is_refused():
+def test_a_fire_that_was_held_all_round_has_a_sleeping_edge_that_can_still_run():
     area = perimeters(20)[0]
     held = replace(SCENARIO, ignitions=(Ignition(area.geometry),))
-    with pytest.raises(InputError, match=r"cannot explain.*gained no ground"):
-        fit(held, [replace(area, time=SCENARIO.time_at(150))], execution=ALONE)
+    found = fit(held, [replace(area, time=SCENARIO.time_at(150))], execution=ALONE)
+    assert "may be held" in found.warnings[0]
+    assert found.spread_factor.low < 1 < found.spread_factor.high
+    assert 0 < max(one.chance for one in found.scenario.ignitions[0].edge) < 0.5
+
+
+def test_a_fire_ten_times_slower_than_forecast_is_fitted():
+    found = fit(
+        SCENARIO, perimeters(170, correction=Correction(spread_factor=0.1)), execution=ALONE
+    )
+    assert found.spread_factor.median * found.wind_factor.median < 0.3
+
+
+def test_a_held_flank_is_learned_as_that_and_not_as_a_slower_fire():
+    first, second = perimeters(60, 120, correction=Correction(spread_factor=1.6))
+    west, south, east, _ = second.geometry.bounds
+    free = second.geometry & shapely.box(west, south, east, first.geometry.centroid.y)
+    found = fit(SCENARIO, [first, replace(second, geometry=first.geometry | free)], execution=ALONE)
+    sectors = found.scenario.uncertainty.fitted[0].sector_factors
+    assert found.spread_factor.median * found.wind_factor.median > 1.3
+    assert sectors[1] < 0.8 * sectors[3]
+    assert any("slower, or held, to the" in line and "north" in line for line in found.findings)
 
 
 def test_a_fire_somewhere_else_on_the_map_is_refused():

@@ -34,5 +34,12 @@ def test_runs_opposite_to_the_fire_are_not_right_on_average():
     assert abs(turns.mean()) == pytest.approx(math.pi, abs=0.4)
 
 
-def test_many_surveys_are_thinned_evenly_up_to_the_last():
-    assert [leg.minute for leg in hindcast(range(10, 181, 10)).legs] == [30, 60, 90, 120, 150, 180]
+def test_many_surveys_are_thinned_and_the_latest_are_kept():
+    assert [leg.minute for leg in hindcast(range(10, 181, 10)).legs] == [
+        80,
+        120,
+        150,
+        160,
+        170,
+        180,
+    ]

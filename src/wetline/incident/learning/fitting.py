@@ -26,9 +26,11 @@ from wetline.incident.learning.verdict import Interval
 from wetline.scenario.scenario import Scenario
 from wetline.scenario.uncertainty import Correction
 
-HALF_LIFE_HOURS = 4.0  # served best on made-up fires with both lasting and passing errors
-_CHECKS = 15  # runs with and without the corrections
-_RUNS = sum(posterior.ROUNDS) + 2 * _CHECKS
+# How long corrections hold: a share of them lasts, and the rest halves in so many hours. In some
+# runs the error has passed altogether.
+HALF_LIFE_HOURS, LASTING_SHARE, PASSED_CHANCE = 4.0, 0.3, 0.2
+_CHECKS = 15  # runs without the corrections, with the general ones, and with all
+_RUNS = sum(posterior.ROUNDS) + 3 * _CHECKS
 _LABEL = "Fitting"
 
 
@@ -67,8 +69,7 @@ def fit(
 ) -> Fit:
     """Learn from timed perimeters or FIRMS detections, leaving out any after `until`.
 
-    Times without a zone are in the scenario's. The fire is taken to have burned freely. One seed
-    gives one result, on any number of workers.
+    Times without a zone are in the scenario's. One seed gives one result, on any number of workers.
     """
     check_runs(_RUNS, seed, fewest=1)
     if not scenario.ignitions:
@@ -89,30 +90,42 @@ def _fit(
     used, notes = sightings.choose(scenario, observed.observations, until)
     seen = sightings.follow(scenario, used)
     built = _restarted(scenario, used)
-    hindcast = Hindcast(scenario, seen)
+    centre = built.scenario.ignitions[0].geometry.centroid
+    centred = replace(scenario.uncertainty, centre=(centre.x, centre.y))
+    hindcast = Hindcast(replace(scenario, uncertainty=centred), seen)
     runner = _Runner(hindcast, seed, execution)
     rng = np.random.default_rng([seed, _RUNS])
     points = posterior.infer(runner.misfits_at, hindcast.errors, scenario.uncertainty, rng)
-    corrections = tuple(map(posterior.correction_at, points))
+    # The first few must stand for all, and the draws come in the order of their candidates.
+    general = [posterior.correction_at(point) for point in rng.permutation(points)]
     intervals = [Interval.of(points[:, 0]), *map(Interval.of, np.exp(points[:, 1:].T))]
 
-    stated, fitted = runner.trials([None] * _CHECKS), runner.trials(corrections[:_CHECKS])
-    doubts = verdict.check(hindcast, stated, fitted, intervals)
+    stated = runner.trials([None] * _CHECKS, all_edges=True)
+    local = hindcast.local_factors(runner.trials(general[:_CHECKS], all_edges=True))
+    corrections = tuple(map(local.added_to, general))
+    fitted = runner.trials(corrections[:_CHECKS], all_edges=True)
+    verdict.check_same_fire(hindcast, seen, stated, fitted)
+    doubts = verdict.doubts(hindcast, fitted, intervals)
     before, after = verdict.typical_overlap(stated), verdict.typical_overlap(fitted)
-    findings = verdict.findings(*intervals)
-
-    span = f"from {show(scenario.start)} to {show(built.scenario.start)}"
-    basis = f"Learned from the fire's growth {span}, taken as unfought."
-    findings += [
-        f"Such errors often pass, so these corrections halve every {HALF_LIFE_HOURS:g} hours."
+    findings = [
+        *verdict.findings(*intervals),
+        *verdict.local_findings(local, scenario.grid.up_azimuth_deg),
+        f"Such errors often pass, so {1 - LASTING_SHARE:.0%} of each correction fades, by half in "
+        f"{HALF_LIFE_HOURS:g} hours, and {PASSED_CHANCE:.0%} of the runs take none.".replace(
+            "%", " %"
+        ),
     ]
+
+    basis = f"Learned from the growth from {show(scenario.start)} to {show(built.scenario.start)}."
     job = BuildJob(Inputs())
     job.assume("Fit", [" ".join([basis, *findings, *doubts])])
     uncertainty = replace(
-        scenario.uncertainty,
+        centred,
         fitted=corrections,
         fitted_minute=0.0,
         half_life_minutes=60 * HALF_LIFE_HOURS,
+        lasting_share=LASTING_SHARE,
+        passed_chance=PASSED_CHANCE,
     )
     learned = replace(built.scenario, uncertainty=uncertainty)
     notes += [*_method(scenario, hindcast, len(seen)), *built.understood]
@@ -142,8 +155,10 @@ class _Runner:
     def __init__(self, hindcast: Hindcast, seed: int, execution: Execution) -> None:
         self._hindcast, self._seed, self._execution, self._done = hindcast, seed, execution, 0
 
-    def trials(self, corrections: Sequence[Correction | None]) -> list[HindcastRun]:
-        batch = Batch(self._hindcast, self._seed, self._done, corrections)
+    def trials(
+        self, corrections: Sequence[Correction | None], all_edges: bool = False
+    ) -> list[HindcastRun]:
+        batch = Batch(self._hindcast, self._seed, self._done, corrections, all_edges)
         overall = replace(self._execution, progress=self._report, cancelled=None)
         found = list(overall.map(_LABEL, play, batch, len(corrections)))
         self._done += len(found)

@@ -37,6 +37,7 @@ class Sighting:
     mapped: bool  # or else the hull of detections
     error_m: float
     strays: int  # parts that were left out as other fires
+    gap_m: float = 0.0  # between a perimeter and the fire that was known
 
 
 def read(scenario: Scenario, observed: StrPath | Sequence[Observation]) -> Observed:
@@ -101,8 +102,9 @@ def follow(scenario: Scenario, observations: Sequence[Observation]) -> list[Sigh
         minute = minute_of(scenario, one)
         known = shapely.union_all([seen, *(shape for since, shape in lit if since < minute)])
         own, strays = _same_fire(grid.project(one.geometry), known)
+        gap_m = own.distance(known) if one.kind == "perimeter" else 0.0
         if one.kind == "perimeter":
-            if (gap_m := own.distance(known)) > SAME_FIRE_M:
+            if gap_m > SAME_FIRE_M:
                 cause = f"the model cannot explain a perimeter {gap_m / 1000:.1f} km from its fire"
                 raise InputError(cause, "Check the ignition, and that this is the same fire.")
             seen = mapped = mapped | own
@@ -111,7 +113,7 @@ def follow(scenario: Scenario, observations: Sequence[Observation]) -> list[Sigh
             pixel_m = one.pixel_m or _VIIRS_PIXEL_M
             seen, error_m = (known | _centres(own, pixel_m)).convex_hull, pixel_m / 3
         found.append(
-            Sighting(minute, grid.unproject(seen), one.kind == "perimeter", error_m, strays)
+            Sighting(minute, grid.unproject(seen), one.kind == "perimeter", error_m, strays, gap_m)
         )
     # Of two at one time, the later holds both.
     return list({one.minute: one for one in found}.values())

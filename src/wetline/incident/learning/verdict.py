@@ -12,10 +12,15 @@ from wetline._arrays import Floats
 from wetline.errors import InputError
 from wetline.incident.learning.growth import Growth
 from wetline.incident.learning.hindcast import Hindcast, HindcastRun
+from wetline.incident.learning.local import LocalFactors
+from wetline.incident.learning.sightings import Sighting
 
 # Assumptions: past these, an error in the inputs is likelier than such weather.
 MOST_OFFSET_DEG, MOST_WIND_FACTOR, MOST_SPREAD_FACTOR = 90.0, 3.0, 5.0
-MOST_TURN_RAD = math.radians(45)
+MOST_TURN_RAD, _OPPOSITE_RAD = math.radians(45), math.radians(135)
+_APART_M = 300.0  # more than the error of a reported ignition
+_NOTABLE_FACTOR = 1.3
+_SIDES = "north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west"
 LEAST_OVERLAP, FAIR_OVERLAP = 0.2, 0.35
 
 _REMEDY = (
@@ -46,61 +51,90 @@ def findings(offset: Interval, wind: Interval, spread: Interval) -> list[str]:
     ]
 
 
-def check(
+def local_findings(local: LocalFactors, up_azimuth_deg: float) -> list[str]:
+    turn = round(up_azimuth_deg / 45)
+    sides = [(_SIDES[(at + turn) % 8], factor) for at, factor in enumerate(local.by_sector)]
+    return [
+        f"Beyond that, it has been {word} {where} {', '.join(named)}."
+        for where, factors in (("to the", sides), ("in", local.by_fuel))
+        for word, sign in (("faster", 1), ("slower, or held,", -1))
+        if (named := [f"{name} (×{f:.1f})" for name, f in factors if f**sign >= _NOTABLE_FACTOR])
+    ]
+
+
+def check_same_fire(
     hindcast: Hindcast,
+    seen: Sequence[Sighting],
     stated: Sequence[HindcastRun],
     fitted: Sequence[HindcastRun],
-    intervals: Sequence[Interval],
-) -> list[str]:
-    """Raise InputError if the model cannot explain the observations, or else give any warnings."""
-    offset, wind, spread = (interval.median for interval in intervals)
-    resolved = min(trial.wrong for trial in fitted) > hindcast.slack_cells
-    if resolved and (best := max(trial.overlap for trial in fitted)) < LEAST_OVERLAP:
-        why = f"no fitted run overlaps its growth by more than {best:.2f}"
-    elif abs(offset) > MOST_OFFSET_DEG:
-        why = f"the wind would have to turn by more than {MOST_OFFSET_DEG:g}°"
-    elif _goes_astray(hindcast, fitted):
-        why = "even the fitted runs head another way"
-    elif abs(math.log(wind)) > math.log(MOST_WIND_FACTOR):
-        why = f"the wind's speed would have to be off by a factor of over {MOST_WIND_FACTOR:g}"
-    elif abs(math.log(spread)) > math.log(MOST_SPREAD_FACTOR):
-        why = f"the rate of spread would have to be off by a factor of over {MOST_SPREAD_FACTOR:g}"
-    else:
-        return _doubts(hindcast, fitted, resolved)
+) -> None:
+    """Raise InputError if what was seen cannot be this fire, however slow or well held."""
     usual = sorted((trial.last for trial in stated), key=lambda one: one.head_m)[len(stated) // 2]
-    seen, up = hindcast.legs[-1].growth_seen.seen, hindcast.landscape.grid.up_azimuth_deg
+    grown, best = hindcast.legs[-1].growth_seen.seen, max(trial.overlap for trial in fitted)
+    from_points = not any(one.geometry.area for one in hindcast.landscape.scenario.ignitions)
+    if (gap_m := max(one.gap_m for one in seen)) > _APART_M and best < LEAST_OVERLAP:
+        why = (
+            f"it lies {gap_m:,.0f} m from the scenario's fire, and no fitted run overlaps its "
+            f"growth by more than {best:.2f}"
+        )
+    elif (
+        from_points
+        and grown.head_m > usual.head_m / 2
+        and usual.drift_m > usual.head_m / 3
+        and _least_turn(hindcast, stated) > _OPPOSITE_RAD
+    ):
+        why = "from its ignition on it ran against the wind"
+    else:
+        return
+    up = hindcast.landscape.grid.up_azimuth_deg
     raise InputError(
         f"the model cannot explain this fire: {why}. On its last leg the fire "
-        f"{_course(seen, up)}, while the model's {_course(usual, up)}",
+        f"{_course(grown, up)}, while the model's {_course(usual, up)}",
         _REMEDY,
     )
+
+
+def doubts(
+    hindcast: Hindcast, fitted: Sequence[HindcastRun], intervals: Sequence[Interval]
+) -> list[str]:
+    offset, wind, spread = (interval.median for interval in intervals)
+    growths = [leg.growth_seen for leg in hindcast.legs]
+    if all(one.seen.head_m < 4 * one.error_m for one in growths):
+        return [
+            "The fire has grown little more than the error of its edge. It may be held, and says "
+            "little of how fast it could run."
+        ]
+    if (
+        abs(offset) > MOST_OFFSET_DEG
+        or abs(math.log(wind)) > math.log(MOST_WIND_FACTOR)
+        or abs(math.log(spread)) > math.log(MOST_SPREAD_FACTOR)
+        or _least_turn(hindcast, fitted) > MOST_TURN_RAD
+    ):
+        return [
+            "The fire's speed or heading is far from the model's. Unless crews held it, check the "
+            "times and their zone, the fuel, and the wind, which is given by where it comes from."
+        ]
+    resolved = min(trial.wrong for trial in fitted) > hindcast.slack_cells
+    if resolved and typical_overlap(fitted) < FAIR_OVERLAP:
+        return [
+            "Even the fitted runs match the observed fire poorly. Suppression, spotting, a wind "
+            "shift, terrain winds or the fuel map may be the cause."
+        ]
+    return []
 
 
 def typical_overlap(trials: Sequence[HindcastRun]) -> float:
     return float(np.median([trial.overlap for trial in trials]))
 
 
-def _goes_astray(hindcast: Hindcast, fitted: Sequence[HindcastRun]) -> bool:
-    """On every leg where the fire had a clear heading."""
+def _least_turn(hindcast: Hindcast, trials: Sequence[HindcastRun]) -> float:
+    """Between the runs and the fire, over the legs where the fire had a clear heading."""
     turns = [
-        np.median([abs(trial.misfits[at][0]) for trial in fitted])
+        np.median([abs(trial.misfits[at][0]) for trial in trials])
         for at, leg in enumerate(hindcast.legs)
         if leg.growth_seen.survey_errors[0] < MOST_TURN_RAD / 3
     ]
-    return bool(min(turns, default=0) > MOST_TURN_RAD)
-
-
-def _doubts(hindcast: Hindcast, fitted: Sequence[HindcastRun], resolved: bool) -> list[str]:
-    growths = [leg.growth_seen for leg in hindcast.legs]
-    if all(one.seen.head_m < 4 * one.error_m for one in growths):
-        return ["The fire has grown little more than the error of its edge, so the fit is rough."]
-    if resolved and typical_overlap(fitted) < FAIR_OVERLAP:
-        return [
-            "Even the fitted runs match the observed fire poorly. Suppression, spotting, a wind "
-            "shift, terrain winds or the fuel map may be the cause, and then a restart without "
-            "fitting can be the better forecast. Look at both."
-        ]
-    return []
+    return float(min(turns, default=0))
 
 
 def _turn(degrees: float) -> str:
