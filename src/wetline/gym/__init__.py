@@ -3,7 +3,7 @@
 try:
     import gymnasium
 except ModuleNotFoundError as error:
-    _REMEDY = 'wetline.gym needs Gymnasium. Install with: pip install "wetline[gym]"'
+    _REMEDY = "wetline.gym needs Gymnasium. In Wetline's own folder, run: pip install '.[gym]'"
     raise ModuleNotFoundError(_REMEDY, name=error.name) from error
 
 gymnasium.register("wetline/Grid-v0", "wetline.gym.grid:GridEnv")

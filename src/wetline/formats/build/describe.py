@@ -48,7 +48,7 @@ def describe(path: StrPath, hints: ReadingHints = NO_HINTS) -> list[str]:
     main = [file for file in files if not identify.is_sidecar(file)]
     if files == [source] or (len(main) == 1 and main[0].path.suffix.lower() != ".zip"):
         file = replace((main or files)[0], part=source.part)
-        return list(_file(file, identify.kind_of(file), hints, ()))
+        return list(_file(file, identify.kind_of(file), hints, None))
     lines = [f"A data set of {len(files)} files, for --from."]
     contents = dataset.Contents(main, hints, read=False)
     for file in main:
@@ -69,8 +69,9 @@ def describe(path: StrPath, hints: ReadingHints = NO_HINTS) -> list[str]:
 
 
 def _file(
-    source: Source, kind: str | None, hints: ReadingHints, places: Collection[str]
+    source: Source, kind: str | None, hints: ReadingHints, places: Collection[str] | None
 ) -> Iterator[str]:
+    """`places` are those of its data set, and None for a file on its own."""
     with source.blamed():
         if kind == "scenario":
             yield from summary.details(scenario_file.load(source.path))
@@ -80,7 +81,7 @@ def _file(
         elif kind == "raster":
             yield from _raster(open_raster(source), hints, places)
         elif drivers.is_vector(source):
-            yield from _vector(source, hints, places)
+            yield from _vector(source, hints, places or ())
         elif kind == "resource_types":
             names = [one.name for one in parse_types(read_text(source.path))]
             yield f"Resource types, for --resource-types: {some(names, 20)}."
@@ -97,7 +98,7 @@ def _file(
             drivers.require(source, drivers.RASTERS | drivers.VECTORS)
 
 
-def _raster(raster: Raster, hints: ReadingHints, places: Collection[str]) -> Iterator[str]:
+def _raster(raster: Raster, hints: ReadingHints, places: Collection[str] | None) -> Iterator[str]:
     raster = replace(raster, crs=raster.crs or hints.crs)
     rows, cols = raster.shape
     yield f"Format: {drivers.RASTERS[raster.driver]}, {cols:,} × {rows:,} cells."
@@ -109,7 +110,7 @@ def _raster(raster: Raster, hints: ReadingHints, places: Collection[str]) -> Ite
         where = extent.span(extent.whole(raster.footprint))
         yield f"Cells of {size_m:.3g} m in {extent.crs_name(raster.crs)}, at {where}."
     several = len(raster.bands) > 1
-    found = roles.findings(raster, places)[:20]
+    found = roles.findings(raster, places or ())[:20]
     for finding, layer in found:
         role, values = finding.role, np.unique(layer.sample())
         what = role.replace("_", " ") if role else "of unknown use"
@@ -123,7 +124,7 @@ def _raster(raster: Raster, hints: ReadingHints, places: Collection[str]) -> Ite
             yield from _codes(layer, values.tolist(), role)
     if roles.is_landscape(raster):
         yield "A whole landscape, for --fuel or --from."
-    if several:
+    if several and places is None:
         yield from evidence({one.role: layer for one, layer in found if one.role}, hints)
 
 
