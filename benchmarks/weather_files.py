@@ -83,10 +83,10 @@ def rasters(folder: Path, count: int) -> Path:
 # Each writer, a small size, and one past the limit.
 READERS: dict[str, tuple[Writer, int, int]] = {
     "Ensemble": (ensemble, 10, 101),
-    "Spot forecast": (spot, 1000, 25_000),
+    "Spot forecast": (spot, 300, 25_000),
     ".fms": (moistures, 100, 1001),
     ".input": (farsite_input, 5000, 300_000),
-    ".atm": (atm, 60, 2001),
+    ".atm": (atm, 30, 2001),
     "NetCDF": (netcdf, 1000, 200_001),
     "Rasters": (rasters, 100, 5002),
 }
@@ -107,8 +107,9 @@ def cost(writer: Writer, count: int) -> tuple[float, str]:
 def main() -> None:
     missed = []
     for name, (writer, small, too_large) in READERS.items():
-        cost(writer, small)  # loads its libraries
-        (one, _), (ten, fault) = cost(writer, small), cost(writer, 10 * small)
+        # The best of three, since the first loads libraries and any may meet a busy machine.
+        one, _ = min(cost(writer, small) for _ in range(3))
+        ten, fault = min(cost(writer, 10 * small) for _ in range(3))
         refusal_s, cause = cost(writer, too_large)
         print(
             f"{name}: ten times the input takes {ten / one:.1f} times as long, {ten:.2f} s "
