@@ -11,12 +11,12 @@ from hypothesis import strategies as st
 from tests.landscape.plains import LAKE, burned, covered, lit, plain, point, staffed, with_terrain
 from wetline.landscape.explain import explain
 from wetline.landscape.problem import Landscape
-from wetline.landscape.theatre import DANGER_KW_PER_M
 from wetline.model.state import Action
 from wetline.reports import reasons
 from wetline.scenario.fleet import Pin
 from wetline.scenario.orders import Order, Orders
 from wetline.scenario.resource_types import STANDARD_TYPES
+from wetline.suppression.records import DANGER_KW_PER_M
 
 DIRECT = Order("direct", ((50, 49),))
 

@@ -32,12 +32,28 @@ class _NoMachineCode:
 class _Library(JITCodeLibrary):  # type: ignore[misc]
     """Stays LLVM text until an outer kernel links it in."""
 
-    def _optimize_final_module(self) -> None:
-        pass
-
-    def _finalize_final_module(self) -> None:
+    def finalize(self) -> None:
         self._finalize_dynamic_globals()
         self._finalized = True
+
+    def _get_module_for_linking(self) -> Any:
+        """With all that it calls, which Numba would copy anew into each caller on the way up."""
+        order: dict[Any, None] = {}  # A function is only linked in after one that calls it.
+
+        def visit(library: Any) -> None:
+            for called in library._linking_libraries if isinstance(library, _Library) else ():
+                if called not in order:
+                    visit(called)
+            order[library] = None
+
+        visit(self)
+        module = self._final_module.clone()
+        for library in list(order)[-2::-1]:
+            module.link_in(JITCodeLibrary._get_module_for_linking(library), preserve=True)
+        for function in module.functions:
+            if not function.is_declaration and function.linkage.name == "external":
+                function.linkage = "linkonce_odr"
+        return module
 
 
 class _Compiler(Compiler):  # type: ignore[misc]

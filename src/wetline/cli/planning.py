@@ -62,6 +62,7 @@ def choose(
 ) -> Strategy:
     """A strategy from the options, each of which is blamed for its own mistakes."""
     from wetline import planners
+    from wetline.incident.plans import SECONDS
     from wetline.incident.strategy import Strategy
 
     with blame("--planner"):
@@ -70,10 +71,13 @@ def choose(
         values = planners.parse_parameters(name, parameters or (), landscape)
     with blame("--seconds"):
         planners.Budget(seconds)
+    opening = None
     if seconds is None and iterations is None:
         seconds = usual_seconds
+        if name == "auto" and seconds < SECONDS:  # Runs begin with the plan that `plan` would make.
+            opening = SECONDS
     with blame("--replan"):
-        return Strategy(name, seconds, iterations, values, replan)
+        return Strategy(name, seconds, iterations, values, replan, opening)
 
 
 @contextmanager

@@ -12,7 +12,7 @@ from wetline.behavior.fire import Site, fire_at, prepare
 from wetline.behavior.town import town_fire
 from wetline.fire import chance
 from wetline.fire.places import spread_factor
-from wetline.fire.records import BURNS, ROAD, TOWN, OutOfRoom, Sim
+from wetline.fire.records import BURNS, ROAD, ROADWAY, TOWN, OutOfRoom, Sim
 
 PACE_NOISE = 0.17  # each cell's rates are off by up to this share: a standard deviation of 0.1
 ROAD_HOLDS_KW_PER_M, ROAD_FAILS_KW_PER_M = 350.0, 2000.0
@@ -43,20 +43,15 @@ def touch(sim: Sim, index: int) -> int:
     if sim.ground[index].traits & ROAD:
         cell = sim.cells[slot]
         cell.holds, cell.fails = ROAD_HOLDS_KW_PER_M, ROAD_FAILS_KW_PER_M
-        cell.barrier_until = math.inf
+        cell.barrier, cell.barrier_until = ROADWAY, math.inf
     return int(slot)
 
 
 @hot
 def blank(cell: Record, index: int) -> None:
     cell.index, cell.eta, cell.barrier_until = index, math.inf, -math.inf
-    cell.stamp = cell.first_ray = cell.best_ray = cell.burn = -1
-    cell.holds = cell.fails = cell.out = 0
-
-
-@hot
-def is_bare_road(cell: Record) -> bool:
-    return bool(cell.holds == ROAD_HOLDS_KW_PER_M and cell.fails == ROAD_FAILS_KW_PER_M)
+    cell.stamp = cell.first_ray = cell.best_ray = cell.burn = cell.edge_minute = -1
+    cell.holds = cell.fails = cell.out = cell.barrier = cell.guard = 0
 
 
 @hot
@@ -197,7 +192,7 @@ def intensity_along(cell: Record, x: float, y: float) -> float:
     along, across = cell.along * cos, cell.across * sin
     length = math.sqrt(along * along + across * across)
     forward, sideways = cell.along * along - cell.drift * length, cell.across * across
-    return _intensity(cell, length / math.sqrt(forward * forward + sideways * sideways))
+    return intensity_at(cell, length / math.sqrt(forward * forward + sideways * sideways))
 
 
 @inner
@@ -209,11 +204,11 @@ def intensity_facing(cell: Record, x: float, y: float) -> float:
     along, drift = 1.0 * cell.along, 1.0 * cell.drift
     area = 1 / (along * along - drift * drift)  # head rate times back rate
     reach = along * math.sqrt(area * (area * cos * cos + (sin / cell.across) ** 2))
-    return _intensity(cell, reach + drift * area * cos)
+    return intensity_at(cell, reach + drift * area * cos)
 
 
 @hot
-def _intensity(cell: Record, rate: float) -> float:
+def intensity_at(cell: Record, rate: float) -> float:
     heat = 1.0 * cell.surface_heat
     if rate > cell.crowning:
         heat += cell.crown_heat * (1 - math.exp(-0.23 * (rate - cell.crowning)))

@@ -33,6 +33,12 @@ def is_asleep(sim: Sim, ray: Record) -> bool:
 
 
 @hot
+def is_quiet(sim: Sim, index: int) -> bool:
+    """Whether a burned cell is on an edge that does not spread at present."""
+    return bool(sim.status[0].edge_column >= 0 and _is_old(sim, index) and _is_unlucky(sim, index))
+
+
+@hot
 def _is_old(sim: Sim, index: int) -> bool:
     """Whether a cell had burned when its edge was judged."""
     status, burn = sim.status[0], sim.cells[sim.slot[index]].burn

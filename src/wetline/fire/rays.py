@@ -161,11 +161,9 @@ def settle(sim: Sim) -> None:
     status, kept = sim.status[0], 0
     for number in range(status.rays):
         ray = sim.rays[number]
-        if ray.edge == SPENT:
-            continue
         cell = sim.cells[sim.slot[ray.target]]
         cell.eta, cell.first_ray = math.inf, -1
-        if cell.burn >= 0:
+        if ray.edge == SPENT or cell.burn >= 0:
             continue
         if ray.edge != NO_EDGE and ray.since < status.minute:
             if not ray.due < math.inf:

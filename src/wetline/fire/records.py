@@ -38,21 +38,25 @@ RAY = record(f8="since done due", i4="source target edge link")
 NO_EDGE, SPENT = -1, -2
 HELD = -2  # in `link`, between runs: the ray leads to a line that holds in the present weather
 MARK = record(f8="minute until", f4="holds fails", i4="cell", i2="kind unit")
-LINE, RETARDANT, WET = 1, 2, 3
+# Water that never dries has put the edge out. A defence's `holds` is the share prepared.
+LINE, RETARDANT, WET, MOPPING, FIRING, DEFENCE = range(1, 7)
+# What stands in the fire's way in a cell, the weakest first.
+BARE, DAMP, ROADWAY, COATED, DOUSED, LINED, FIRED, MOPPED = range(8)
 
 # What a run knows about a cell that it has touched. Crossing a metre at angle t to the heading
 # takes hypot(along cos t, across sin t) − drift cos t minutes.
 CELL = record(
     f8="barrier_until eta",
-    f4="along across drift x y surface_heat crown_heat crowning holds fails",
-    i4="stamp burn first_ray last_ray best_ray index spreads out",
+    f4="along across drift x y surface_heat crown_heat crowning holds fails edge_minute edge_kw",
+    i4="stamp burn first_ray last_ray best_ray index",
+    i2="spreads out barrier guard",
 )
 EVENT = record(f8="minute", i8="slot")
 
 # Settings, the present period's weather, and how full each array is. A column of -1 is absent.
 STATUS = record(
     f8="minute period_end step_minutes cell_m curing_pct wind_x wind_y middle_row middle_col",
-    u8="seed",
+    u8="seed line_seed",
     i8="rows cols paper edge_column slope_column curing_column load_column canopy_column "
     "patch_column period cells burns rays free_ray marks events",
 )

@@ -32,6 +32,10 @@ class Window(NamedTuple):
             stride += 1
         return cls(top, left, stride, -(-height // stride), -(-width // stride), *shape)
 
+    def coarsened(self, times: int) -> Window:
+        rows, cols = -(-self.rows // times), -(-self.cols // times)
+        return self._replace(stride=self.stride * times, rows=rows, cols=cols)
+
     @property
     def shape(self) -> tuple[int, int]:
         return self.rows, self.cols

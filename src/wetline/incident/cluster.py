@@ -16,9 +16,9 @@ from itertools import islice
 from multiprocessing import resource_tracker
 from typing import Any, TypeVar
 
+from wetline._cores import cores
 from wetline._extras import require
 from wetline.errors import InputError
-from wetline.incident.execution import cores
 
 THIS_MACHINE = "local"
 CONNECT_SECONDS = 4.0

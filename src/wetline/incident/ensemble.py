@@ -54,7 +54,10 @@ def simulate(
             response = None
     else:
         landscape.check(state, response)
-    job = EnsembleJob(landscape, state, response, seed, fixed_weather, max(until, state.minute))
+    opening = response.opening(landscape, state, seed) if isinstance(response, Strategy) else None
+    job = EnsembleJob(
+        landscape, state, response, seed, fixed_weather, max(until, state.minute), opening
+    )
 
     tally = Tally(grid, state.minute)
     arrivals = ArrivalLog(

@@ -16,7 +16,8 @@ if TYPE_CHECKING:
     from wetline.landscape.stakes import Totals
 
 AMOUNTS = ("burned_ha", "loss", "people", "buildings")
-MEASURES = (*AMOUNTS, "contained")
+CHANCES = ("contained", "crews_caught")
+MEASURES = (*AMOUNTS, *CHANCES)
 _Z = 1.959964
 
 
@@ -30,6 +31,10 @@ class Outcomes:
     buildings: Floats
     contained: Bools
     reached_edge: Bools
+    crews_caught: Bools  # Dangerous fire has reached a ground unit.
+    threatened: Floats  # the part of the loss that is charged for what would burn next
+    exposure_hours: Floats
+    resource_hours: Floats
 
     @classmethod
     def of(cls, totals: Sequence[Totals]) -> Outcomes:
@@ -72,7 +77,9 @@ class Effect:
 def effects(before: Outcomes, after: Outcomes) -> dict[str, Effect]:
     """An effect for each of `MEASURES`. Run i of both must have had the same weather."""
     found = {name: _on_amount(getattr(before, name), getattr(after, name)) for name in AMOUNTS}
-    return found | {"contained": _on_chance(before.contained, after.contained)}
+    return found | {
+        name: _on_chance(getattr(before, name), getattr(after, name)) for name in CHANCES
+    }
 
 
 def mean_of(values: Floats, least: float = -math.inf) -> Estimate:

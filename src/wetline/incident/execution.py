@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import threading
 from collections import deque
 from collections.abc import Callable, Iterator
@@ -12,6 +11,7 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any, Protocol, TypeVar
 
+from wetline._cores import cores
 from wetline.errors import InputError
 
 Job = TypeVar("Job")
@@ -112,8 +112,3 @@ def _wait(future: Any) -> Any:
     except TimeoutError:
         return None
     return future.result()
-
-
-def cores() -> int:
-    allowed = getattr(os, "sched_getaffinity", None)
-    return len(allowed(0)) if allowed else os.cpu_count() or 1

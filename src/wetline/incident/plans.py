@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
+from wetline.incident.alternatives import Alternative, side_by_side
+from wetline.incident.appraisal import Appraiser
 from wetline.incident.ensemble import check_runs, simulate
 from wetline.incident.estimates import Effect, effects
 from wetline.incident.execution import LOCAL, Execution
@@ -16,13 +18,15 @@ from wetline.landscape.problem import Landscape
 from wetline.landscape.state import FireState
 from wetline.landscape.world import World
 from wetline.model.state import Action
-from wetline.scenario.orders import Orders
+from wetline.planners.fleet.advice import Advice
+from wetline.scenario.orders import Order, Orders
 from wetline.scenario.scenario import Scenario
 
-SECONDS = 1.0
+SECONDS = 5.0
 DEFAULT = Strategy("auto", SECONDS)
-FEWEST_RUNS, MOST_RUNS = 20, 100
-_CELLS_TO_BURN = 200_000  # in each ensemble, which keeps the wait to about a second
+FEWEST_RUNS, MOST_RUNS = 10, 100
+_AS_GOOD_AS_CONTAINED = 0.9
+_CELLS_TO_BURN = 400_000  # in each ensemble. Counting cells makes it the same on any machine.
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -39,6 +43,7 @@ class Plan:
     seconds: float  # spent deciding
     with_plan: Forecast
     without_plan: Forecast
+    alternatives: tuple[Alternative, ...] = ()  # this plan first, and then others of other kinds
 
     @property
     def scenario(self) -> Scenario:
@@ -46,7 +51,7 @@ class Plan:
 
     @cached_property
     def effects(self) -> dict[str, Effect]:
-        """For burned_ha, loss, people, buildings and contained: without, with, and the change."""
+        """For burned_ha, loss, people, buildings, contained and crews_caught."""
         return effects(self.without_plan.outcomes, self.with_plan.outcomes)
 
     @property
@@ -77,7 +82,7 @@ def plan(
     """Decide what each resource should do in `state`, or at the start, and measure what that buys.
 
     Given an `action`, this measures those orders and asks no planner. `runs` defaults to between
-    20 and 100, fewer for a larger fire.
+    10 and 100, fewer for a larger fire.
     """
     check_runs(FEWEST_RUNS if runs is None else runs, seed, fewest=2)
     landscape = Landscape.of(scenario)
@@ -89,17 +94,51 @@ def plan(
         name, action, seconds = strategy.planner, decision.action, decision.seconds
         execution.report("Planning", 1, 1)
 
-    assignments = tuple(explain(landscape, state, action))
-    action = Orders(own.order for own in assignments)  # Only what the briefing orders is credited.
-    runs = runs or _affordable_runs(landscape, state, seed)
+    advice = action if isinstance(action, Advice) else None
+    told = explain(landscape, state, action, by_hand=name is None and advice is None)
+    # Only what the briefing orders is credited.
+    given = landscape.packed.roster.orders_of(action)
+    orders = tuple(order if own.order else None for order, own in zip(given, told, strict=True))
+    execution.report("Weighing each order", 0, 1)
+    appraiser = Appraiser(landscape.packed, state, orders, seed)
+    if advice and not advice.final:
+        orders = appraiser.prune(orders, advice.teams)
+    if any(own.order and not order for own, order in zip(told, orders, strict=True)):
+        told = explain(landscape, state, Orders(orders))
+    saves = appraiser.measure(orders).saves
+    execution.report("Weighing each order", 1, 1)
+
+    cells = len(
+        landscape.realise(seed, fixed_weather=True)
+        .unfought(state, landscape.scenario.end_minute)
+        .cells
+    )
+    runs = runs or int(min(max(round(_CELLS_TO_BURN // (cells + 1), -1), FEWEST_RUNS), MOST_RUNS))
     forecast = partial(simulate, landscape, state=state, runs=runs, seed=seed, execution=execution)
-    with_plan = forecast(response=action, label="With the plan")
+    with_plan = forecast(response=Orders(orders), label="With the plan")
     without_plan = forecast(label="Without it")
-    return Plan(state, action, assignments, name, seconds, with_plan, without_plan)
+    contained = with_plan.outcomes.contained.mean()
+    assignments = tuple(
+        _finished(own, at, orders[at], saves, contained) for at, own in enumerate(told)
+    )
+    choices: tuple[Alternative, ...] = ()
+    if advice and advice.others:
+        plans = {advice.strategy: Orders(orders)} | advice.others
+        choices = side_by_side(landscape, state, plans, with_plan, assignments, execution)
+    return Plan(state, Orders(orders), assignments, name, seconds, with_plan, without_plan, choices)
 
 
-def _affordable_runs(landscape: Landscape, state: FireState, seed: int) -> int:
-    """Counts cells rather than seconds, so that it is the same on every machine."""
-    typical = landscape.realise(seed, fixed_weather=True).run(state)
-    runs = round(_CELLS_TO_BURN // (len(typical.cells) + 1), -1)
-    return min(max(runs, FEWEST_RUNS), MOST_RUNS)
+def _finished(
+    told: Assignment,
+    number: int,
+    order: Order | None,
+    saves: dict[tuple[int, int], float],
+    contained: float,
+) -> Assignment:
+    """With what each order saves. A unit that a fire as good as contained does not need can go."""
+    if order is None or told.order is None:
+        spare = told.rationale.cause == "no_gain" and contained >= _AS_GOOD_AS_CONTAINED
+        return replace(told, rationale=replace(told.rationale, role="release")) if spare else told
+    at = next(at for at, own in enumerate(order.sequence()) if own == told.order)
+    then = told.then and _finished(told.then, number, order, saves, contained)
+    return replace(told, saves=saves[number, at], then=then)

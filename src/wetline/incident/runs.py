@@ -38,6 +38,7 @@ class EnsembleJob:
     seed: int
     fixed_weather: bool
     until_minute: float
+    opening: Action | None = None  # a strategy's first decision, if all runs share it
 
 
 def play(job: EnsembleJob, numbers: range) -> list[Run]:
@@ -68,5 +69,6 @@ def _replan(job: EnsembleJob, strategy: Strategy, world: World, number: int) -> 
     while state.minute < job.until_minute and not world.is_over(state):
         checkpoint()
         until = min(state.minute + interval, job.until_minute)
-        state = world.run(state, planner.decide(state).action, until)
+        shared = job.opening if state is job.state else None
+        state = world.run(state, shared or planner.decide(state).action, until)
     return state

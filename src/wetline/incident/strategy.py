@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
 from wetline.errors import InputError
 from wetline.landscape.problem import Landscape
+from wetline.model.state import Action, State
 from wetline.planners import Planner, planner
 
 _PLANNERS_STREAM = 1
@@ -21,7 +22,7 @@ class Strategy:
     """Which planner decides, with what budget for one decision, and how often in a simulated fire.
 
     It decides at every step unless `replan_minutes` is given. Only a budget of `iterations` makes
-    a search repeatable.
+    a search repeatable. With `opening_seconds`, all runs begin with one plan that has that budget.
     """
 
     planner: str = "auto"
@@ -29,6 +30,7 @@ class Strategy:
     iterations: int | None = None
     parameters: Mapping[str, Any] = field(default_factory=dict)
     replan_minutes: float | None = None
+    opening_seconds: float | None = None
 
     def __post_init__(self) -> None:
         if self.replan_minutes is not None and not self.replan_minutes > 0:
@@ -46,6 +48,13 @@ class Strategy:
             iterations=self.iterations,
             seed=int(own),
             **self.parameters,
+        )
+
+    def opening(self, landscape: Landscape, state: State, seed: int) -> Action | None:
+        if self.opening_seconds is None:
+            return None
+        return (
+            replace(self, seconds=self.opening_seconds).build(landscape, seed).decide(state).action
         )
 
     def interval_minutes(self, step_minutes: float) -> float:

@@ -16,10 +16,11 @@ from wetline.fire.stencil import NEIGHBOURS
 from wetline.landscape import draws
 from wetline.landscape.packed import PackedScenario
 from wetline.landscape.state import FireState
-from wetline.model.state import State
+from wetline.model.state import Cell, State
 from wetline.scenario.grid import Grid
-from wetline.suppression import units as u
-from wetline.suppression.deployment import Deployment
+from wetline.scenario.orders import Order
+from wetline.suppression import records as u
+from wetline.suppression.deployment import Deployment, take_stock_anew
 
 _INITIAL: WeakKeyDictionary[PackedScenario, FireState] = WeakKeyDictionary()
 
@@ -142,30 +143,35 @@ def _flat(grid: Grid, rows: Floats, cols: Floats) -> Ints:
 
 def _redeployed(new: PackedScenario, state: FireState, old: PackedScenario) -> Deployment:
     """Units are matched by name. One whose type or base has changed starts from its base."""
-    fresh, before = new.roster.at_base(), state.deployment
-    units, orders, paths = fresh.units, list(fresh.orders), list(fresh.paths)
+    fresh, before = new.roster.at_base(state.minute), state.deployment
+    units, orders, places = fresh.units, list(fresh.orders), before.places(state.minute)
     known = {(x.name, x.type, x.lon, x.lat): at for at, x in enumerate(old.roster.units)}
     corner = np.subtract(new.shape, 1)
 
-    def convert(row: float, col: float) -> Floats:
-        return np.clip(_convert(old.grid, new.grid, np.array(row), np.array(col)), 0, corner)
+    def convert(row: float, col: float) -> Cell:
+        moved = np.clip(_convert(old.grid, new.grid, np.array(row), np.array(col)), 0, corner)
+        return round(moved[0]), round(moved[1])
+
+    def moved(order: Order) -> Order:
+        cells = tuple(convert(*cell) for cell in order.cells)
+        return replace(order, cells=cells, then=order.then and moved(order.then))
 
     for number, given in enumerate(new.roster.units):
         if (at := known.get((given.name, given.type, given.lon, given.lat))) is None:
             continue
-        units[number], orders[number] = before.units[at], before.orders[at]
-        unit, order = units[number], orders[number]
-        if new.grid == old.grid and unit["task"] != u.NO_TASK:
-            paths[number] = before.paths[at]
+        order = orders[number] = before.orders[at]
+        if new.grid == old.grid:
+            for table, was in zip(units, before.units, strict=True):
+                table[number] = was[at]
             continue
-        # Without a task or a cause, the unit is sent on its order anew.
-        unit["task"] = unit["cause"] = unit["at"] = unit["route"] = unit["length"] = 0
-        if new.grid != old.grid:
-            unit["cursor"] = unit["pending"] = -1
-            for end in ("", "from_", "aim_", "refill_"):
-                row, col = f"{end}row", f"{end}col"
-                unit[row], unit[col] = np.rint(convert(unit[row], unit[col]))
-            if order:
-                cells = np.rint([convert(*cell) for cell in order.cells]).astype(int).tolist()
-                orders[number] = replace(order, cells=tuple(map(tuple, cells)))
-    return Deployment(units, tuple(orders), tuple(paths))
+        units.supplies[number], units.tallies[number] = (
+            before.units.supplies[at],
+            before.units.tallies[at],
+        )
+        units.tallies["line_m"][number], move = state.units[at].line_m, units.moves[number]
+        move["from_row"], move["from_col"] = move["row"], move["col"] = convert(*places[at])
+        orders[number] = order and moved(order)
+        if before.caught[at]:
+            units.jobs["cause"][number], move["activity"] = u.CAUGHT, u.TRAPPED
+        take_stock_anew(units, number, state.minute)
+    return Deployment(units, tuple(orders))

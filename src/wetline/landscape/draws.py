@@ -13,7 +13,6 @@ from wetline.landscape.packed import PackedScenario
 from wetline.landscape.state import FireState
 from wetline.scenario.uncertainty import Correction
 from wetline.suppression.deployment import Deployment
-from wetline.suppression.units import NOBODY
 
 
 class Draw(NamedTuple):
@@ -43,9 +42,8 @@ def draw(
 def unfought(packed: PackedScenario, drawn: Draw, state: FireState, until: float) -> FireState:
     """The fire alone, against the lines that exist. The units are left as they are."""
     front = with_ignitions(state, packed.ignitions, until)
-    front, _ = scratch.advance(
-        packed.map, drawn.periods, front, NOBODY, drawn.seed, state.minute, until
-    )
+    seeds = drawn.seed, drawn.seed
+    front = scratch.advance(packed.map, drawn.periods, front, seeds, state.minute, until).front
     return packed.state_of(until, front, state.deployment)
 
 
@@ -53,7 +51,7 @@ def kindle(
     packed: PackedScenario, minute: float, front: Front, deployment: Deployment | None = None
 ) -> FireState:
     """The state in which the front's ignitions of this minute have caught."""
-    state = packed.state_of(minute, front, deployment or packed.roster.at_base())
+    state = packed.state_of(minute, front, deployment or packed.roster.at_base(minute))
     return unfought(packed, stated(packed), state, minute)
 
 

@@ -3,155 +3,249 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
-from wetline._arrays import Ints
-from wetline.landscape.assignments import Assignment, Part, Rationale
-from wetline.landscape.dispatch import Dispatcher, dispatcher
+from wetline._arrays import Floats, Ints
+from wetline.fire import records as r
+from wetline.landscape import divisions, draws, fires, standby
+from wetline.landscape.assignments import Anchor, Assignment, Rationale
+from wetline.landscape.play import Ordered
 from wetline.landscape.problem import Landscape
+from wetline.landscape.safety import SafetyMap
 from wetline.landscape.state import FireState
+from wetline.landscape.story import Chapter, Story
 from wetline.model.state import Action, Cell
 from wetline.scenario.orders import Order
-from wetline.suppression import units as u
-from wetline.suppression.causes import NAMES
 
+REFUSALS = ("unsafe", "too_hot", "overrun", "caught")
+_OTHER_FIRES, _SEED = 4, 0x5707
 _GAP_CELLS = 3
+_ANCHOR_M = 60.0
 _SHIELD_RAD = math.radians(30)
 
 
-def explain(landscape: Landscape, state: FireState, action: Action) -> list[Assignment]:
+def explain(
+    landscape: Landscape, state: FireState, action: Action, by_hand: bool = False
+) -> list[Assignment]:
+    """Each order as it plays out in the stated weather, or else in another fire that needs it.
+
+    A pin, or an order `by_hand`, is refused if it cannot be begun safely in the stated weather.
+    """
     orders = landscape.packed.roster.orders_of(action)
-    story = _Story(landscape, dispatcher(landscape.packed, state).covering(orders), action)
-    return [story.assignment(number, order) for number, order in enumerate(orders)]
+    landscape.check(state, action)
+    teller = _Teller(landscape, Ordered.given(landscape.packed, state, orders))
+    pins = landscape.packed.roster.pins
+    told = [teller.tell(at, order, by_hand or bool(pins[at])) for at, order in enumerate(orders)]
+    return divisions.named(teller.with_safety(told), teller.fires)
 
 
-class _Story:
-    def __init__(self, landscape: Landscape, dispatcher: Dispatcher, action: Action) -> None:
-        self._landscape, self._dispatcher = landscape, dispatcher
-        self._state = state = dispatcher.state
-        self._end = landscape.run(state, action)
-        self._marks = self._end.front.marks[len(state.front.marks) :]
-        self._free = landscape.unfought(state, max(landscape.scenario.end_minute, state.minute))
-        self._ahead = self._free.front.burns[len(state.cells) :]
-        self._origin = self._middle(state.open_rays["source"])
-        self._heading = self._bearing(self._middle(self._ahead["cell"]))
+class _Teller:
+    def __init__(self, landscape: Landscape, ordered: Ordered) -> None:
+        self._landscape, self._packed, self._ordered = landscape, landscape.packed, ordered
+        self._state = state = ordered.state
+        self._stories = [Story(ordered, draws.stated(self._packed))]
+        self._free = landscape.unfought(state, self._stories[0].end.minute)
+        self._ahead = ahead = self._free.front.burns[len(state.cells) :]
+        cell_m = landscape.grid.cell_size_m
+        self.fires = fires.find(state, cell_m, self._places(ahead["cell"]), ahead["minute"])
 
-    def assignment(self, number: int, order: Order | None) -> Assignment:
-        landscape = self._landscape
-        unit, record = landscape.packed.roster.units[number], self._end.deployment.units[number]
-        kind, cols = landscape.packed.roster.types[number], landscape.shape[1]
-        if order is None:
-            return Assignment(unit, None, self._why_idle(number))
-        marks = self._marks[self._marks["unit"] == number]
-        told = Rationale("working", order.task, NAMES[record["cause"]], unit.pin is not None)
-        if record["began"] < 0 and record["cause"] == u.FINISHED:
-            return Assignment(unit, order, replace(told, role="backup"))
-        if record["began"] < 0:
+    def tell(self, number: int, order: Order | None, strict: bool) -> Assignment:
+        unit, first = self._packed.roster.units[number], int(self._stories[0].first[number])
+        if order is None or not (left := list(order.sequence())[first:]):
+            return Assignment(
+                unit, None, standby.why(self._packed, self._state, self._free, number)
+            )
+        told = [self._one(number, at, own, strict) for at, own in enumerate(left, first)]
+        kept = [own for own in told if own.order]
+        if refused := [own for own in told if own.rationale.role == "refused"]:
+            return refused[0]
+        if not kept:
+            return told[0]
+        chain = kept[-1]
+        for own in kept[-2::-1]:
+            chain = replace(own, then=chain)
+        return chain
+
+    def _chapters(self, number: int, at: int) -> Iterator[Chapter]:
+        for run in range(_OTHER_FIRES + 1):
+            if run == len(self._stories):
+                self._stories.append(Story(self._ordered, draws.draw(self._packed, _SEED, run)))
+            yield self._stories[run].chapters[number, at]
+
+    def _one(self, number: int, at: int, order: Order, strict: bool) -> Assignment:
+        unit, kind = self._packed.roster.units[number], self._packed.roster.types[number]
+        stated = self._stories[0].chapters[number, at]
+        told = Rationale("working", order.task, stated.cause, unit.pin is not None)
+        if strict and kind.moves == "ground" and stated.began is None and stated.cause in REFUSALS:
+            return Assignment(unit, None, replace(told, role="refused"))
+        chapter = next((one for one in self._chapters(number, at) if one.began is not None), None)
+        if chapter is None and stated.cause != "done":
             return Assignment(unit, None, replace(told, role="unable", cause=told.cause or "late"))
+        if stated.began is None and stated.cause == "done":
+            told = replace(told, role="backup")
+        if chapter is None or chapter.began is None:
+            return Assignment(unit, order, told)
 
-        cells = np.array(list(dict.fromkeys(marks["cell"].tolist())), int)
-        if not len(cells):
-            cells = np.array([round(record["aim_row"]) * cols + round(record["aim_col"])])
-        route = [self._dispatcher.start_of(number)[0]]
-        before = self._state.deployment
-        behind = before.units[number]["at"] if before.orders[number] == order else 0
-        route += self._end.deployment.paths[number]["cell"][behind : record["route"]].tolist()
-        escape: list[int] = []
-        if kind.moves == "ground":
-            theatre = self._dispatcher.theatre
-            leave_by = theatre.nodes["leave_by"][theatre.window.nodes_of(cells)]
-            escape = theatre.escape_from(int(cells[leave_by.argmin()]))
-        began = max(float(record["began"]), self._state.minute)
-        dry = kind.refills_at_water and not len(landscape.packed.water_cells)
-        told = self._purpose(replace(told, refills_at_base=dry), order, cells, began)
-        path, way, out = (
-            tuple(divmod(int(cell), cols) for cell in some)
-            for some in (cells, [*route, cells[0]], escape)
-        )
-        return Assignment(unit, order, told, "", began, None, path, way, out)
-
-    def _purpose(self, told: Rationale, order: Order, cells: Ints, began: float) -> Rationale:
-        last = self._part(self._bearing(self._middle(cells[-3:])))
-        steps = np.abs(np.diff(np.divmod(cells, self._landscape.shape[1]))).max(axis=0)
-        cells = cells[: np.argmax([*(steps > _GAP_CELLS), True]) + 1]  # its first unbroken stretch
-        bearing = self._bearing(self._middle(cells[: max(len(cells) // 2, 1)]))
-        met = self._ahead[np.isin(self._ahead["cell"], cells)]
-        protects = order.task == "protect"
-        return replace(
+        path = chapter.path or [order.cells[0]]
+        dry = kind.refills_at_water and not len(self._packed.water_cells)
+        told = self._purpose(replace(told, refills_at_base=dry), order, path, chapter.began)
+        if order.task == "direct" and told.intensity_kw_per_m and kind.moves != "instantly":
+            # The unfought fire comes later, and perhaps from elsewhere, than the edge worked.
+            told = replace(
+                told, intensity_kw_per_m=min(told.intensity_kw_per_m, kind.workable_kw_per_m)
+            )
+        if order.task not in ("direct", "defend"):
+            told = replace(told, anchors=self._anchors(number, order))
+        row, col = np.rint(self._state.deployment.places(self._state.minute)[number]).astype(int)
+        start = [(int(row), int(col))] if at == self._stories[0].first[number] else []
+        return Assignment(
+            unit,
+            order,
             told,
-            part=self._part(bearing),
-            last_part=last,
-            side_deg=math.degrees(bearing) + self._landscape.grid.up_azimuth_deg,
+            start_minute=chapter.began,
+            end_minute=chapter.ended and max(chapter.ended, chapter.began),
+            path=tuple(path),
+            route=(*start, *chapter.route, path[0]),
+            refill=self._packed.dispatcher.refill(number, path[0]) if kind.moves == "air" else None,
+        )
+
+    def with_safety(self, told: list[Assignment]) -> list[Assignment]:
+        """Units that stand by get a way out too, if the fire may come to them."""
+        state, end = self._state, self._stories[0].end
+        walkers = [
+            at for at, kind in enumerate(self._packed.roster.types) if kind.moves == "ground"
+        ]
+        if not walkers or not self.fires:
+            return told
+        here = [
+            (row, col)
+            for row, col in np.rint(state.deployment.places(state.minute)).astype(int).tolist()
+        ]
+        places = [cell for at in walkers for own in told[at].sequence() for cell in own.path]
+        places += [
+            cell
+            for at in walkers
+            for own in told[at].sequence()
+            if own.order
+            for cell in own.order.cells
+        ]
+        safety = SafetyMap(
+            self._packed, state, end, self._free, places + [here[at] for at in walkers]
+        )
+
+        def covered(own: Assignment, at: int) -> Assignment:
+            start = state.minute if own.start_minute is None else own.start_minute
+            cells = _first_stretch(list(own.path)) or (own.order.cells if own.order else [here[at]])
+            on_edge = bool(own.order and own.order.task == "direct")
+            way = safety.way_out(cells, start, own.end_minute or end.minute, on_edge)
+            own = replace(own, then=own.then and covered(own.then, at))
+            if way is None or not (own.order or way.zone.minutes_away):
+                return own
+            return replace(own, escape=way.route, safety_zone=way.zone, trigger=way.trigger)
+
+        return [covered(own, at) if at in walkers else own for at, own in enumerate(told)]
+
+    def _purpose(self, told: Rationale, order: Order, path: list[Cell], began: float) -> Rationale:
+        cells = np.array(_first_stretch(path) if order.task == "direct" else path)
+        met = self._ahead[np.isin(self._ahead["cell"], cells @ (self._packed.shape[1], 1))]
+        told = replace(
+            told,
             intensity_kw_per_m=float(np.median(met["intensity"])) if len(met) else None,
             lead_minutes=max(float(met["minute"].min()) - began, 0.0) if len(met) else None,
-            place=self._place_near(order.cells[0]) if protects else self._place_behind(bearing),
             then_attack=order.then_attack,
+            place=self._place_near(cells.mean(axis=0)) if order.task != "direct" else None,
+        )
+        if not self.fires:
+            return told
+        first, last = (
+            cells[part].mean(axis=0) for part in (np.s_[: len(cells) // 4 + 1], np.s_[-3:])
+        )
+        fire = fires.nearest(self.fires, first)
+        bearing = fire.bearing(cells[: len(cells) // 2 + 1].mean(axis=0))
+        return replace(
+            told,
+            part=fire.part(first),
+            last_part=fire.part(last),
+            side_deg=math.degrees(bearing) + self._landscape.grid.up_azimuth_deg,
+            place=told.place or self._place_behind(fire, bearing),
         )
 
-    def _part(self, bearing: float) -> Part:
-        off = self._off_axis(bearing)
-        return "head" if off < math.radians(25) else "flank" if off < math.radians(135) else "heel"
+    def _anchors(self, number: int, order: Order) -> tuple[Anchor, Anchor]:
+        cells = self._packed.dispatcher.cells_of(order)
+        if order.task == "protect" or (len(order.cells) > 2 and order.cells[0] == order.cells[-1]):
+            return "ring", "ring"
+        return self._anchor(number, cells[0], cells), self._anchor(number, cells[-1], cells)
 
-    def _why_idle(self, number: int) -> Rationale:
-        """Tries the unit on its own against the mildest edge, to see what holds it back."""
-        landscape, state = self._landscape, self._state
-        if not len(state.open_rays):
-            return Rationale("reserve", cause="no_fire")
-        if landscape.packed.roster.units[number].available_minute >= landscape.scenario.end_minute:
-            return Rationale("unable", cause="unavailable")
-        kind = landscape.packed.roster.types[number]
-        if kind.moves == "air":
-            ready = self._dispatcher.start_of(number)[1]
-            weather = landscape.packed.climate.stated
-            first, last = weather["minute"].searchsorted(
-                [ready, landscape.scenario.end_minute], "right"
-            )
-            weather = weather[max(first - 1, 0) : last]
-            windy = weather["wind_kmh"] >= kind.max_wind_kmh
-            if (windy | ((weather["dark"] > 0) & (not kind.flies_at_night))).all():
-                return Rationale("unable", cause="wind" if windy.any() else "dark")
-        elif kind.moves == "ground":
-            theatre = self._dispatcher.theatre
-            threatened = theatre.fire_minute < math.inf
-            reach = math.inf if kind.road_reach_m is None else kind.road_reach_m
-            if not (theatre.road_m[threatened] <= reach).any():
-                return Rationale("unable", cause="off_road")
-            arrival = theatre.journeys(kind, *self._dispatcher.start_of(number)).value
-            if not (arrival[threatened.reshape(-1)] < landscape.scenario.end_minute).any():
-                return Rationale("unable", cause="no_route")
-        return Rationale("reserve", cause="no_gain")
-
-    def _place_near(self, cell: Cell) -> str | None:
-        named = zip(
-            self._landscape.scenario.values.places,
-            self._landscape.packed.stakes.place_cells,
-            strict=True,
+    def _anchor(self, number: int, end: Cell, own: list[Cell]) -> Anchor:
+        reach, (rows, cols) = (
+            max(round(_ANCHOR_M / self._packed.grid.cell_size_m), 1),
+            self._packed.shape,
         )
-        found = [
-            (math.dist(self._middle(own), cell), place.name) for place, own in named if len(own)
-        ]
+        down, right = (
+            np.arange(max(at - reach, 0), min(at + reach + 1, n))
+            for at, n in zip(end, (rows, cols), strict=True)
+        )
+        near = (down[:, None] * cols + right).reshape(-1)
+        traits, fought = self._packed.map.ground["traits"][near], self._stories[0].end
+        lines = np.setdiff1d(
+            np.concatenate([self._state.line_cells, self._planned]), np.array(own) @ (cols, 1)
+        )
+        found: dict[Anchor, bool] = {
+            "black": bool(np.isin(near, self._state.cells).any()),
+            "water": bool((traits & (r.WATER | r.BURNS) == r.WATER).any()),
+            "road": bool((traits & r.ROAD).any()),
+            "bare": bool((traits & (r.BURNS | r.TOWN) == 0).any()),
+            "line": bool(np.isin(near, lines).any()),
+        }
+        others = fought.front.marks["cell"][fought.front.marks["unit"] != number]
+        found["line"] |= bool(np.isin(near, others).any())
+        later: Anchor = "black" if np.isin(near, fought.cells).any() else "open"
+        return next((anchor for anchor, there in found.items() if there), later)
+
+    @cached_property
+    def _planned(self) -> Ints:
+        return np.asarray(self._ordered.schedule.steps["cell"])
+
+    def _place_near(self, cell: Floats) -> str | None:
+        found = [(math.dist(middle, cell), name) for name, middle, _ in self._named_places]
         near = min(found, default=(math.inf, ""))
-        return near[1] if near[0] * self._landscape.grid.cell_size_m < 1000 else None
+        return near[1] if near[0] * self._landscape.grid.cell_size_m < 700 else None
 
-    def _place_behind(self, bearing: float) -> str | None:
+    def _place_behind(self, fire: fires.Fire, bearing: float) -> str | None:
         """The most valuable place in that direction that the unfought fire reaches."""
-        landscape, found = self._landscape, []
-        for place, own in zip(
-            landscape.scenario.values.places, landscape.packed.stakes.place_cells, strict=True
-        ):
-            off = (self._bearing(self._middle(own)) - bearing + math.pi) % math.tau - math.pi
-            if abs(off) < _SHIELD_RAD and np.isin(own, self._ahead["cell"]).any():
-                found.append((landscape.packed.stakes.worth.flat[own].sum(), place.name))
+        found = [
+            (threatened, name)
+            for name, middle, threatened in self._named_places
+            if threatened and math.cos(fire.bearing(middle) - bearing) > math.cos(_SHIELD_RAD)
+        ]
         return max(found)[1] if found else None
 
-    def _off_axis(self, bearing: float) -> float:
-        return abs((bearing - self._heading + math.pi) % math.tau - math.pi)
+    @cached_property
+    def _named_places(self) -> list[tuple[str, Floats, float]]:
+        """Each with its middle, and with its worth if the unfought fire reaches it."""
+        stakes, reached = self._packed.stakes, np.zeros(self._packed.shape, bool)
+        reached.flat[self._ahead["cell"]] = True
+        named = zip(self._landscape.scenario.values.places, stakes.place_cells, strict=True)
+        return [
+            (
+                place.name,
+                self._places(own).mean(axis=0),
+                reached.flat[own].any() * (1 + stakes.worth.flat[own].sum()),
+            )
+            for place, own in named
+            if len(own)
+        ]
 
-    def _middle(self, cells: Ints) -> tuple[float, float]:
-        rows, cols = np.divmod(cells if len(cells) else np.zeros(1, int), self._landscape.shape[1])
-        return float(rows.mean()), float(cols.mean())
+    def _places(self, cells: Ints) -> Floats:
+        return np.column_stack(np.divmod(cells, self._packed.shape[1])).astype(float)
 
-    def _bearing(self, to: tuple[float, float]) -> float:
-        return math.atan2(to[1] - self._origin[1], self._origin[0] - to[0])
+
+def _first_stretch(path: list[Cell]) -> list[Cell]:
+    if not path:
+        return path
+    steps = np.abs(np.diff(path, axis=0)).max(axis=1, initial=0)
+    return path[: np.argmax([*(steps > _GAP_CELLS), True]) + 1]

@@ -8,10 +8,14 @@ import numpy as np
 
 from wetline._arrays import Bools, Floats, Ints
 from wetline.behavior.fuels import NO_DATA
+from wetline.fire.records import DEFENCE
 from wetline.landscape.state import FireState
 from wetline.scenario.scenario import Scenario
 
 EXPOSURE_M = 200.0
+# Assumptions: the share of prepared buildings that survive fire of these intensities.
+_DEFENDED_KW_PER_M, _DEFENDED_SHARE = (2000.0, 20_000.0), (0.8, 0.3)
+_BUILDINGS_A_PLACE = 3.0
 
 
 class Totals(NamedTuple):
@@ -21,6 +25,10 @@ class Totals(NamedTuple):
     buildings: float
     contained: bool  # nothing is left that could spread, and the fire has not left the map
     reached_edge: bool
+    crews_caught: bool = False  # Dangerous fire has reached a ground unit.
+    threatened: float = 0.0  # the part of the loss that is charged for what would burn next
+    exposure_hours: float = 0.0  # of ground units at the flames or in the way of dangerous fire
+    resource_hours: float = 0.0
 
 
 class Stakes:
@@ -54,20 +62,58 @@ class Stakes:
         burns, scenario = state.front.burns, self._scenario
         minutes = np.minimum(state.minute - burns["minute"], burns["burn_minutes"]).sum(dtype=float)
         burning = minutes / 60 * scenario.grid.cell_ha * scenario.values.costs.per_ha_hour_burning
-        return float(len(burns) * self.area_loss + _sum(self.worth.reshape(-1), state) + burning)
+        lost = len(burns) * self.area_loss + _sum(self.worth.reshape(-1), state) + burning
+        cells, shares = _saved(state)
+        people = 0.0 if self._people is None else self._people[cells]
+        saved = shares @ (self.worth.flat[cells] - scenario.values.costs.per_person * people)
+        return float(lost - saved + state.threatened)
+
+    def structures(self) -> Floats:
+        """(rows, columns): what there is to defend, in buildings. A valued place is a few more."""
+        places = zip(self._scenario.values.places, self.place_cells, strict=True)
+        valued = [cells for place, cells in places if place.value > 0 and len(cells)]
+        if self._buildings is None and not valued:
+            return np.broadcast_to(np.float32(0), self.worth.shape)
+        count = (
+            np.zeros(self.worth.size, np.float32)
+            if self._buildings is None
+            else self._buildings.copy()
+        )
+        for cells in valued:
+            count[cells] += _BUILDINGS_A_PLACE / len(cells)
+        return count.reshape(self.worth.shape)
 
     def totals(self, state: FireState) -> Totals:
         scenario = self._scenario
         edge = bool(self._fringe.take(state.cells).any())
         to_come = any(state.minute < i.minute <= scenario.end_minute for i in scenario.ignitions)
+        deployment, (cells, shares) = state.deployment, _saved(state)
+        saved = 0.0 if self._buildings is None else float(shares @ self._buildings[cells])
         return Totals(
             len(state.cells) * scenario.grid.cell_ha,
             self.loss(state),
             _sum(self._people, state),
-            _sum(self._buildings, state),
+            _sum(self._buildings, state) - saved,
             not (len(state.open_rays) or edge or to_come),
             edge,
+            bool(deployment.caught.any()),
+            state.threatened,
+            float(deployment.units.tallies["exposed_minutes"].sum() / 60),
+            float(deployment.busy_minutes(state.minute).sum() / 60),
         )
+
+
+def _saved(state: FireState) -> tuple[Ints, Floats]:
+    """Cells that have burned, and the share of their buildings that a defence has saved."""
+    burns, marks = state.front.burns, state.front.marks
+    prepared = marks["kind"] == DEFENCE
+    if not prepared.any():
+        return np.empty(0, int), np.empty(0)
+    cells, at = np.unique(marks["cell"][prepared], return_inverse=True)
+    shares = np.minimum(np.bincount(at, marks["holds"][prepared]), 1.0)
+    met = burns[np.isin(burns["cell"], cells, kind="table")]
+    odds = np.interp(np.log1p(met["intensity"]), np.log(_DEFENDED_KW_PER_M), _DEFENDED_SHARE)
+    return met["cell"], shares[cells.searchsorted(met["cell"])] * odds
 
 
 def _fringe(scenario: Scenario) -> Bools:

@@ -3,37 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, get_args
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from wetline._arrays import Bools, Floats, Ints, Records, record
+from wetline._arrays import Bools, Floats, Ints, Records
 from wetline.errors import InputError
 from wetline.fire import records as r
 from wetline.fire.front import Front
-from wetline.fire.stencil import EDGES
+from wetline.landscape import storage
 from wetline.model.state import State
-from wetline.scenario.orders import Order, Task
-from wetline.suppression import units as u
-from wetline.suppression.causes import CAUSES, NAMES
-from wetline.suppression.deployment import Deployment
-
-_TASKS: tuple[Task, ...] = get_args(Task)
-_ORDER = record(i4="task clockwise then_attack length")
-
-
-@dataclass(frozen=True, slots=True)
-class UnitStatus:
-    row: float
-    col: float
-    activity: str
-    order: Order | None
-    line_m: float  # built or dropped so far
-    drops: int
-    cause: str = ""  # why it has stopped or is held up
+from wetline.suppression.deployment import Deployment, UnitStatus
 
 
 class FireState(State):
@@ -51,6 +33,8 @@ class FireState(State):
         self._shape, self._fuel_steps = shape, fuel_steps
         self.minute, self.step_minutes = float(minute), step_minutes
         self.front, self.deployment = front, deployment
+        self.threatened = 0.0  # the charge for what the fire would burn next, at the end of a run
+        self.line_seed: int | None = None  # the luck of lines, once `step` has drawn it
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -116,126 +100,51 @@ class FireState(State):
 
     @property
     def is_out(self) -> bool:
-        return not len(self.open_rays) and not len(self.burning_cells)
+        """Fire that smoulders against a line, and will cross it, is not."""
+        smoulders = (self.front.rays["since"] > self.minute).any()
+        return not (len(self.open_rays) or smoulders or len(self.burning_cells))
 
     @property
     def line_cells(self) -> Ints:
         marks = self.front.marks
-        return np.unique(marks["cell"][marks["kind"] == r.LINE])
+        return np.unique(marks["cell"][np.isin(marks["kind"], (r.LINE, r.MOPPING, r.FIRING))])
 
     @property
     def drop_cells(self) -> Ints:
         """Where retardant lies, and water that is still wet or has put the edge out."""
         marks = self.front.marks
-        return np.unique(marks["cell"][(marks["kind"] != r.LINE) & (marks["until"] > self.minute)])
+        dropped = np.isin(marks["kind"], (r.RETARDANT, r.WET))
+        return np.unique(marks["cell"][dropped & (marks["until"] > self.minute)])
 
     @cached_property
     def units(self) -> tuple[UnitStatus, ...]:
-        return tuple(map(self._status, self.deployment.units, self.deployment.orders))
-
-    def _status(self, unit: Any, order: Order | None) -> UnitStatus:
-        span = unit["until"] - unit["since"]
-        share = min(max((self.minute - unit["since"]) / span, 0.0), 1.0) if span > 0 else 1.0
-        return UnitStatus(
-            float(unit["from_row"] + share * (unit["row"] - unit["from_row"])),
-            float(unit["from_col"] + share * (unit["col"] - unit["from_col"])),
-            u.ACTIVITIES[unit["activity"]],
-            order,
-            float(unit["line_m"] + share * unit["leg_m"]),
-            int(unit["drops"]),
-            CAUSES[NAMES[unit["cause"]]],
-        )
+        return self.deployment.statuses(self.minute)
 
     def __getstate__(self) -> dict[str, Any]:
         own = ("_shape", "_fuel_steps", "minute", "step_minutes", "front", "deployment")
-        return {name: self.__dict__[name] for name in own}
+        return {name: self.__dict__[name] for name in (*own, "threatened", "line_seed")}
 
     def __repr__(self) -> str:
         return f"<FireState at minute {self.minute:g}: {len(self.cells):,} cells burned>"
 
     def to_arrays(self) -> dict[str, NDArray[Any]]:
         """Plain 1-D arrays. Those of `burns` and `marks` mostly grow at the end."""
-        deployment = self.deployment
-        orders = [
-            (-1, 1, 0, 0)
-            if o is None
-            else (_TASKS.index(o.task), o.clockwise, o.then_attack, len(o.cells))
-            for o in deployment.orders
-        ]
-        tables = self.front._asdict() | {
-            "units": deployment.units,
-            "orders": np.array(orders, _ORDER),
-            "paths": np.concatenate([np.empty(0, u.WAYPOINT), *deployment.paths]),
-        }
-        arrays = {
-            f"{name}.{field}": np.ascontiguousarray(table[field])
-            for name, table in tables.items()
-            for field in table.dtype.names or ()
-        }
-        cells = [cell for order in deployment.orders if order for cell in order.cells]
-        return arrays | {
-            "order_cells": np.array(cells, np.int32).reshape(-1),
+        return storage.columns(self.front, self.deployment) | {
             "clock": np.array([self.minute, self.step_minutes]),
             "shape": np.array(self.shape, np.int32),
+            "threatened": np.array([self.threatened]),
         }
 
     @classmethod
     def from_arrays(cls, arrays: Mapping[str, NDArray[Any]]) -> FireState:
         """The inverse of `to_arrays`. It refuses whatever would lead a kernel off the map."""
-
-        def table(name: str, kind: np.dtype[Any]) -> Records:
-            columns = [arrays[f"{name}.{field}"] for field in kind.names or ()]
-            return np.asarray(np.rec.fromarrays(columns, dtype=kind)).view(kind)
-
         try:
-            front = Front(table("burns", r.BURN), table("rays", r.RAY), table("marks", r.MARK))
-            units, cells = table("units", u.UNIT), arrays["order_cells"].reshape(-1, 2).tolist()
-            orders: list[Order | None] = []
-            for task, clockwise, then_attack, length in table("orders", _ORDER).tolist():
-                own, cells = tuple(map(tuple, cells[:length])), cells[length:]
-                orders.append(
-                    None if task < 0 else Order(_TASKS[task], own, clockwise > 0, then_attack > 0)
-                )
-            paths = np.split(table("paths", u.WAYPOINT), np.cumsum(units["length"]))[:-1]
             (rows, cols), (minute, step) = arrays["shape"].tolist(), arrays["clock"].tolist()
-            deployment = Deployment(units, tuple(orders), tuple(paths))
-            state = cls((rows, cols), minute, step, front, deployment)
-            if _is_sound(state):
+            parts = storage.front_of(arrays), storage.deployment_of(arrays, minute)
+            if 0 <= minute < np.inf and step > 0 and storage.is_sound((rows, cols), minute, *parts):
+                state = cls((rows, cols), minute, step, *parts)
+                state.threatened = float(arrays.get("threatened", [0.0])[0])
                 return state
         except (KeyError, ValueError, IndexError, TypeError):
             pass
         raise InputError("a stored step of the fire is damaged", "Use an undamaged copy.")
-
-
-def _is_sound(state: FireState) -> bool:
-    (rows, cols), (burns, rays, marks) = state.shape, state.front
-    units, paths = state.deployment.units, state.deployment.paths
-
-    def within(values: NDArray[Any], low: float, high: float) -> bool:
-        return bool(((values >= low) & (values < high)).all())
-
-    cells = [burns["cell"], rays["source"], rays["target"], marks["cell"]]
-    sent = rays[rays["edge"] >= 0]
-    edges, (row, col) = EDGES[sent["edge"]], np.divmod(sent["source"], cols)
-    places = [name for name in u.UNIT.names or () if name.endswith(("row", "col"))]
-    return (
-        0 <= state.minute < np.inf
-        and state.step_minutes > 0
-        and all(within(some, 0, rows * cols) for some in cells + [path["cell"] for path in paths])
-        and all(within(path["minutes"], 0, np.inf) for path in paths)
-        and bool(np.diff(np.sort(burns["cell"])).all())
-        and within(rays["edge"], r.NO_EDGE, len(EDGES))
-        and within(rays["since"], 0, np.inf)
-        and within(rays["done"], 0, 1.001)
-        and within(col + edges["right"], 0, cols)
-        and np.array_equal(sent["target"], (row + edges["down"]) * cols + col + edges["right"])
-        and bool(np.isin(sent["source"], burns["cell"]).all())
-        and len(units) == len(state.deployment.orders)
-        and [len(path) for path in paths] == units["length"].tolist()
-        and all(within(units[name], -0.5, (rows if "row" in name else cols)) for name in places)
-        and all(within(units[name], -1, rows * cols) for name in ("cursor", "pending"))
-        and bool(((units["at"] >= 0) & (units["route"] <= units["length"])).all())
-        and bool((units["until"] >= state.minute - 1e-6).all())
-        and within(units["activity"], 0, len(u.ACTIVITIES))
-        and within(units["cause"], 0, len(CAUSES))
-    )

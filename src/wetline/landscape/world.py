@@ -6,16 +6,15 @@ import math
 
 import numpy as np
 
-from wetline.landscape import carry, coarse, draws, scratch
-from wetline.landscape.dispatch import dispatcher
+from wetline.landscape import carry, coarse, draws
 from wetline.landscape.packed import PackedScenario
+from wetline.landscape.play import Ordered
 from wetline.landscape.stakes import Totals
 from wetline.landscape.state import FireState
 from wetline.model.graph import View
 from wetline.model.problem import Problem
 from wetline.model.state import Action, State
 from wetline.scenario.orders import Orders
-from wetline.suppression.deployment import Deployment
 
 
 class World(Problem):
@@ -41,16 +40,21 @@ class World(Problem):
     ) -> FireState:
         """The state at `until_minute` or the scenario's end, with the orders standing throughout.
 
-        Without an action nobody fights the fire, and pins are ignored.
+        Without an action nobody fights the fire, and pins are ignored. Crews still flee from it.
         """
-        return self._run(self.fire_state(state), action, until_minute, self._drawn.seed)
+        state = self.fire_state(state)
+        until = self.scenario.end_minute if until_minute is None else until_minute
+        return self._ordered(state, action).play(self._drawn, max(until, state.minute))
 
     def step(
         self, state: State, action: Action, rng: np.random.Generator
     ) -> tuple[FireState, float]:
         before = self.fire_state(state)
         until = before.minute + self.scenario.step_minutes
-        after = self._run(before, action, until, int(rng.integers(2**63)))
+        drawn = self._drawn._replace(seed=int(rng.integers(2**63)))
+        # A line meets the fire over many steps, and its luck must be the same in all of them.
+        line_seed = drawn.seed if before.line_seed is None else before.line_seed
+        after = self._ordered(before, action).play(drawn, until, line_seed=line_seed)
         return after, self.packed.stakes.loss(before) - self.packed.stakes.loss(after)
 
     def unfought(self, state: FireState, until_minute: float) -> FireState:
@@ -69,11 +73,11 @@ class World(Problem):
 
     def check(self, state: State, action: Action | None = None) -> None:
         super().check(state, action)
-        if isinstance(state, FireState) and len(state.deployment.units) != self.teams:
-            units = len(state.deployment.units)
+        if isinstance(state, FireState) and len(state.deployment.orders) != self.teams:
+            units = len(state.deployment.orders)
             raise ValueError(f"the state has {units} units, the landscape {self.teams}")
         for order in action.orders if isinstance(action, Orders) else ():
-            for row, col in order.cells if order else ():
+            for row, col in (c for own in order.sequence() for c in own.cells) if order else ():
                 if not (0 <= row < self.grid.rows and 0 <= col < self.grid.cols):
                     raise ValueError(f"an order passes through {row, col}, which is off the map")
 
@@ -85,16 +89,7 @@ class World(Problem):
     def view(self, state: State, max_nodes: int = 900) -> View:
         return coarse.view(self.packed, self.fire_state(state), max_nodes)
 
-    def _run(
-        self, state: FireState, action: Action | None, until: float | None, seed: int
-    ) -> FireState:
+    def _ordered(self, state: FireState, action: Action | None) -> Ordered:
         self.check(state, action)
-        packed = self.packed
-        until = max(self.scenario.end_minute if until is None else until, state.minute)
-        orders = (None,) * self.teams if action is None else packed.roster.orders_of(action)
-        deployment, force = dispatcher(packed, state).covering(orders).deploy(orders)
-        front = draws.with_ignitions(state, packed.ignitions, until)
-        front, units = scratch.advance(
-            packed.map, self._drawn.periods, front, force, seed, state.minute, until
-        )
-        return packed.state_of(until, front, Deployment(units, deployment.orders, deployment.paths))
+        orders = (None,) * self.teams if action is None else self.packed.roster.orders_of(action)
+        return Ordered.given(self.packed, state, orders)

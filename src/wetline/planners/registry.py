@@ -35,9 +35,10 @@ ON_GRIDS = {
 }
 ON_LANDSCAPES = {
     "auto": "wetline.planners.fleet.auto:FleetAuto",
-    "head": "wetline.planners.fleet.doctrines:HeadDoctrine",
-    "flanks": "wetline.planners.fleet.doctrines:FlanksDoctrine",
-    "values": "wetline.planners.fleet.doctrines:ValuesDoctrine",
+    "head": "wetline.planners.fleet.tacticians:HeadDoctrine",
+    "flanks": "wetline.planners.fleet.tacticians:FlanksDoctrine",
+    "values": "wetline.planners.fleet.tacticians:ValuesDoctrine",
+    "box": "wetline.planners.fleet.tacticians:BoxDoctrine",
 }
 
 

@@ -12,11 +12,11 @@ from wetline.behavior.conditions import Conditions, Season
 from wetline.behavior.fuels import parse_fuel
 from wetline.scenario.fleet import Fleet, Unit
 from wetline.scenario.grid import Grid
+from wetline.scenario.lines import rasterise
 from wetline.scenario.scenario import Ignition, Scenario
 from wetline.scenario.terrain import Terrain
 from wetline.scenario.values import Place, Values
 from wetline.scenario.weather import Period, Weather
-from wetline.suppression.paths import rasterise
 
 _GRID = Grid("EPSG:32611", 496_000, 5_560_000, 50.0, rows=130, cols=170)
 _LEGEND = ("C-3", "C-7", "M-1/M-2 (50 PC)", "D-1/D-2", "O-1b", "non-fuel", "water")

@@ -15,6 +15,7 @@ from wetline._arrays import Floats, Ints
 from wetline.behavior.conditions import Conditions
 from wetline.behavior.fuels import parse_fuel
 from wetline.errors import InputError
+from wetline.scenario.coarsen import coarse_fuel
 from wetline.scenario.grid import Grid
 from wetline.scenario.scenario import Ignition, Scenario
 from wetline.scenario.terrain import Terrain
@@ -69,6 +70,7 @@ def regrid(scenario: Scenario, cell_size_m: float | None = None, pad_cells: int 
     terrain, values = move.layers(scenario.terrain), scenario.values
     terrain = replace(
         terrain,
+        fuel=move.fuel(scenario.terrain) if size > 1.4 * old.cell_size_m else terrain.fuel,
         elevation_m=move.smooth(scenario.terrain.elevation_m),
         canopy=terrain.canopy and move.layers(terrain.canopy),
         roads=move.anywhere(scenario.terrain.roads),
@@ -102,6 +104,16 @@ class _Resampler:
         layers = {item.name: getattr(given, item.name) for item in fields(given)}
         moved = {name: v[at] for name, v in layers.items() if isinstance(v, np.ndarray)}
         return replace(given, **moved)  # type: ignore[no-any-return]
+
+    def fuel(self, terrain: Terrain) -> Ints:
+        per_side = math.ceil(self._ratio - 1e-6)
+        within = ((np.arange(per_side) + 0.5) / per_side - 0.5) * self._ratio
+        at = (
+            self._index(axis, (centres[:, None] + within).reshape(-1))
+            for axis, centres in enumerate(self._centres)
+        )
+        burns = np.array([fuel.burns for fuel in terrain.classes])
+        return coarse_fuel(terrain.fuel[np.ix_(*at)], burns, per_side)
 
     def smooth(self, layer: Floats | None) -> Floats | None:
         """Bilinear, as steps in elevation would read as cliffs."""

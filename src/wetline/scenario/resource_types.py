@@ -12,12 +12,16 @@ from typing import Any, Literal
 import msgspec
 
 from wetline.errors import InputError
+from wetline.scenario.orders import TASKS, Task
 
 ByCover = tuple[float, float, float]  # grass, brush, timber
 
+# The fiercest flames that can be attacked: 4, 8 and 11 feet long (PMS 410-2, table 14).
+HAND_KW_PER_M, MACHINE_KW_PER_M, FIERCEST_KW_PER_M = 400.0, 1800.0, 3600.0
+
 _NEEDED = {
     "air": ("speed_kmh", "load_l", "litres_per_m", "endurance_minutes", "drop_minutes"),
-    "ground": ("speed_kmh", "off_road_kmh", "direct_m_per_h", "indirect_m_per_h"),
+    "ground": ("speed_kmh", "off_road_kmh", "shift_hours"),
     "instantly": ("success",),
 }
 
@@ -52,14 +56,26 @@ class ResourceType:
 
     success: float = 0.0  # the article's Q
 
+    line_table: Literal["crew", "dozer"] | None = None  # published rates, where none are given
+    attacks_kw_per_m: float | None = None  # the fiercest flames that it attacks
+    shift_hours: float = 16.0
+    rest_hours: float = 8.0
+    flight_hours: float = 8.0  # in 24
+
     def __post_init__(self) -> None:
-        needed = ("holds_kw_per_m", *_NEEDED[self.moves])
+        needed = ("holds_kw_per_m", "flight_hours", *_NEEDED[self.moves])
+        for rates in ("direct_m_per_h", "indirect_m_per_h"):
+            if self.moves == "ground" and (not self.line_table or any(getattr(self, rates))):
+                needed += (rates,)
         for key, value in asdict(self).items():
             for number in value if isinstance(value, tuple) else (value,):
                 if isinstance(number, int | float) and not 0 <= number < math.inf:
                     self._refuse(f"{key} is {number}", "Give 0 or more.")
                 if key in needed and not number > 0:
                     self._refuse(f"{key} is missing or 0", "Give a number above 0.")
+        if not 0 < self.workable_kw_per_m <= FIERCEST_KW_PER_M:
+            cause = f"attacks_kw_per_m is {self.attacks_kw_per_m:g}"
+            self._refuse(cause, f"Nothing can attack flames above {FIERCEST_KW_PER_M:,.0f} kW/m.")
         if self.success > 1:
             self._refuse(f"success is {self.success}", "Give a chance from 0 to 1.")
         if self.holds_kw_per_m > self.fails_kw_per_m:
@@ -69,8 +85,24 @@ class ResourceType:
 
     @property
     def workable_kw_per_m(self) -> float:
-        """Direct attack goes on while it is more likely to hold than not."""
-        return math.sqrt(self.holds_kw_per_m * self.fails_kw_per_m)
+        """It attacks within the published limit, and while that is more likely to hold than not.
+
+        A ground unit whose line holds no more than 1,000 kW/m is taken to have hand tools.
+        """
+        if self.attacks_kw_per_m is not None:
+            return self.attacks_kw_per_m
+        by_hand = self.moves == "ground" and self.holds_kw_per_m <= 1000
+        even = math.sqrt(self.holds_kw_per_m * max(self.fails_kw_per_m, self.holds_kw_per_m))
+        return min(even, HAND_KW_PER_M if by_hand else MACHINE_KW_PER_M)
+
+    @property
+    def tasks(self) -> tuple[Task, ...]:
+        """The orders that it can carry out."""
+        if self.moves != "ground":
+            return "direct", "line", "protect"
+        if self.line_table == "dozer":
+            return "direct", "line", "protect", "hold", "improve"
+        return TASKS
 
     def _refuse(self, cause: str, remedy: str) -> None:
         raise InputError(f"in the resource type {self.name!r}, {cause}", remedy)

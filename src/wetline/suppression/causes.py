@@ -20,5 +20,6 @@ CAUSES = {
     "unavailable": "it is not available before the run ends",
     "no_fire": "the fire is not spreading",
     "no_gain": "no order was found that is safe and saves anything",
+    "unready": "the line beside it is not ready to be fired",
 }
 NAMES = tuple(CAUSES)

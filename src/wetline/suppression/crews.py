@@ -1,182 +1,221 @@
-"""Engines, crews and bulldozers: travelling, building line and getting out in time."""
+"""Engines, crews and bulldozers: what each does at the end of a leg, and when it takes stock.
+
+Between its looks a unit only follows its way and its work. Whatever needs the lookout waits for the
+next look, which comes at the same minute whether a run is made whole or in steps.
+"""
 
 from __future__ import annotations
 
 import math
 
-from wetline._arrays import Record
 from wetline._jit import hot, inner
-from wetline.fire.barriers import edge_intensity, treat
-from wetline.fire.cells import has_burned, rise
-from wetline.fire.records import CLOSED, LINE, ROAD, WATER, Sim
-from wetline.suppression import edge
-from wetline.suppression import units as u
-from wetline.suppression.units import Force
+from wetline.fire.cells import has_burned
+from wetline.fire.records import Sim
+from wetline.suppression import attack, firing, legs, linework, lookout, routes, shelter, stages
+from wetline.suppression import records as u
+from wetline.suppression.blocks import block_at
+from wetline.suppression.records import Force
+from wetline.suppression.stages import TICK_MINUTES, next_tick
 
-_SEARCH_M = 3000.0  # the farthest that a unit walks to find open edge
-_RETRY_MINUTES = 10.0
+_RETRY_MINUTES, _QUIET_MINUTES = 30.0, 60.0
 
 
 @inner
 def act(sim: Sim, force: Force, number: int) -> None:
     """Finish a unit's leg and begin the next."""
-    unit, kind = force.units[number], force.kinds[number]
-    unit.line_m, unit.leg_m = unit.line_m + unit.leg_m, 0.0
-    if unit.pending >= 0 and not has_burned(sim, unit.pending):
-        treat(sim, unit.pending, LINE, math.inf, kind)
-    unit.pending = -1
-    if unit.task != u.NO_TASK:
-        if unit.at < unit.route and _travel(sim, force, number):
-            return
-        if unit.task == u.INDIRECT:
-            unit.cause = _build(sim, force, number)
-            if unit.then_attack and unit.cause != u.NO_CAUSE and unit.cause != u.UNSAFE:
-                unit.task = u.DIRECT
-        if unit.task == u.DIRECT:
-            unit.cause = _attack(sim, force, number)
-            if unit.cause > u.FINISHED and unit.cursor >= 0 and not unit.turned:
-                # It cannot go on, so it walks back along its line to work at the other end.
-                unit.turn, unit.turned, unit.cause = -unit.turn, 1, u.NO_CAUSE
-                u.stay(unit, u.WAIT, 0.0)
-        if unit.cause == u.NO_CAUSE:
-            return
-        can_wait = u.node_at(force, unit.row, unit.col).leave_by > unit.until + _RETRY_MINUTES
-        if unit.cause == u.TOO_HOT and can_wait:
-            u.stay(unit, u.WAIT, _RETRY_MINUTES)
-            return
-        unit.task = u.NO_TASK
-    _retire(sim, force, unit)
-
-
-@hot
-def _retire(sim: Sim, force: Force, unit: Record) -> None:
-    node = u.node_at(force, unit.row, unit.col)
-    if node.escape < 0:
-        u.stay(unit, u.IDLE, math.inf)
-    else:
-        row, col = divmod(force.nodes[node.escape].cell, sim.status[0].cols)
-        step = u.cells_to(unit, row, col) / force.window[0].stride
-        u.begin(unit, u.WITHDRAW, row, col, node.escape_minutes * step)
-
-
-@hot
-def _travel(sim: Sim, force: Force, number: int) -> bool:
-    unit = force.units[number]
-    waypoint = force.paths[force.first[number] + unit.at]
-    row, col = divmod(waypoint.cell, sim.status[0].cols)
-    if _is_alight(sim, waypoint.cell):
-        unit.at = unit.route
-        if unit.then_attack:
-            unit.task = u.DIRECT
-        elif unit.task == u.INDIRECT:
-            unit.task, unit.cause = u.NO_TASK, u.OVERRUN
-    elif unit.until + waypoint.minutes > u.node_at(force, row, col).leave_by:
-        unit.task, unit.cause = u.NO_TASK, u.UNSAFE
-    else:
-        unit.at += 1
-        u.begin(unit, u.TRAVEL, row, col, waypoint.minutes)
-        return True
-    return False
+    job, now = force.jobs[number], sim.status[0].minute
+    if check_caught(sim, force, number):
+        return
+    legs.end(force, number, now)
+    if job.pending >= 0 and job.task == u.DIRECT:
+        attack.finish_cell(sim, force, number)
+    elif job.pending >= 0:
+        linework.finish_cell(sim, force, number)
+    job.pending = -1
+    _go_on(sim, force, number)
 
 
 @inner
-def _is_alight(sim: Sim, index: int) -> bool:
-    at = sim.cells[sim.slot[index]].burn
-    return bool(
-        at >= 0 and sim.burns[at].minute + sim.burns[at].burn_minutes > sim.status[0].minute
+def check_caught(sim: Sim, force: Force, number: int) -> bool:
+    job, now = force.jobs[number], sim.status[0].minute
+    if job.cause != u.CAUGHT and legs.is_caught(sim, force.moves[number], now):
+        legs.end(force, number, now)
+        legs.stay(force, number, u.TRAPPED, math.inf)
+        job.cause, job.task, job.pending = u.CAUGHT, u.NO_TASK, -1
+        force.watches[number].wakes = math.inf
+    return bool(job.cause == u.CAUGHT)
+
+
+@inner
+def _go_on(sim: Sim, force: Force, number: int) -> None:
+    job, watch, now = force.jobs[number], force.watches[number], sim.status[0].minute
+    if watch.way_at < watch.way_count:
+        if _follow_way(sim, force, number):
+            return
+    elif job.phase in (u.ON_THE_WAY, u.AT_WORK) and not stages.is_off_shift(force, number, now):
+        arrives = job.phase == u.ON_THE_WAY
+        if job.task == u.DIRECT:
+            cause = attack.step(sim, force, number)
+        else:
+            cause = linework.step(sim, force, number)
+        if cause == u.NO_CAUSE:
+            if arrives and job.task != u.DIRECT:
+                _look_by(force, number, now, 0.0)
+            return
+    job.phase, watch.way_count = u.WAITING, 0
+    _look_by(force, number, now, 0.0)
+    legs.stay(force, number, u.WAIT if job.task != u.NO_TASK else u.IDLE, math.inf)
+
+
+@inner
+def _follow_way(sim: Sim, force: Force, number: int) -> bool:
+    """A unit on its way to work stops short of flames. One that flees has no choice."""
+    job, watch, move = force.jobs[number], force.watches[number], force.moves[number]
+    point = force.ways[number, watch.way_at]
+    row, col = divmod(point.cell, sim.status[0].cols)
+    activity = u.WITHDRAW if job.phase == u.FLEEING else u.TRAVEL
+    if activity == u.TRAVEL:
+        if job.task == u.DIRECT and watch.way_at == watch.way_count - 1:
+            if not routes.can_finish(sim, force, move.row, move.col, point.cell, True):
+                return False
+        elif legs.survey_way(sim, move.row, move.col, row, col) & legs.FLAMES:
+            return False
+    watch.way_at += 1
+    legs.leave_footstep(sim, force, number, activity, point.cell)
+    legs.begin(force, number, activity, row, col, max(point.minutes, 1e-3))
+    return True
+
+
+@hot
+def _look_by(force: Force, number: int, now: float, spare: float) -> None:
+    """The more time a unit has in hand, the less often it takes stock."""
+    watch = force.watches[number]
+    every = _QUIET_MINUTES if spare >= 100 else _RETRY_MINUTES if spare >= 45 else TICK_MINUTES
+    watch.good_until, watch.wakes = next_tick(now, every), next_tick(now, TICK_MINUTES)
+
+
+@inner
+def look(sim: Sim, ahead: Sim, force: Force, number: int) -> None:
+    """Take stock, if the time has come or there is news."""
+    job, watch, move = force.jobs[number], force.watches[number], force.moves[number]
+    status, now = sim.status[0], sim.status[0].minute
+    if check_caught(sim, force, number):
+        return
+    row, col = legs.position(move, now)
+    if watch.exposed_since >= 0:
+        force.tallies[number].exposed_minutes += now - watch.exposed_since
+        watch.exposed_since = now
+    watch.wakes = next_tick(now, TICK_MINUTES)
+    stages.keep_time(sim, force, number)
+    starts = stages.starts_at(force, number)
+    news = sim.periods[status.period].minute > watch.looked or watch.looked < starts <= now
+    news = news or (job.phase == u.WAITING and move.until < math.inf)  # Its stage has ended.
+    in_the_green = not has_burned(sim, legs.cell_at(sim, row, col)) or job.phase == u.ON_THE_WAY
+    spotted = in_the_green and lookout.sees_a_spot_fire(sim, force, row, col)
+    if now >= watch.good_until or news or spotted:
+        watch.looked = now
+        spare = _carry_on(sim, ahead, force, number, row, col)
+        if spare < 0:
+            spare = _think_again(sim, ahead, force, number)
+        _look_by(force, number, now, spare)
+        threatened = lookout.is_fresh(sim, force) and not has_burned(
+            sim, legs.cell_at(sim, row, col)
+        )
+        threatened = threatened and lookout.danger_at(force, block_at(force, row, col)) < math.inf
+        on_edge = job.phase == u.AT_WORK and job.task in (u.DIRECT, u.FIRE)
+        watch.exposed_since = now if threatened or on_edge else -1.0
+    for minute in (starts, stages.current(force, number).end):
+        if now < minute < watch.wakes:
+            watch.wakes = watch.good_until = minute
+
+
+@inner
+def _carry_on(sim: Sim, ahead: Sim, force: Force, number: int, row: float, col: float) -> float:
+    """The minutes that a unit has in hand for what it is doing. Below 0 it must stop."""
+    job, move = force.jobs[number], force.moves[number]
+    if job.phase == u.WAITING:
+        return -1.0
+    if job.phase != u.FLEEING and stages.is_off_shift(force, number, sim.status[0].minute):
+        return -1.0
+    black = has_burned(sim, legs.cell_at(sim, row, col))
+    last_leg = force.watches[number].way_at >= force.watches[number].way_count
+    if black and last_leg and not legs.survey_way(sim, row, col, move.row, move.col) & legs.GREEN:
+        return math.inf if job.task == u.DIRECT else 0.0
+    if job.phase == u.AT_WORK and job.task in (u.DIRECT, u.FIRE):
+        return 0.0  # It judges each cell for itself, with the black beside it.
+    lookout.survey(sim, ahead, force)
+    if job.phase != u.AT_WORK:
+        return min(routes.stays_ahead(sim, force, number, job.phase == u.FLEEING), 60.0)
+    if linework.time_to_spare(sim, force, number, TICK_MINUTES) < 0:
+        return -1.0
+    return max(linework.time_to_spare(sim, force, number, _QUIET_MINUTES), 0.0)
+
+
+@inner
+def _think_again(sim: Sim, ahead: Sim, force: Force, number: int) -> float:
+    """Send a unit to its work, or else keep it safe. Returns the minutes that it has in hand."""
+    job, watch, now = force.jobs[number], force.watches[number], sim.status[0].minute
+    was_at_work = job.phase == u.AT_WORK
+    legs.end(force, number, now)
+    job.phase, job.pending, watch.way_count = u.WAITING, -1, 0
+    while stages.current(force, number).task != u.NO_TASK and now >= stages.starts_at(
+        force, number
+    ):
+        stage = stages.current(force, number)
+        if stages.is_off_shift(force, number, now):
+            job.cause = u.REST
+            break
+        leaves = was_at_work and job.task != u.DIRECT
+        job.cause = u.UNSAFE if leaves else _set_out(sim, ahead, force, number)
+        if job.cause == u.NO_CAUSE:
+            job.phase = u.ON_THE_WAY
+            _go_on(sim, force, number)
+            move = force.moves[number]
+            return max(_carry_on(sim, ahead, force, number, move.from_row, move.from_col), 0.0)
+        lasting = stage.task in (u.DIRECT, u.HOLD)
+        if job.cause == u.FINISHED and not lasting:
+            job.cause = job.passed or u.FINISHED
+        elif leaves or job.cause == u.UNREADY or not stage.yields:
+            break
+        was_at_work = False
+        stages.advance(sim, force, number)
+    spare = shelter.seek(sim, ahead, force, number)
+    if job.phase == u.FLEEING and watch.way_count:
+        _follow_way(sim, force, number)
+        return 0.0
+    job.phase = u.WAITING
+    idle = job.task == u.NO_TASK or job.cause == u.FINISHED or now < stages.starts_at(force, number)
+    legs.stay(
+        force, number, u.SLEEP if job.cause == u.REST else u.IDLE if idle else u.WAIT, math.inf
+    )
+    return (
+        spare
+        if job.task == u.NO_TASK or job.cause in (u.OFF_ROAD, u.NO_ROUTE)
+        else min(spare, 60.0)
     )
 
 
-@hot
-def _build(sim: Sim, force: Force, number: int) -> int:
-    unit = force.units[number]
-    if unit.at >= unit.length:
-        return u.FINISHED
-    index = int(force.paths[force.first[number] + unit.at].cell)
-    if _is_alight(sim, index):
-        return u.OVERRUN
-    cause = _enter(sim, force, number, index, edge.needs_line(sim, index))
-    if cause == u.NO_CAUSE:
-        unit.at += 1
-        if unit.activity == u.BUILD:
-            unit.pending = index
-    return cause
-
-
-@hot
-def _attack(sim: Sim, force: Force, number: int) -> int:
-    unit, kind = force.units[number], force.kinds[number]
-    limit, index, wall = kind.workable, -1, -1
-    here = round(unit.row) * sim.status[0].cols + round(unit.col)
-    if unit.cursor < 0 and not edge.needs_line(sim, here):  # It has come upon finished edge.
-        unit.wall = edge.wall_of(sim, here)
-        unit.cursor = here if unit.wall >= 0 else -1
-    if unit.cursor >= 0 and not has_burned(sim, unit.cursor) and unit.laps < edge.MOST_LAP_CELLS:
-        index, wall = edge.follow(sim, unit.cursor, unit.wall, unit.turn)
-    idle = index < 0 or unit.laps % 16 == 15
-    if idle and edge.nearest(sim, unit.row, unit.col, math.inf, math.inf) < 0:
-        return u.FINISHED
-    if index < 0:
-        unit.cursor = -1
-        index = edge.nearest(sim, unit.row, unit.col, _SEARCH_M, limit)
-        if index < 0:
-            near = edge.nearest(sim, unit.row, unit.col, _SEARCH_M, math.inf)
-            return u.TOO_HOT if near >= 0 else u.NO_ROUTE
-        wall, unit.laps = edge.wall_of(sim, index), 0
-        row, col = divmod(index, sim.status[0].cols)
-        if u.cells_to(unit, row, col) > 1.5:
-            return _approach(sim, force, number, row, col)
-    if edge.needs_line(sim, index) and edge_intensity(sim, index) > limit:
-        return u.TOO_HOT
-    cause = _enter(sim, force, number, index, edge.needs_line(sim, index))
-    if cause == u.NO_CAUSE:
-        unit.cursor, unit.wall = index, wall
-        unit.laps += 1
-        if unit.activity == u.BUILD:  # The unit holds the edge where it stands.
-            unit.laps = unit.turned = 0
-            treat(sim, index, LINE, math.inf, kind)
-    return cause
-
-
-@hot
-def _approach(sim: Sim, force: Force, number: int, row: int, col: int) -> int:
-    """One step straight towards a cell. Only a unit that the fire has reached walks through it."""
-    unit, cols = force.units[number], sim.status[0].cols
-    distance = u.cells_to(unit, row, col)
-    index = round(unit.row + (row - unit.row) / distance) * cols
-    index += round(unit.col + (col - unit.col) / distance)
-    if sim.ground[index].traits & (WATER | ROAD) == WATER:
-        return u.NO_ROUTE
-    if _is_alight(sim, index) and not has_burned(sim, round(unit.row) * cols + round(unit.col)):
-        return u.TOO_HOT
-    return _enter(sim, force, number, index, False)
-
-
 @inner
-def _enter(sim: Sim, force: Force, number: int, index: int, builds: bool) -> int:
-    """Build line into a cell, or walk there. Returns what prevents that."""
-    status, unit, kind = sim.status[0], force.units[number], force.kinds[number]
-    row, col = divmod(index, status.cols)
-    node, distance = u.node_at(force, row, col), u.cells_to(unit, row, col)
-    rise_x, rise_y = rise(sim, index)
-    x, y = (col - unit.col) / max(distance, 1e-9), (unit.row - row) / max(distance, 1e-9)
-    if sim.ground[index].traits & CLOSED:
-        return u.SHUT
-    if node.road_m > kind.road_reach:
-        return u.OFF_ROAD
-    if u.is_too_steep(kind, rise_x, rise_y, x, y) and not sim.ground[index].traits & ROAD:
-        return u.STEEP
-    metres, minutes = 0.0, distance * status.cell_m / kind.off_road
-    if builds:
-        rates = kind.direct if unit.task == u.DIRECT else kind.indirect
-        metres = status.cell_m * (distance if 1 < distance < 1.5 else 1.0)
-        work = metres / rates[sim.fuels[sim.ground[index].fuel].cover]
-        minutes = max(minutes, work) if distance < 1.5 else minutes + work
-    minutes = max(minutes * u.slope_drag(rise_x, rise_y), 1e-3)
-    if unit.until + minutes > node.leave_by:
-        return u.UNSAFE
-    if metres > 0 and unit.began < 0:
-        unit.began = unit.until
-    unit.leg_m = metres
-    u.begin(unit, u.BUILD if metres > 0 else u.TRAVEL, row, col, minutes)
-    return u.NO_CAUSE
+def _set_out(sim: Sim, ahead: Sim, force: Force, number: int) -> int:
+    job, move = force.jobs[number], force.moves[number]
+    job.task = stages.current(force, number).task
+    index = linework.slop_over(sim, force, number) if job.task == u.HOLD else -1
+    if index >= 0:
+        job.task, began, job.began = u.DIRECT, job.began, -1
+        job.aim_row, job.aim_col = divmod(index, sim.status[0].cols)
+        cause = attack.set_out(sim, ahead, force, number)
+        job.began = began
+        return cause
+    if job.task == u.DIRECT:
+        return attack.set_out(sim, ahead, force, number)
+    cause = linework.set_out(sim, ahead, force, number)
+    if cause == u.FINISHED and job.task == u.FIRE and firing.is_too_hot(sim, force, number):
+        return u.TOO_HOT
+    if cause == u.FINISHED and job.task == u.HOLD:  # It waits at its line for the fire to come.
+        post = force.steps[stages.current(force, number).first].cell
+        row, col = divmod(post, sim.status[0].cols)
+        if job.began < 0 and legs.cells_to(move, row, col) > 2:
+            lookout.survey(sim, ahead, force)
+            return u.NO_CAUSE if routes.to_work(sim, force, number, post, False) else u.UNSAFE
+        stages.note_work(sim, force, number, post)
+    return cause

@@ -4,22 +4,62 @@ from __future__ import annotations
 
 import math
 
-from wetline._jit import inner
+from wetline._arrays import Record
+from wetline._jit import hot, inner
 from wetline.fire.barriers import edge_intensity
-from wetline.fire.cells import has_burned, is_bare_road, on_map, touch
-from wetline.fire.records import BURNS, CLOSED, Sim
+from wetline.fire.cells import has_burned, on_map
+from wetline.fire.places import is_quiet
+from wetline.fire.records import BURNS, CLOSED, COATED, DAMP, DOUSED, LINED, Sim
 from wetline.fire.stencil import EDGES
+from wetline.suppression import records as u
+from wetline.suppression.blocks import block_at, cells_to_road
+from wetline.suppression.records import Force
 
-MOST_LAP_CELLS = 4000  # of finished edge, before a unit looks for other work
+_UNANCHORED = 9.0  # A unit goes three times as far to begin at an anchor.
+_KNOCKED_DOWN_KW_PER_M = 1800.0  # up to which a drop lets any crew work
+
+
+@hot
+def needs_work(sim: Sim, kind: Record, index: int) -> bool:
+    """Whether a cell could burn, and lacks what this unit can give it."""
+    cell = sim.cells[sim.slot[index]]
+    enough = LINED if kind.moves == u.GROUND else COATED
+    return bool(sim.ground[index].traits & BURNS and cell.burn < 0 and cell.barrier < enough)
+
+
+@hot
+def is_knocked_down(sim: Sim, index: int) -> bool:
+    cell = sim.cells[sim.slot[index]]
+    damp = cell.barrier == DAMP and cell.barrier_until > sim.status[0].minute
+    return bool(damp or cell.barrier in (COATED, DOUSED))
 
 
 @inner
-def needs_line(sim: Sim, index: int) -> bool:
-    """Whether a cell could burn, and has no lasting line yet. A bare road is not one."""
-    if not sim.ground[index].traits & BURNS:
-        return False
-    cell = sim.cells[touch(sim, index)]
-    return bool(cell.burn < 0 and (cell.barrier_until < math.inf or is_bare_road(cell)))
+def obstacle(sim: Sim, force: Force, number: int, index: int) -> int:
+    """What keeps a unit from a cell, whatever the fire does."""
+    status, kind = sim.status[0], force.kinds[number]
+    if sim.ground[index].traits & CLOSED:
+        return u.SHUT
+    if kind.moves == u.GROUND:
+        row, col = divmod(index, status.cols)
+        block = force.blocks[block_at(force, row, col)]
+        if cells_to_road(block, status.cols, row, col) * status.cell_m > kind.road_reach + 20:
+            return u.OFF_ROAD
+        if block.rise_x**2 + block.rise_y**2 > kind.max_uphill**2 and not block.paved:
+            return u.STEEP
+    return u.NO_CAUSE
+
+
+@inner
+def hindrance(sim: Sim, force: Force, number: int, index: int) -> int:
+    """What keeps a unit from attacking a cell of the edge."""
+    cause = obstacle(sim, force, number, index)
+    if cause:
+        return cause
+    limit = force.kinds[number].attacks
+    if is_knocked_down(sim, index) and force.kinds[number].moves == u.GROUND:
+        limit = max(limit, _KNOCKED_DOWN_KW_PER_M)
+    return u.TOO_HOT if edge_intensity(sim, index) > limit else u.NO_CAUSE
 
 
 @inner
@@ -38,24 +78,71 @@ def wall_of(sim: Sim, index: int) -> int:
     return -1
 
 
+@hot
+def behind(sim: Sim, index: int, wall: int) -> int:
+    """The burned cell that the wall points to."""
+    return int(index + sim.edges[wall].offset)
+
+
 @inner
-def nearest(sim: Sim, row: float, col: float, within_m: float, below_kw_per_m: float) -> int:
-    """The nearest open edge that is mild enough, or -1."""
-    status, best = sim.status[0], -1
-    closest = (within_m / status.cell_m) ** 2
+def is_open(sim: Sim, kind: Record, index: int, wall: int) -> bool:
+    if not needs_work(sim, kind, index):
+        return False
+    source = behind(sim, index, wall)
+    return not (is_quiet(sim, source) or sim.cells[sim.slot[source]].out)
+
+
+@inner
+def nearest(sim: Sim, force: Force, number: int, row: float, col: float) -> tuple[int, int]:
+    """The nearest open edge that a unit can work. Or else −1, and why there is none."""
+    status, kind = sim.status[0], force.kinds[number]
+    best, closest, cause = -1, math.inf, u.FINISHED
     for at in range(status.rays):
         index, edge = sim.rays[at].target, sim.rays[at].edge
         if edge & ~6:  # Only a ray to a cell that shares a side will do.
             continue
         distance = (index // status.cols - row) ** 2 + (index % status.cols - col) ** 2
-        if (
-            distance < closest
-            and not sim.ground[index].traits & CLOSED
-            and needs_line(sim, index)
-            and edge_intensity(sim, index) <= below_kw_per_m
-        ):
-            best, closest = index, distance
+        if distance < closest and is_open(sim, kind, index, (edge + 4) & 7):
+            found = hindrance(sim, force, number, index)
+            if found:
+                cause = found if cause != u.TOO_HOT else cause
+                continue
+            distance = _weighted(sim, force, number, index, distance)
+            if distance < closest:
+                best, closest = index, distance
+    return best, (cause if best < 0 else u.NO_CAUSE)
+
+
+@inner
+def near(sim: Sim, force: Force, number: int, row: float, col: float, metres: float) -> int:
+    """The nearest open edge that a unit can work within so far, or −1."""
+    status, kind, best, closest = sim.status[0], force.kinds[number], -1, math.inf
+    reach = max(int(metres / status.cell_m + 0.5), 2)
+    top, left = max(int(row + 0.5) - reach, 0), max(int(col + 0.5) - reach, 0)
+    for down in range(top, min(int(row + 0.5) + reach + 1, status.rows)):
+        for right in range(left, min(int(col + 0.5) + reach + 1, status.cols)):
+            index, distance = down * status.cols + right, (down - row) ** 2 + (right - col) ** 2
+            if distance >= closest or sim.cells[sim.slot[index]].first_ray < 0:
+                continue
+            wall = wall_of(sim, index)
+            if (
+                wall < 0
+                or not is_open(sim, kind, index, wall)
+                or hindrance(sim, force, number, index)
+            ):
+                continue
+            distance = _weighted(sim, force, number, index, distance)
+            if distance < closest:
+                best, closest = index, distance
     return best
+
+
+@inner
+def _weighted(sim: Sim, force: Force, number: int, index: int, distance: float) -> float:
+    """The squared distance, made longer unless there is finished edge at the unit's back."""
+    back, wall = follow(sim, index, wall_of(sim, index), -force.jobs[number].turn)
+    anchored = back < 0 or not is_open(sim, force.kinds[number], back, wall)
+    return (distance + 0.1) * (1.0 if anchored else _UNANCHORED)
 
 
 @inner
@@ -74,6 +161,8 @@ def follow(sim: Sim, index: int, wall: int, turn: int) -> tuple[int, int]:
         edge = EDGES[direction]
         if not on_map(status, index // status.cols + edge.down, index % status.cols + edge.right):
             break
-        back = direction - turn * (2 + (direction & 1))
-        return index + edge.down * status.cols + edge.right, back & 7
+        ahead = index + edge.down * status.cols + edge.right
+        back = (direction - turn * (2 + (direction & 1))) & 7
+        back = back if _burned_beside(sim, ahead, back) else wall_of(sim, ahead)
+        return (ahead if back >= 0 else -1), back
     return -1, -1

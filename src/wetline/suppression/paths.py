@@ -1,10 +1,8 @@
-"""The cells of a line, and of the ring that protects a place."""
+"""The ring that protects a place."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
-from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -14,18 +12,6 @@ from wetline.model.state import Cell
 
 _CLEARANCE_M = 60.0
 _NEIGHBOURHOOD_M = 600.0
-
-
-def rasterise(corners: Sequence[Cell]) -> list[Cell]:
-    """Every cell along a polyline, each touching the last at a side or a corner."""
-    cells = [corners[0]]
-    for (row, col), (to_row, to_col) in pairwise(corners):
-        steps = max(abs(to_row - row), abs(to_col - col))
-        cells += [
-            (row + round((to_row - row) * at / steps), col + round((to_col - col) * at / steps))
-            for at in range(1, steps + 1)
-        ]
-    return cells
 
 
 def ring(worth: Floats, centre: Cell, cell_m: float, threat: Cell, clockwise: bool) -> list[Cell]:

@@ -9,123 +9,178 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wetline._arrays import Bools, Floats, Ints
-from wetline.fire import records as r
-from wetline.landscape.dispatch import dispatcher
-from wetline.landscape.problem import Landscape
+from wetline._arrays import Floats, Ints
+from wetline.fire.window import Window
+from wetline.landscape import draws, fires
+from wetline.landscape.packed import PackedScenario
 from wetline.landscape.state import FireState
 from wetline.model.state import Cell
-from wetline.scenario.orders import Order
-from wetline.suppression import units as u
-from wetline.suppression.filters import spread_out
+from wetline.planners.fleet.rehearsal import Plan, Rehearsal
+from wetline.suppression import records as u
+from wetline.suppression.blocks import blocks_of
 
-Plan = tuple[Order | None, ...]
+_FORECASTS, _FORECAST_SEED = 8, 0x5AFE_5AFE_5AFE
+_PAST_THE_END_MINUTES = 60.0
+_PAD_M, _MOST_NODES = 600.0, 4000
+_TOGETHER_M = 150.0
+_MOST_SETTLEMENTS = 12
+_DETOUR = 1.3
 
-_HEADING_MINUTES = 120.0
-_APPROACH_M = 300.0
-_SETTLEMENT_M = 600.0
-_MOST_SETTLEMENTS = 8
+
+class Outlook(NamedTuple):
+    """Forecasts of the unfought fire, as (rows, columns) of a window on the true cells."""
+
+    window: Window
+    chance: Floats
+    early: Floats  # the minute by which it has come in a quarter of the forecasts, or else in any
+    intensity: Floats
 
 
 class Settlement(NamedTuple):
     """Things of value that lie together in the fire's way."""
 
-    cell: Cell
+    cell: Cell  # the dearest
+    cells: Ints  # (n, 2)
+    worth: float
     expected_loss: float
     minute: float  # when the fire first reaches it in any forecast
 
 
 class Situation:
-    """`edge` (n, 2) holds the open cells beside the fire. Other arrays lie beside it."""
+    """Positions are rows and columns of the true cells."""
 
-    def __init__(self, landscape: Landscape, state: FireState) -> None:
-        self.landscape, self.state = landscape, state
-        self.dispatcher = dispatcher(landscape.packed, state)
-        self.types, self.cell_m = landscape.packed.roster.types, landscape.grid.cell_size_m
-        self.free = [
-            number for number, pin in enumerate(landscape.packed.roster.pins) if pin is None
-        ]
+    def __init__(self, packed: PackedScenario, state: FireState, rehearsal: Rehearsal) -> None:
+        self.packed, self.state, self.rehearsal = packed, state, rehearsal
+        self.types, self.cell_m = packed.roster.types, packed.grid.cell_size_m
+        caught, pins = state.deployment.caught, packed.roster.pins
+        self.free = [at for at, pin in enumerate(pins) if pin is None and not caught[at]]
+        self.places = state.deployment.places(state.minute)
+        self.ready = np.maximum(packed.roster.kinds["available"], state.minute)
 
-        cells, marks = np.unique(state.open_sides), state.front.marks
-        lined = np.isin(cells, marks["cell"][marks["until"] == math.inf])
-        self._cells = cells[~lined & (landscape.packed.map.ground["traits"][cells] & r.CLOSED == 0)]
-        self.edge = self.positions(self._cells)
-        self._workable: dict[tuple[object, ...], Bools] = {}
+    def on_ground(self, number: int) -> bool:
+        return self.types[number].moves == "ground"
 
     def positions(self, cells: Ints) -> Ints:
-        return np.column_stack(np.divmod(cells, self.state.shape[1]))
+        """Of the middles of the rehearsal's flat cells."""
+        stride = self.rehearsal.stride
+        corners = np.column_stack(np.divmod(cells, self.rehearsal.packed.shape[1])) * stride
+        return np.asarray(np.minimum(corners + stride // 2, np.subtract(self.packed.shape, 1)))
 
-    def cell(self, at: int) -> Cell:
-        return int(self.edge[at, 0]), int(self.edge[at, 1])
-
-    @cached_property
-    def intensity_kw_per_m(self) -> Floats:
-        """As forecast for the stated weather, and 0 where the fire is too slow to arrive."""
-        burns = self.dispatcher.forecasts[0].front.burns[len(self.state.cells) :]
-        burns = burns[np.isin(burns["cell"], self._cells)]
-        intensity = np.zeros(len(self._cells))
-        intensity[self._cells.searchsorted(burns["cell"])] = burns["intensity"]
-        return intensity
+    def _forecast(self, run: int) -> FireState:
+        packed, until = self.rehearsal.packed, self.rehearsal.until + _PAST_THE_END_MINUTES
+        fixed = run == 0 and not packed.scenario.uncertainty.fitted
+        return draws.unfought(
+            packed, draws.draw(packed, _FORECAST_SEED, run, fixed), self.rehearsal.state, until
+        )
 
     @cached_property
-    def bearings(self) -> tuple[Floats, Floats]:
-        """How far each cell lies towards the head, and to the right of the fire's axis."""
-        likely = self.dispatcher.forecasts[0].front.burns[len(self.state.cells) :]
-        soon = likely["cell"][likely["minute"] < self.state.minute + _HEADING_MINUTES]
-        centre = self.positions(self.state.cells).mean(axis=0)
-        down, right = self.positions(soon).mean(axis=0) - centre if len(soon) else (0.0, 1.0)
-        offsets = (self.edge - centre) / max(math.hypot(down, right), 1e-9)
-        return offsets @ (down, right), offsets @ (right, -down)
+    def _likely(self) -> FireState:
+        return self._forecast(0)
+
+    @cached_property
+    def forecasts(self) -> list[FireState]:
+        """On the rehearsal's cells. The first is in the stated weather."""
+        return [self._likely, *self.rehearsal.map(self._forecast, range(1, _FORECASTS))]
+
+    @cached_property
+    def fires(self) -> list[fires.Fire]:
+        ahead = self._likely.front.burns[len(self.rehearsal.state.cells) :]
+        return fires.find(
+            self.state, self.cell_m, self.positions(ahead["cell"]).astype(float), ahead["minute"]
+        )
+
+    @cached_property
+    def outlook(self) -> Outlook:
+        cols, stride = self.packed.shape[1], self.rehearsal.stride
+        burns = [(self.positions(end.cells) @ (cols, 1), end.front.burns) for end in self.forecasts]
+        usual = sorted((cells for cells, _ in burns), key=len)[: _FORECASTS - 1]
+        cells = np.concatenate([self.state.open_sides, *usual])
+        window = Window.around(
+            cells, self.packed.shape, math.ceil(_PAD_M / self.cell_m), _MOST_NODES
+        )
+        window = window.coarsened(-(-stride // window.stride))
+        arrivals = np.sort([window.least(cells, own["minute"]) for cells, own in burns], axis=0)
+        fiercest = -np.array([window.least(cells, -own["intensity"]) for cells, own in burns])
+        reached = np.isfinite(arrivals).sum(axis=0)
+        intensity = np.expm1(np.log1p(np.maximum(fiercest, 0)).sum(axis=0) / np.maximum(reached, 1))
+        early = np.where(reached > 1, arrivals[1], arrivals[0])
+        return Outlook(window, reached / _FORECASTS, early, intensity)
 
     @cached_property
     def settlements(self) -> list[Settlement]:
         """The most to lose first."""
-        forecasts, worth = self.dispatcher.forecasts, self.landscape.packed.stakes.worth.reshape(-1)
-        burns = np.concatenate([end.front.burns[len(self.state.cells) :] for end in forecasts])
-        burns = burns[worth[burns["cell"]] > 0]
-        found: list[Settlement] = []
-        while len(burns) and len(found) < _MOST_SETTLEMENTS:
-            places, losses = self.positions(burns["cell"]), worth[burns["cell"]] / len(forecasts)
-            centre = places[losses.argmax()]
-            near = np.abs(places - centre).max(axis=1) * self.cell_m <= _SETTLEMENT_M
-            cell, first = (int(centre[0]), int(centre[1])), float(burns["minute"][near].min())
-            found.append(Settlement(cell, float(losses[near].sum()), first))
-            burns = burns[~near]
-        return sorted(found, key=lambda settlement: -settlement.expected_loss)
+        from scipy import ndimage
 
-    def workable(self, number: int) -> Bools:
-        """Where the edge is mild enough for a unit, and it can get there safely."""
-        kind = self.types[number]
-        key = (kind.name, *self.dispatcher.start_of(number)) if kind.moves == "ground" else (kind,)
-        if key not in self._workable:
-            able = (self.intensity_kw_per_m <= kind.workable_kw_per_m) | (kind.moves == "instantly")
-            if kind.moves == "ground":
-                theatre = self.dispatcher.theatre
-                arrival = theatre.journeys(kind, *self.dispatcher.start_of(number)).value
-                radius = math.ceil(_APPROACH_M / theatre.node_m)
-                arrival = spread_out(arrival.reshape(theatre.window.shape), radius, np.minimum)
-                usable = (arrival < theatre.leave_by) & np.isfinite(theatre.toll(kind))
-                able &= usable.reshape(-1)[theatre.window.nodes_of(self._cells)]
-            self._workable[key] = able
-        return self._workable[key]
+        if not self.packed.stakes.worth.any():
+            return []
+        window, worth = self.outlook.window, self.packed.stakes.worth
+        part = worth[window.top :, window.left :][
+            : window.rows * window.stride, : window.cols * window.stride
+        ]
+        cells = np.argwhere(part > 0) + np.array([window.top, window.left])
+        if not len(cells):
+            return []
+        squares = (cells - cells.min(axis=0)) // max(round(_TOGETHER_M / self.cell_m), 1)
+        taken = np.zeros(squares.max(axis=0) + 1, bool)
+        taken[tuple(squares.T)] = True
+        labels = ndimage.label(taken, np.ones((3, 3)))[0][tuple(squares.T)]
+        nodes, values = window.nodes_of(cells @ (worth.shape[1], 1)), worth[tuple(cells.T)]
+        losses = values * np.maximum(self.outlook.chance.flat[nodes], 0.02)
+        totals, found = np.bincount(labels, losses), []
+        for label in np.argsort(-totals[1:], kind="stable")[:_MOST_SETTLEMENTS] + 1:
+            own = labels == label
+            off_centre = np.square(cells[own] - cells[own].mean(axis=0)).sum(axis=1)
+            row, col = cells[own][np.lexsort((off_centre, -losses[own]))[0]].tolist()
+            minute = float(self.outlook.early.flat[nodes[own]].min())
+            found.append(
+                Settlement(
+                    (row, col), cells[own], float(values[own].sum()), float(totals[label]), minute
+                )
+            )
+        return found
 
     def metres_per_hour(self, number: int) -> float:
-        """Roughly how much line a unit makes."""
+        """Roughly how much line a unit makes on this fire's edge."""
         kind = self.types[number]
         if kind.moves == "air":
-            cycle = kind.reload_minutes + kind.drop_minutes + 3
-            return kind.load_l / kind.litres_per_m[1] * 60 / cycle
-        return float(np.mean(kind.direct_m_per_h)) or self.cell_m * 60 / self.state.step_minutes
+            return (
+                kind.load_l
+                / kind.litres_per_m[1]
+                * 60
+                / (kind.reload_minutes + kind.drop_minutes + 3)
+            )
+        if kind.moves == "instantly":
+            return self.cell_m * 60 / self.state.step_minutes
+        return float(60 / (1 / self.packed.roster.rates[number, self._edge_fuels, 0]).mean())
+
+    @cached_property
+    def _edge_fuels(self) -> Ints:
+        edge = np.concatenate([fire.edge for fire in self.fires])
+        cells = edge[:: len(edge) // 100 + 1] @ (self.packed.shape[1], 1)
+        return np.asarray(self.packed.map.ground["fuel"][cells])
+
+    def road_m(self, places: Floats | Ints) -> Floats:
+        """From each place to the nearest road."""
+        cols, setting = self.packed.shape[1], self.packed.setting
+        cells = np.rint(places).astype(int) @ (cols, 1)
+        roads = setting.blocks["road"][blocks_of(cells, cols, setting.layout[0])]
+        away = np.hypot(*(places - np.column_stack(np.divmod(roads, cols))).T) * self.cell_m
+        return np.where(roads < 0, np.inf, away)
+
+    def arrival_minutes(self, numbers: Sequence[int], place: Floats) -> Floats:
+        """Roughly when ground units could be at a place."""
+        kinds, starts = self.packed.roster.kinds[numbers], self.places[numbers]
+        metres = _DETOUR * np.hypot(*(starts - place).T) * self.cell_m
+        to_roads = np.minimum(self.road_m(starts) + self.road_m(place[None]), 1e7)
+        by_road = 2 * to_roads / kinds["off_road"] + metres / kinds["speed"]
+        return np.asarray(
+            self.ready[numbers] + np.minimum(1.6 * metres / kinds["off_road"], by_road)
+        )
 
     def standing(self) -> Plan:
         """The present orders of the units that are still carrying them out."""
-        units, orders = self.state.deployment.units, self.state.deployment.orders
-        busy = (units["task"] != u.NO_TASK) & (units["cause"] != u.TOO_HOT)
+        jobs, orders = self.state.deployment.units.jobs, self.state.deployment.orders
+        busy = (jobs["stage"] < 0) | (jobs["task"] != u.NO_TASK)
+        busy &= ~np.isin(jobs["cause"], (u.NO_ROUTE, u.OFF_ROAD, u.STEEP, u.SHUT))
+        busy &= (jobs["cause"] != u.UNSAFE) | (jobs["task"] != u.BUILD_LINE)
         return tuple(order if active else None for order, active in zip(orders, busy, strict=True))
-
-    def idlers(self, plan: Sequence[Order | None], end: FireState) -> list[int]:
-        """The units that have an order but did nothing on the way to `end`, and will not."""
-        before, after = self.state.deployment.units, end.deployment.units
-        stuck = (after["task"] == u.NO_TASK) | (after["cause"] == u.TOO_HOT)
-        idle = stuck & (after["line_m"] <= before["line_m"]) & (after["drops"] == before["drops"])
-        return [number for number in self.free if plan[number] and idle[number]]

@@ -1,0 +1,230 @@
+"""Safety zones, escape routes and trigger points, for the briefing.
+
+They follow from forecasts, two of them much worse than the stated weather. In a run, units go by
+their lookouts instead.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from wetline._arrays import Bools, Floats, Records
+from wetline.behavior.fire import flame_length_m
+from wetline.behavior.fuels import NO_DATA
+from wetline.fire import records as r
+from wetline.fire.window import Window
+from wetline.landscape import draws
+from wetline.landscape.assignments import SafetyZone, ZoneKind
+from wetline.landscape.packed import PackedScenario
+from wetline.landscape.state import FireState
+from wetline.model.state import Cell
+from wetline.scenario.uncertainty import Correction
+from wetline.suppression import production, walking
+from wetline.suppression.flood import flood
+from wetline.suppression.lookout import SURPRISE
+
+# Assumptions: the heights of grass, brush and timber, where there is no map of the canopy.
+_HEIGHT_M = np.array([0.6, 2.5, 20.0])
+# The factor on 8 times the vegetation's height in extreme burning, by wind and by slope (NWCG).
+_WIND_KMH, _SLOPES = (16.1, 32.2), (0.25, 0.45)
+_FACTOR = np.array([[1.0, 2.0, 3.0], [2.5, 5.0, 5.0], [4.0, 5.0, 10.0]])
+
+_WORSE = Correction(-26.0, 1.0, 2.0), Correction(26.0, 1.0, 2.0)
+_WORSE_MINUTES, _AFTER_MINUTES = 12 * 60.0, 120.0
+_PAD_M, _MOST_NODES = 2500.0, 30_000
+_DISTANT_MINUTES = 10.0  # that a crew would walk farther for ground that cannot burn
+_OUTSIDE_M = 150.0  # from the edge to the trigger point of a unit that works on it
+
+
+class WayOut(NamedTuple):
+    zone: SafetyZone
+    route: tuple[Cell, ...]
+    trigger: Cell | None
+
+
+class SafetyMap:
+    """Arrays are (rows, columns) of a window round the fire and the `places` where units work.
+
+    `fought` and `free` are the ends of the stated weather's fire with the orders and without.
+    """
+
+    def __init__(
+        self,
+        packed: PackedScenario,
+        state: FireState,
+        fought: FireState,
+        free: FireState,
+        places: Sequence[Cell],
+    ) -> None:
+        self._packed, self._state, self._fought = packed, state, fought
+        until = min(packed.scenario.end_minute + _AFTER_MINUTES, state.minute + _WORSE_MINUTES)
+        worse = (draws.draw(packed, 0, 0, True, correction) for correction in _WORSE)
+        ends = [
+            fought,
+            free,
+            *(draws.unfought(packed, one, state, max(until, state.minute)) for one in worse),
+        ]
+        cells = np.concatenate(
+            [np.reshape(places, (-1, 2)) @ (packed.shape[1], 1), *(end.cells for end in ends)]
+        )
+        pad = math.ceil(_PAD_M / packed.grid.cell_size_m)
+        self._window = window = Window.around(cells.astype(int), state.shape, pad, _MOST_NODES)
+        self._node_m = window.stride * packed.grid.cell_size_m
+        arrivals = [window.least(end.cells, end.arrival_minutes) for end in ends]
+        self._arrival, self._earliest = np.minimum(*arrivals[:2]), np.minimum.reduce(arrivals)
+
+        self._cells, self._centres = window.cells(), window.centres()
+        ground = packed.map.ground[self._cells]
+        self._traits, self._fuel = ground["traits"], ground["fuel"]
+        self._burns = self._traits & (r.BURNS | r.TOWN) > 0
+        self._water = (self._traits & (r.WATER | r.ROAD) == r.WATER).mean(axis=2) > 0.5
+        self._slope = packed.map.slope_at(self._centres)
+        self._zones = lru_cache(64)(self._zones_between)
+
+    def way_out(
+        self, cells: Sequence[Cell], start: float, end: float, on_edge: bool
+    ) -> WayOut | None:
+        """From the most exposed of the cells on which a unit is between two minutes."""
+        nodes = self._window.nodes_of(np.array(cells) @ (self._packed.shape[1], 1))
+        at = len(cells) // 2 if on_edge else int(self._earliest.flat[nodes].argmin())
+        hours = math.floor(start / 60), math.ceil((end + _AFTER_MINUTES) / 60)
+        kinds, separation_m, burned = self._zones(
+            max(60.0 * hours[0], self._state.minute), 60.0 * hours[1]
+        )
+        source = np.full(self._window.shape, np.inf)
+        source.flat[nodes[at]] = 0.0
+        toll = np.where(burned, self._walk[0], self._walk[1])
+        in_the_way = ~burned & (self._arrival < end + _AFTER_MINUTES)
+        found = flood(source, toll * np.where(in_the_way, 3.0, 1.0))
+        choices: list[tuple[float, int, ZoneKind]] = []
+        for kind, zones in kinds.items():
+            if (minutes := np.where(zones.reshape(-1), found.value, np.inf)).min() < math.inf:
+                extra = _DISTANT_MINUTES * (kind == "distant")
+                choices.append((minutes.min() + extra, int(minutes.argmin()), kind))
+        if not choices:
+            return None
+        _, node, kind = min(choices)
+        way = np.array(found.way_back(node)[::-1])
+        lengths = np.hypot(*np.diff(np.divmod(way, self._window.cols)))
+        minutes_away = float(lengths @ toll.flat[way[1:]])
+        route = (cells[at], *map(self._cell, way[1:] if len(way) > 1 else way))
+        zone = SafetyZone(route[-1], kind, float(separation_m[kind].flat[node]), minutes_away)
+        lead = minutes_away + self._packed.scenario.fleet.safety_margin_minutes
+        trigger = (
+            self._beyond(cells[at]) if on_edge else self._upstream(cells[at], int(nodes[at]), lead)
+        )
+        return WayOut(zone, route, trigger)
+
+    @cached_property
+    def _walk(self) -> tuple[Floats, Floats]:
+        """Minutes to cross each node on foot, as if uphill: once it has burned, and before."""
+        drag = production.walking_drag(self._packed.scenario.terrain.classes)[self._fuel].mean(
+            axis=2
+        )
+        road = (self._traits & r.ROAD).any(axis=2)
+        climb = np.where(
+            road, 1.0, 1 + self._slope * (walking.LINEAR + walking.SQUARE * self._slope)
+        )
+        bare = np.where(
+            self._water & ~road, np.inf, climb * self._node_m / walking.ESCAPE_M_PER_MIN
+        )
+        return bare, bare * np.where(road, 1.0, drag)
+
+    def _zones_between(
+        self, start: float, end: float
+    ) -> tuple[dict[ZoneKind, Bools], dict[ZoneKind, Floats], Bools]:
+        """Where each kind of zone lies, how far it must be from flames, and what has burned."""
+        burns, stated = self._fought.front.burns, self._packed.climate.stated
+        periods = stated[max(stated["minute"].searchsorted(start, "right") - 1, 0) :]
+        wind_kmh = periods["wind_kmh"][periods["minute"] <= max(end, periods["minute"][0])].max()
+        factor = _FACTOR[np.searchsorted(_WIND_KMH, wind_kmh)][
+            np.searchsorted(_SLOPES, self._slope)
+        ]
+        cooled = self._all_of(burns[burns["minute"] + burns["burn_minutes"] <= start])
+        burned = self._all_of(burns[burns["minute"] <= start])
+
+        classes, canopy = (
+            self._packed.scenario.terrain.classes,
+            self._packed.scenario.terrain.canopy,
+        )
+        height = _HEIGHT_M[self._packed.map.fuels["cover"]][self._fuel]
+        if canopy is not None:
+            height = np.maximum(height, canopy.height_m.reshape(-1)[self._cells])
+        height = np.where(self._burns, height, 0.0).max(axis=2)
+        height[
+            np.array([fuel.name == NO_DATA.name for fuel in classes])[self._fuel].any(axis=2)
+        ] = _HEIGHT_M[-1]
+        need, fits = np.zeros(height.shape), ~self._water & ~(self._traits & r.CLOSED).any(axis=2)
+        dry_land, lower = fits.copy(), 0.0
+        for tallest in (*_HEIGHT_M, max(height.max(), _HEIGHT_M[-1])):
+            away = self._metres_from((height > lower) & (height <= tallest))
+            fits &= away >= 8 * tallest * factor
+            need = np.where(away < 16 * tallest * factor, 8 * tallest * factor, need)
+            lower = tallest
+
+        later = burns["intensity"][burns["minute"] + burns["burn_minutes"] > start]
+        flames = np.full(height.shape, 4 * float(flame_length_m(later.max(initial=0.0))))
+        distant = np.maximum(8 * np.maximum(height, _HEIGHT_M[1]) * factor, flames)
+        kinds: dict[ZoneKind, Bools] = {
+            "black": dry_land & cooled & (self._metres_from(~burned & (height > 0)) >= flames),
+            "clearing": fits,
+            "distant": dry_land & (self._metres_from(self._earliest <= end) >= distant),
+        }
+        return kinds, {"black": flames, "clearing": need, "distant": distant}, burned
+
+    def _all_of(self, burns: Records) -> Bools:
+        """The nodes of which some fuel is among these burns, and none is not."""
+        nodes = self._window.nodes_of(burns["cell"])
+        count = np.bincount(nodes[nodes >= 0], minlength=self._slope.size).reshape(
+            self._slope.shape
+        )
+        return np.asarray((count > 0) & (count >= (self._traits & r.BURNS > 0).sum(axis=2)))
+
+    def _metres_from(self, nodes: Bools) -> Floats:
+        """From each node's centre to the border of the nearest of these."""
+        from scipy.ndimage import distance_transform_edt
+
+        if not nodes.any():
+            return np.full(nodes.shape, np.inf)
+        return np.asarray((distance_transform_edt(~nodes) - 0.5) * self._node_m)
+
+    def _upstream(self, cell: Cell, node: int, lead: float) -> Cell | None:
+        """Where the fire is when it needs only `lead` minutes more, if it is faster than stated."""
+        reached = self._arrival if self._arrival.flat[node] < math.inf else self._earliest
+        due = min(reached.flat[node], reached[np.isfinite(reached)].max(initial=-math.inf))
+        behind = np.flatnonzero(reached <= max(due - SURPRISE * lead, reached.min()))
+        if due == -math.inf:
+            return None
+        places = np.column_stack(np.divmod(self._centres.flat[behind], self._packed.shape[1]))
+        source = places[np.square(places - cell).sum(axis=1).argmin()]
+        if reached.flat[node] == math.inf:  # No forecast brings it here, so its pace is taken here.
+            paces, _ = draws.rates(self._packed, self._state.minute, self._centres.flat[[node]])
+            metres = max(2 * SURPRISE * lead / paces.min(), 2 * _OUTSIDE_M)
+            away = math.dist(source, cell) * self._packed.grid.cell_size_m
+            source = cell + (source - cell) * min(metres / max(away, 1.0), 1.0)
+        return self._first_unburned(source, cell)
+
+    def _beyond(self, cell: Cell) -> Cell | None:
+        """A little outside the line. Fire there has crossed or outflanked it."""
+        reach = math.ceil(_OUTSIDE_M / self._packed.grid.cell_size_m)
+        angles = np.linspace(0, math.tau, 16, endpoint=False)
+        ring = np.rint(cell + reach * np.column_stack([np.sin(angles), np.cos(angles)]))
+        ring = np.clip(ring, 0, np.subtract(self._packed.shape, 1)).astype(int)
+        burned = np.isin(ring @ (self._packed.shape[1], 1), self._fought.cells)
+        away = np.cos(angles[:, None] - angles[burned]).sum(axis=1) + 100 * burned
+        return int(ring[away.argmin(), 0]), int(ring[away.argmin(), 1])
+
+    def _first_unburned(self, start: Floats, end: Cell) -> Cell:
+        count = int(np.abs(np.subtract(end, start)).max()) + 1
+        cells = np.rint(np.linspace(start, end, count)).astype(int)
+        green = ~np.isin(cells @ (self._packed.shape[1], 1), self._state.cells)
+        row, col = cells[green.argmax()].tolist()
+        return row, col
+
+    def _cell(self, node: int) -> Cell:
+        return divmod(int(self._centres.flat[node]), self._packed.shape[1])

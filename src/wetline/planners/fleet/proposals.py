@@ -1,0 +1,283 @@
+"""Changes to the leading plan, as an officer thinks of them: whole tasks, aimed at its losses."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from functools import partial
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from wetline._arrays import Floats, Ints
+from wetline.landscape.fires import Fire, nearest
+from wetline.planners.fleet import doctrines
+from wetline.planners.fleet.boxes import Boxes
+from wetline.planners.fleet.race import Entry, Race
+from wetline.planners.fleet.rehearsal import Plan
+from wetline.planners.fleet.situation import Settlement, Situation
+from wetline.planners.fleet.staffing import Method, chained, staff
+from wetline.scenario.orders import Order
+from wetline.suppression.dispatch import DEFENCE_M, MINUTES_A_BUILDING
+
+_DEAREST = 3
+_WORTHWHILE = 0.02  # of the loss, for a settlement to get a change of its own
+
+
+class Change(NamedTuple):
+    orders: dict[int, Order | None]
+    first: Sequence[int] = ()  # the worlds in which it must pay
+
+
+class Proposer:
+    """Each order belongs to a project. A unit that leaves a line takes the whole line with it."""
+
+    def __init__(
+        self, situation: Situation, race: Race, boxes: Boxes, rng: np.random.Generator
+    ) -> None:
+        self._situation, self._race, self._boxes, self._rng = situation, race, boxes, rng
+        self._tracer, self._fallback = (
+            boxes.tracer,
+            doctrines.flanks(situation, (None,) * len(situation.types)),
+        )
+        self.projects: dict[Order, Hashable] = {}
+        self._rings: dict[tuple[int, bool], list[Ints]] = {}
+        self._losses: dict[tuple[int, int], Floats] = {}
+        self._owner = np.full(situation.rehearsal.packed.shape, len(situation.settlements), np.int8)
+        for at, settlement in enumerate(situation.settlements):
+            self._owner[tuple((settlement.cells // situation.rehearsal.stride).T)] = at
+
+    def applied(self, change: Change) -> Plan:
+        plan = self._race.leader.plan
+        left = {
+            self.projects.get(old)
+            for at in change.orders
+            if (old := plan[at]) and old != change.orders[at]
+        }
+        left = {key for key in left if isinstance(key, tuple) and key[0] != "defend"}
+        freed = [at for at, order in enumerate(plan) if order and self.projects.get(order) in left]
+        orders = {at: self._fallback[at] for at in freed} | change.orders
+        return tuple(orders.get(at, order) for at, order in enumerate(plan))
+
+    def noted(self, key: Hashable, orders: dict[int, Order], first: Sequence[int] = ()) -> Change:
+        """The change that gives these orders, and frees the others who were on this project."""
+        plan = self._race.leader.plan
+        freed = [
+            at
+            for at, order in enumerate(plan)
+            if orders and order and self.projects.get(order) == key
+        ]
+        self.projects |= dict.fromkeys(orders.values(), key)
+        return Change({at: self._fallback[at] for at in freed} | dict(orders), first)
+
+    def for_places(self) -> Iterator[Change]:
+        """Each way of saving each of the places that cost the leader most."""
+        ways: list[Callable[[int], Change]] = [
+            partial(self._ring, method=Method(1.5), tight=True),
+            partial(self._defence, haste=1.0),
+            self._shield,
+            partial(self._ring, method=Method(3.0), tight=True),
+            partial(self._ring, method=Method(1.5, burn=True), tight=True),
+            partial(self._defence, haste=2.5),
+            partial(self._ring, method=Method(0.7), tight=True),
+            partial(self._ring, method=Method(1.5), tight=False),
+            partial(self._ring, method=Method(3.0, burn=True), tight=False),
+        ]
+        for way, rank in product(ways, range(min(_DEAREST, len(self._situation.settlements)))):
+            worlds, losses = self._race.worlds, self._place_losses()
+            totals = self._race.leader.losses(worlds)
+            at = int(np.argsort(-losses.sum(axis=0), kind="stable")[rank])
+            if losses[:, at].sum() > _WORTHWHILE * totals.sum():
+                lost = np.flatnonzero(losses[:, at] > 0.3 * losses[:, at].max())
+                lost = lost[totals[lost].argsort(kind="stable")][:: max(len(lost) // 4, 1)]
+                yield way(at)._replace(first=[worlds[one] for one in lost[:4]])
+
+    def for_boxes(self) -> Iterator[Change]:
+        methods = Method(1.5, burn=True), Method(1.5), Method(0.8), Method(3.0, True, "hold")
+        for method, choice in product(methods, self._boxes.choices):
+            yield self.noted(
+                ("box",), self._boxes.orders(choice, self._available(("box",)), method)
+            )
+
+    def for_attack(self) -> Iterator[Change]:
+        """Aircraft and ground units in turn go to another part of the edge, all of them or half."""
+        for share, part, ground in product(
+            (1, 2), ("place", "left", "right", "head", "heel", "shoulders"), (False, True)
+        ):
+            plan = self._race.leader.plan
+            group = [at for at in self._situation.free if self._situation.on_ground(at) == ground]
+            group = [at for at in group if (order := plan[at]) is None or order.task == "direct"]
+            group = doctrines.strongest_first(self._situation, group)[share - 1 :: share]
+            if group:
+                fire = self._situation.fires[
+                    int(self._rng.integers(len(self._situation.fires))) * (share - 1)
+                ]
+                yield Change(
+                    {at: self._attack(fire, part, turn % 2 == 0) for turn, at in enumerate(group)}
+                )
+
+    def at_random(self) -> Iterator[Change]:
+        """A few like units join another's work, or attack somewhere else."""
+        situation, rng = self._situation, self._rng
+        while True:
+            plan, number = self._race.leader.plan, int(rng.choice(situation.free))
+            like = [
+                at
+                for at in situation.free
+                if plan[at] == plan[number] and situation.types[at] == situation.types[number]
+            ]
+            group = like[: rng.integers(len(like)) + 1]
+            others = [
+                one
+                for one in plan
+                if one
+                and one != plan[number]
+                and one.task in ("direct", "defend")
+                and one.task in situation.types[number].tasks
+            ]
+            if others and rng.random() < 0.4:
+                order = others[rng.integers(len(others))]
+            else:
+                fire = situation.fires[rng.integers(len(situation.fires))]
+                order = Order(
+                    "direct",
+                    (doctrines.cell_of(fire, rng.random(len(fire.edge))),),
+                    bool(rng.integers(2)),
+                )
+            yield Change(dict.fromkeys(group, order))
+
+    def teams(self, plan: Plan) -> list[frozenset[int]]:
+        keys = [order and self.projects.get(order) for order in plan]
+        lines = {key for key in keys if isinstance(key, tuple) and key[0] != "defend"}
+        return [
+            frozenset(at for at, key in enumerate(keys) if key == line)
+            for line in sorted(lines, key=keys.index)
+        ]
+
+    def _attack(self, fire: Fire, part: str, clockwise: bool) -> Order:
+        ahead, right = fire.axes()
+        if part == "place" and (losses := self._place_losses()).size:
+            place = self._situation.settlements[int(losses.sum(axis=0).argmax())].cell
+            fire = nearest(self._situation.fires, np.array(place))
+            return Order(
+                "direct", (doctrines.cell_of(fire, np.hypot(*(fire.edge - place).T)),), clockwise
+            )
+        clockwise = {"left": True, "right": False}.get(part, clockwise)
+        outwards = -right if clockwise else right
+        ranks = {"head": -ahead, "heel": ahead, "shoulders": -outwards - ahead / 2}
+        return Order(
+            "direct", (doctrines.cell_of(fire, ranks.get(part, ahead - 2 * outwards)),), clockwise
+        )
+
+    def _available(self, key: Hashable) -> list[int]:
+        """The ground units that are on the edge, idle or on this project. Failing those, all."""
+        plan, ground = (
+            self._race.leader.plan,
+            [at for at in self._situation.free if self._situation.on_ground(at)],
+        )
+        return [
+            at
+            for at in ground
+            if (order := plan[at]) is None
+            or order.task == "direct"
+            or self.projects.get(order) == key
+        ] or ground
+
+    def _pieces(self, at: int, tight: bool) -> list[Ints]:
+        if (at, tight) not in self._rings:
+            self._rings[at, tight] = self._tracer.ring(self._situation.settlements[at], tight)
+        return self._rings[at, tight]
+
+    def _ring(self, at: int, method: Method, tight: bool) -> Change:
+        key = ("ring", at)
+        return self.noted(
+            key,
+            staff(
+                self._situation, self._tracer, self._pieces(at, tight), self._available(key), method
+            ),
+        )
+
+    def _shield(self, at: int) -> Change:
+        """Tankers lay retardant round the place, on any line there, from the fire's side."""
+        situation, pieces = self._situation, self._pieces(at, True)
+        tankers = [
+            n
+            for n in situation.free
+            if situation.types[n].moves == "air" and situation.types[n].agent == "retardant"
+        ]
+        if not tankers or not pieces:
+            return Change({})
+        fire = nearest(situation.fires, np.array(situation.settlements[at].cell))
+        ring = max(pieces, key=len)
+        facing = int(np.square(ring - fire.centre).sum(axis=1).argmin())
+        if len(pieces) == 1 and (ring[0] == ring[-1]).all():
+            ring = np.roll(ring[:-1], len(ring) // 2 - facing, axis=0)
+            ring, facing = np.vstack([ring, ring[:1]]), len(ring) // 2
+        halves = [half for half in (ring[facing:], ring[facing::-1]) if len(half) > 1] or [ring]
+        lines = [Order("line", self._tracer.corners(half)) for half in halves]
+        if len(tankers) == 1:
+            return self.noted(("shield", at), {tankers[0]: chained(lines)})
+        return self.noted(
+            ("shield", at), {n: chained([line]) for n, line in zip(tankers, lines, strict=False)}
+        )
+
+    def _defence(self, at: int, haste: float) -> Change:
+        """The nearest crews prepare the buildings, engines first, until there are enough."""
+        situation, settlement, key = (
+            self._situation,
+            self._situation.settlements[at],
+            ("defend", at),
+        )
+        place, orders = np.array(settlement.cell, float), dict[int, Order]()
+        reach = situation.road_m(place[None])[0]
+        able = [n for n in self._available(key) if "defend" in situation.types[n].tasks]
+        able = [n for n in able if (situation.types[n].road_reach_m or np.inf) >= reach]
+        arrivals = situation.arrival_minutes(able, place) if able else np.empty(0)
+        deadline = min(settlement.minute, situation.rehearsal.until) - 45
+        points, minutes = self._points(settlement)
+        for rank in np.argsort(
+            arrivals - [60 * bool(situation.types[n].road_reach_m) for n in able], kind="stable"
+        ):
+            if points and minutes * haste > 0:
+                turn = len(orders) % len(points)
+                orders[able[rank]] = chained(
+                    [Order("defend", (cell,)) for cell in (points[turn:] + points[:turn])[:2]]
+                )
+                minutes -= max(deadline - arrivals[rank], 45) / haste
+        return self.noted(key, orders)
+
+    def _points(self, settlement: Settlement) -> tuple[list[tuple[int, int]], float]:
+        """From which the settlement's buildings can be defended, and the minutes that takes."""
+        counts = self._situation.packed.structures[tuple(settlement.cells.T)]
+        cells, reach = settlement.cells[counts > 0], DEFENCE_M / self._situation.cell_m
+        points: list[tuple[int, int]] = []
+        while len(cells) and len(points) < 6:
+            centre = cells[
+                np.square(cells - (cells.mean(axis=0) if points else settlement.cell))
+                .sum(axis=1)
+                .argmin()
+            ]
+            points.append((int(centre[0]), int(centre[1])))
+            cells = cells[np.abs(cells - centre).max(axis=1) > reach]
+        return points, float(counts.sum()) * MINUTES_A_BUILDING
+
+    def _place_losses(self) -> Floats:
+        """(worlds, settlements), under the leader."""
+        leader, rows = (
+            self._race.leader,
+            [self._in_world(self._race.leader, at) for at in self._race.worlds],
+        )
+        return (
+            np.array(rows).reshape(len(rows), len(self._situation.settlements))
+            if leader.scores
+            else np.empty((0, 0))
+        )
+
+    def _in_world(self, entry: Entry, world: int) -> Floats:
+        if (id(entry), world) not in self._losses:
+            end, count = entry.scores[world].end, len(self._situation.settlements)
+            cells = end.cells if end else np.empty(0, int)
+            worth = self._situation.rehearsal.packed.stakes.worth.take(cells)
+            totals = np.bincount(self._owner.take(cells), worth, count + 1)
+            self._losses[id(entry), world] = totals[:count].astype(float)
+        return self._losses[id(entry), world]

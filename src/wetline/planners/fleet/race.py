@@ -1,0 +1,175 @@
+"""Judges plans on the same fires, and drops a poor one after as few of them as it can."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from wetline._arrays import Floats
+from wetline.landscape import draws
+from wetline.landscape.play import Ordered
+from wetline.planners.budget import Timer
+from wetline.planners.fleet.rehearsal import Plan, Rehearsal, Score
+
+FEWEST_FIRES = 8  # on which a change is taken
+_FIRST_HEAT = 4
+# A challenger goes on while it could lead with so many standard errors' luck. It wins by the last.
+_DOUBT, _PROOF = (0.5, 0.3, 0.0), 0.7
+_NOTHING = 0.002  # of the loss
+
+
+@dataclass(slots=True, eq=False)
+class Entry:
+    """A plan, and its results in the worlds that it has met."""
+
+    plan: Plan
+    ordered: Ordered
+    first: Sequence[int] = ()  # the worlds that it was made for
+    scores: dict[int, Score] = field(default_factory=dict)
+    ratio: float = math.inf  # of its loss to that of the first leader, as far as is known
+    has_ends: bool = True
+
+    def losses(self, worlds: Sequence[int]) -> Floats:
+        return np.array([self.scores[at].loss for at in worlds])
+
+    def caught(self, worlds: Sequence[int]) -> int:
+        return sum(self.scores[at].caught for at in worlds)
+
+
+class Race:
+    """Holds the leader, which has met every world so far.
+
+    No saving makes up for crews that are caught more often. Interrupting the `standing` orders must
+    save `least_gain` of the loss, in proportion to the units that it interrupts.
+    """
+
+    def __init__(
+        self,
+        rehearsal: Rehearsal,
+        first: Plan,
+        standing: Plan,
+        least_gain: float,
+        seed: int,
+        timer: Timer,
+    ) -> None:
+        self._rehearsal, self._standing, self._least_gain = rehearsal, standing, least_gain
+        self._seed, self.timer = seed, timer
+        self._draws: dict[int, draws.Draw] = {}
+        self.entries: dict[Plan, Entry] = {}
+        self.worlds: list[int] = []
+        self.runs, self._slowest = 0, 0.0
+        self.leader = self.enter(first)
+        self.leader.ratio = 1.0
+
+    @property
+    def has_time(self) -> bool:
+        return self.timer.remaining > self._slowest
+
+    def enter(self, plan: Plan, first: Sequence[int] = ()) -> Entry:
+        if plan not in self.entries:
+            self.entries[plan] = Entry(plan, self._rehearsal.ordered(plan), first)
+        return self.entries[plan]
+
+    def widen(self, count: int) -> None:
+        """Add worlds, up to so many or while there is time."""
+        fresh = range(len(self._draws), len(self._draws) + count - len(self.worlds))
+        self.play([(self.leader, at) for at in fresh])
+        self.worlds += [at for at in fresh if at in self.leader.scores]
+
+    def heat(
+        self, entries: Sequence[Entry], patience: float = 0.0, proof: float = _PROOF
+    ) -> list[Entry]:
+        """Race challengers together. The best that wins takes the lead, and all winners return.
+
+        `patience` adds to the luck that they are allowed on the way.
+        """
+        running, size = (
+            [one for one in dict.fromkeys(entries) if one is not self.leader],
+            _FIRST_HEAT,
+        )
+        rest = self._spread_out()
+        orders = {one: list(dict.fromkeys([*one.first, *rest])) for one in running}
+        for doubt in (*_DOUBT, *[0.0] * 8):
+            self.play([(one, at) for one in running for at in orders[one][:size]])
+            running = [one for one in running if all(at in one.scores for at in orders[one][:size])]
+            if size >= len(rest) or not running:
+                break
+            margins = {
+                one: self._margin(one, orders[one][:size], doubt + patience) for one in running
+            }
+            running = sorted(
+                (one for one in running if margins[one] > 0), key=lambda one: -margins[one]
+            )
+            running, size = running[: max(-(-len(margins) * 2 // 3), 2)], 2 * size
+        margins = {
+            one: self._margin(one, rest, -proof) for one in running if len(rest) >= FEWEST_FIRES
+        }
+        winners = sorted((one for one in margins if margins[one] > 0), key=lambda one: one.ratio)
+        if winners:
+            self.leader = winners[0]
+        return winners
+
+    def settle(self, rival: Entry, fresh: Sequence[int]) -> None:
+        """A rival takes the lead back if it is better in `fresh` worlds, which no search saw."""
+        met = [at for at in fresh if at in rival.scores and at in self.leader.scores]
+        old = [at for at in self.worlds if at in rival.scores and at not in met]
+        if rival is self.leader or len(met) < 2:
+            return
+        gains = [self.leader.losses(some).sum() - rival.losses(some).sum() for some in (met, old)]
+        caught = self.leader.caught(met + old) - rival.caught(met + old)
+        # The leader was chosen for doing well in the old worlds, so they count less.
+        if caught > 0 or (caught == 0 and gains[0] + gains[1] / 2 > self._hurdle(rival) * len(met)):
+            self.leader = rival
+
+    def play(self, jobs: Sequence[tuple[Entry, int]]) -> None:
+        jobs = [(one, at) for one, at in jobs if at not in one.scores]
+        for at in sorted({at for _, at in jobs} - self._draws.keys()):
+            self._draws[at] = draws.draw(self._rehearsal.packed, self._seed, at)
+        self._rehearsal.map(self._run, jobs)
+
+    def _run(self, job: tuple[Entry, int]) -> None:
+        if self.has_time:
+            job[0].has_ends = True
+            started = self.timer.elapsed
+            job[0].scores[job[1]] = self._rehearsal.score(job[0].ordered, self._draws[job[1]])
+            self._slowest = max(0.995 * self._slowest, self.timer.elapsed - started)
+            self.runs += 1
+
+    def _spread_out(self) -> list[int]:
+        """The worlds in an order in which any first few span the leader's losses."""
+        ranked = np.array(self.worlds)[np.argsort(-self.leader.losses(self.worlds), kind="stable")]
+        golden = (0.3 + np.arange(4 * len(ranked)) * 0.618034) % 1
+        picks = dict.fromkeys([*(golden * len(ranked)).astype(int).tolist(), *range(len(ranked))])
+        return [int(ranked[at]) for at in picks]
+
+    def _margin(self, entry: Entry, worlds: Sequence[int], errors: float) -> float:
+        """By how much the entry leads, given so many standard errors in its favour."""
+        own, other = entry.losses(worlds), self.leader.losses(worlds)
+        entry.ratio = self.leader.ratio * (own.sum() + 1e-9) / (other.sum() + 1e-9)
+        if safer := self.leader.caught(worlds) - entry.caught(worlds):
+            return (
+                math.copysign(math.inf, safer)
+                if safer < 0 or entry.ratio < 1.25 * self.leader.ratio or safer > 1
+                else -1.0
+            )
+        gains = other - own
+        error = gains.std(ddof=1) / math.sqrt(len(gains)) if len(gains) > 1 else 0.0
+        return float(gains.mean() + errors * error - _NOTHING * other.mean() - self._hurdle(entry))
+
+    def _hurdle(self, entry: Entry) -> float:
+        upheaval = self._interrupted(entry.plan) - self._interrupted(self.leader.plan)
+        return float(self._least_gain * upheaval * self.leader.losses(self.worlds).mean())
+
+    def _interrupted(self, plan: Plan) -> float:
+        pairs = zip(self._standing, plan, strict=True)
+        return sum(old is not None and old != new for old, new in pairs) / len(plan)
+
+    def forget(self) -> None:
+        """Only the leader's fires are looked at again."""
+        for entry in self.entries.values():
+            if entry is not self.leader and entry.has_ends:
+                entry.scores = {at: score._replace(end=None) for at, score in entry.scores.items()}
+                entry.has_ends = False

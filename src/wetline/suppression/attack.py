@@ -1,0 +1,158 @@
+"""Direct attack on the ground. The unit keeps one foot in the black."""
+
+from __future__ import annotations
+
+import math
+
+from wetline._jit import inner
+from wetline.fire import barriers
+from wetline.fire.cells import has_burned, wind_at
+from wetline.fire.records import LINE, Sim
+from wetline.fire.stencil import EDGES
+from wetline.suppression import edge, gangs, legs, lookout, measure, routes, walking
+from wetline.suppression import records as u
+from wetline.suppression.blocks import block_at
+from wetline.suppression.records import Force
+
+_NEAR_M = 250.0  # within which a unit sees for itself where to go on
+_ALONG_M = 1000.0  # of finished edge that it walks along before it asks for a route
+_KNOCKED_DOWN_SPEED = 2.0  # An assumption: line goes in this much faster behind a drop.
+
+
+@inner
+def set_out(sim: Sim, ahead: Sim, force: Force, number: int) -> int:
+    """Find a way to the edge: to the nearest that can be worked, or else to the heel."""
+    job, move, cols = force.jobs[number], force.moves[number], sim.status[0].cols
+    job.cursor = job.tip_row = -1
+    row, col = (job.aim_row, job.aim_col) if job.began < 0 else (move.row, move.col)
+    here, tried = legs.cell_at(sim, move.row, move.col), -1
+    for _ in range(2):
+        index, cause = edge.nearest(sim, force, number, row, col)
+        if index < 0 or index == tried:
+            return cause if index < 0 else u.UNSAFE
+        goal = edge.behind(sim, index, edge.wall_of(sim, index))
+        if has_burned(sim, here) and not legs.survey_way(
+            sim, move.row, move.col, goal // cols, goal % cols
+        ):
+            routes.straight(sim, force, number, goal)
+            return u.NO_CAUSE
+        lookout.survey(sim, ahead, force)
+        if routes.to_work(sim, force, number, goal, True):
+            return u.NO_CAUSE
+        wind_x, wind_y = wind_at(sim, index)
+        far = 3000 / sim.status[0].cell_m / (math.hypot(wind_x, wind_y) + 1)
+        tried, row, col = index, index // cols + far * wind_y, index % cols - far * wind_x
+    return u.UNSAFE
+
+
+@inner
+def finish_cell(sim: Sim, force: Force, number: int) -> None:
+    job, kind = force.jobs[number], force.kinds[number]
+    if not has_burned(sim, job.pending):
+        barriers.treat(sim, job.pending, LINE, math.inf, kind.holds, kind.fails, number)
+        job.cursor, job.wall = job.pending, job.pending_wall
+
+
+@inner
+def step(sim: Sim, force: Force, number: int) -> int:
+    """Begin the next cell of the edge, or walk towards it."""
+    job, kind, move = force.jobs[number], force.kinds[number], force.moves[number]
+    index, wall = _ahead(sim, force, number)
+    if index >= 0 and not edge.is_open(sim, kind, index, wall):
+        job.cursor, job.wall, job.tip_row = index, wall, -1
+        return _walk(sim, force, number, edge.behind(sim, index, wall))
+    if index < 0:
+        index = edge.near(sim, force, number, move.row, move.col, _NEAR_M)
+        if index < 0:
+            return u.ELSEWHERE
+        job.cursor, wall = -1, edge.wall_of(sim, index)
+        _face_the_work(sim, force, number, index, wall)
+        row, col = divmod(index, sim.status[0].cols)
+        if math.hypot(row - job.tip_row, col - job.tip_col) > 2:
+            job.tip_row = -1
+        if legs.cells_to(move, row, col) > 3:
+            return _walk(sim, force, number, edge.behind(sim, index, wall))
+    return _build(sim, force, number, index, wall)
+
+
+@inner
+def _ahead(sim: Sim, force: Force, number: int) -> tuple[int, int]:
+    """The next cell of the edge, if following that leads to work that the unit can do."""
+    job, kind = force.jobs[number], force.kinds[number]
+    if job.cursor < 0 or has_burned(sim, job.cursor):
+        return -1, -1
+    first, first_wall = index, wall = edge.follow(sim, job.cursor, job.wall, job.turn)
+    for _ in range(int(_ALONG_M / sim.status[0].cell_m) + 2):
+        if index < 0:
+            break
+        if edge.is_open(sim, kind, index, wall):
+            if edge.hindrance(sim, force, number, index):
+                break
+            return first, first_wall
+        index, wall = edge.follow(sim, index, wall, job.turn)
+    return -1, -1
+
+
+@inner
+def _face_the_work(sim: Sim, force: Force, number: int, index: int, wall: int) -> None:
+    """A unit keeps its way round the fire, unless only the other way has work for it."""
+    job, kind = force.jobs[number], force.kinds[number]
+    for turn in (1 * job.turn, -1 * job.turn):
+        cell, side, workable = index, wall, True
+        for _ in range(2):
+            if workable:
+                cell, side = edge.follow(sim, cell, side, turn)
+                workable = cell >= 0 and edge.is_open(sim, kind, cell, side)
+                workable = workable and not edge.hindrance(sim, force, number, cell)
+        if workable:
+            job.turn = turn
+            return
+
+
+@inner
+def _walk(sim: Sim, force: Force, number: int, goal: int) -> int:
+    move = force.moves[number]
+    row, col = divmod(goal, sim.status[0].cols)
+    if legs.cells_to(move, row, col) > 1.5:
+        if not routes.can_finish(sim, force, move.row, move.col, goal, True):
+            return u.ELSEWHERE
+    elif legs.is_flaming(sim, goal):
+        return u.ELSEWHERE
+    minutes = max(routes.walk_minutes(sim, force, number, row, col), 0.05)
+    force.jobs[number].phase = u.AT_WORK
+    legs.begin(force, number, u.TRAVEL, row, col, minutes)
+    return u.NO_CAUSE
+
+
+@inner
+def _build(sim: Sim, force: Force, number: int, index: int, wall: int) -> int:
+    job, kind, move = force.jobs[number], force.kinds[number], force.moves[number]
+    row, col = measure.flames_in(sim, index, wall)
+    metres = measure.metres_to(sim, job, row, col)
+    measure.extend(sim, job, row, col)
+    lead = gangs.partner(force, number, index, u.BUILD)
+    if lead >= 0 and force.jobs[lead].turn == job.turn:
+        other = force.jobs[lead]
+        job.tip_row, job.tip_col = other.tip_row, other.tip_col
+        job.tow_row, job.tow_col = other.tow_row, other.tow_col
+    x, y = job.tip_col - job.tow_col, job.tow_row - job.tip_row
+    length = math.hypot(x, y)
+    if length < 0.3:
+        x, y, length = (
+            1.0 * EDGES[(wall + 2 * job.turn) & 7].x,
+            1.0 * EDGES[(wall + 2 * job.turn) & 7].y,
+            1.0,
+        )
+    block = force.blocks[block_at(force, index // sim.status[0].cols, index % sim.status[0].cols)]
+    job.rate = force.rates[number, sim.ground[index].fuel, 0]
+    job.rate *= walking.work_share(kind, block, x / length, y / length)
+    job.rate *= _KNOCKED_DOWN_SPEED if edge.is_knocked_down(sim, index) else 1.0
+    stand, here = edge.behind(sim, index, wall), legs.cell_at(sim, move.row, move.col)
+    to_row, to_col = divmod(stand, sim.status[0].cols)
+    if legs.survey_way(sim, move.row, move.col, to_row, to_col) & legs.FLAMES:
+        if not has_burned(sim, here):
+            return u.ELSEWHERE
+        stand = here
+    job.pending_wall = wall
+    gangs.work(sim, force, number, index, stand, u.BUILD, metres)
+    return u.NO_CAUSE

@@ -1,0 +1,293 @@
+"""The quickest safe way to work, and the way out. Both need a fresh survey."""
+
+from __future__ import annotations
+
+import math
+
+from wetline._arrays import Record
+from wetline._jit import hot, inner
+from wetline.fire import heap
+from wetline.fire.cells import current, has_burned, intensity_facing, wind_at
+from wetline.fire.records import BURNS, Sim
+from wetline.fire.stencil import EDGES
+from wetline.suppression import legs, lookout, walking
+from wetline.suppression import records as u
+from wetline.suppression.blocks import beside, block_at, cells_to_road
+from wetline.suppression.records import Force
+
+REACTION_MINUTES = 2.0  # An assumption: from a lookout's warning until the unit moves.
+APPROACH_M = (
+    700.0  # A unit walks up to a mild edge from this far, by a way that it can see is calm.
+)
+_CALM_KW_PER_M = 0.9 * u.DANGER_KW_PER_M
+_MOST_BLOCKS = 4000
+_DOWNWIND_MINUTES = 45.0  # that a unit will walk farther for a refuge that is not in the fire's way
+
+
+@inner
+def to_work(sim: Sim, force: Force, number: int, goal: int, on_edge: bool) -> bool:
+    """Give the unit a way to a cell, if there is one on which it always keeps its margin."""
+    post, status, move, kind = (
+        force.post[0],
+        sim.status[0],
+        force.moves[number],
+        force.kinds[number],
+    )
+    row, col = divmod(goal, status.cols)
+    start, target = _begin(sim, force, number), force.blocks[block_at(force, row, col)]
+    final = (APPROACH_M if on_edge else 1.5 * post.block_m) / status.cell_m
+    deadline = math.inf if on_edge else lookout.leave_by(sim, force, row, col) - 10
+    off_road = max(cells_to_road(target, status.cols, row, col) - final, 0.0)
+    best, last, best_walk = deadline, -1, 0.0
+    for _ in range(_MOST_BLOCKS):
+        block = _next(force, best)
+        if block < 0:
+            break
+        here, reach = force.blocks[block], force.sights[block].reach
+        at_row, at_col = (
+            (move.row, move.col) if block == start else (1.0 * here.row, 1.0 * here.col)
+        )
+        cells = math.hypot(row - at_row, col - at_col)
+        if cells <= final:
+            walk = _minutes(sim, kind, here, target, row - at_row, col - at_col, cells < 1.5)
+            if reach + walk < best and can_finish(sim, force, at_row, at_col, goal, on_edge):
+                best, last, best_walk = reach + walk, block, walk
+        down, right = divmod(block, post.cols)
+        for way in range(8):
+            other = beside(post, down, right, way)
+            if (
+                other < 0
+                or _is_settled(force, other)
+                or not _can_enter(sim, force, kind, other, way)
+            ):
+                continue
+            there = force.blocks[other]
+            minute = reach + _minutes(
+                sim, kind, here, there, there.row - at_row, there.col - at_col, True
+            )
+            if not _is_better(force, other, minute):
+                continue
+            if minute > lookout.leave_by(sim, force, there.row, there.col):
+                continue
+            risky = (
+                min(lookout.danger_at(force, block), lookout.danger_at(force, other)) < minute + 15
+            )
+            if block == start or risky:
+                met = legs.survey_way(sim, at_row, at_col, there.row, there.col)
+                if met & (
+                    legs.FLAMES | (legs.GREEN if risky and has_burned(sim, there.gate) else 0)
+                ):
+                    continue
+                if block == start and met & (legs.WET | legs.BARRED) and not here.open >> way & 1:
+                    continue
+            if block == start or here.open >> way & 1:
+                left = max(math.hypot(row - there.row, col - there.col) - final, 0.0)
+                by_road = cells_to_road(there, status.cols, there.row, there.col) + off_road
+                least = min(left / kind.off_road, by_road / kind.off_road + left / kind.speed)
+                _offer(force, other, block, minute, minute, minute + least * status.cell_m)
+    if last >= 0:
+        _store(force, number, last, goal, best_walk)
+    return last >= 0
+
+
+@inner
+def can_finish(sim: Sim, force: Force, row: float, col: float, goal: int, on_edge: bool) -> bool:
+    """Whether a unit can walk straight to its work. Fire that comes to meet it must be mild."""
+    to_row, to_col = divmod(goal, sim.status[0].cols)
+    met = legs.survey_way(sim, row, col, to_row, to_col)
+    if met & (legs.FLAMES | legs.WET | legs.BARRED):
+        return False
+    cells = math.hypot(row - to_row, col - to_col)
+    if not (on_edge and met & legs.GREEN) or cells == 0:
+        return True
+    parts = int(cells * sim.status[0].cell_m / 100) + 2
+    for part in range(1, parts + 1):
+        share = part / parts
+        index = legs.cell_at(sim, to_row + share * (row - to_row), to_col + share * (col - to_col))
+        if sim.ground[index].traits & BURNS and not has_burned(sim, index):
+            cell = current(sim, index)
+            if (
+                intensity_facing(cell, (col - to_col) / cells, (to_row - row) / cells)
+                > _CALM_KW_PER_M
+            ):
+                return False
+    return True
+
+
+@inner
+def to_shelter(sim: Sim, force: Force, number: int) -> bool:
+    """Give the unit the best way to a refuge. If none is in time, it is the least late."""
+    post, move, kind = force.post[0], force.moves[number], force.kinds[number]
+    start, best, last = _begin(sim, force, number), math.inf, -1
+    wind_x, wind_y = wind_at(sim, legs.cell_at(sim, move.row, move.col))
+    wind = math.hypot(wind_x, wind_y) + 5
+    for _ in range(_MOST_BLOCKS):
+        block = _next(force, best)
+        if block < 0:
+            break
+        here, seen = force.blocks[block], force.sights[block]
+        at_row, at_col = (
+            (move.row, move.col) if block == start else (1.0 * here.row, 1.0 * here.col)
+        )
+        black = has_burned(sim, here.gate)
+        clear = black or lookout.arrival_at(force, block) == math.inf
+        if block != start and clear and lookout.is_refuge(sim, force, block):
+            x, y = here.col - post.fire_col, post.fire_row - here.row
+            downwind = (x * wind_x + y * wind_y) / (math.hypot(x, y) * wind + 1e-9)
+            total = seen.cost + (not black) * _DOWNWIND_MINUTES * max(downwind, 0.0)
+            if total < best:
+                best, last = total, block
+        down, right = divmod(block, post.cols)
+        for way in range(8):
+            other = beside(post, down, right, way)
+            if not here.dry >> way & 1 or _is_settled(force, other):
+                continue
+            there = force.blocks[other]
+            minutes = _flight_minutes(
+                sim, kind, here, there, there.row - at_row, there.col - at_col
+            )
+            late = seen.reach + minutes + post.margin - lookout.danger_at(force, other)
+            cost = minutes * (1 + max(late, 0.0) / 5)
+            if late > 0 or lookout.danger_at(force, block) <= seen.reach:
+                met = legs.survey_way(sim, at_row, at_col, there.row, there.col)
+                cost = (cost if met & legs.GREEN else minutes) + 1000 * (met & legs.FLAMES)
+            if _is_better(force, other, seen.cost + cost):
+                _offer(
+                    force, other, block, seen.reach + minutes, seen.cost + cost, seen.cost + cost
+                )
+    if last >= 0:
+        _store(force, number, last, -1, 0.0)
+        force.ways[number, 0].minutes += REACTION_MINUTES
+    return last >= 0
+
+
+@inner
+def stays_ahead(sim: Sim, force: Force, number: int, fleeing: bool) -> float:
+    """The least time to spare on the rest of a unit's way. A walk up to the edge is left out."""
+    watch, move, cols = force.watches[number], force.moves[number], sim.status[0].cols
+    minute, least = move.until, math.inf
+    last = watch.way_count - (not fleeing and force.jobs[number].task == u.DIRECT)
+    for at in range(watch.way_at - 1, last):
+        minute += force.ways[number, at].minutes * (at >= watch.way_at)
+        row, col = divmod(force.ways[number, at].cell, cols)
+        if not fleeing:
+            least = min(least, lookout.leave_by(sim, force, row, col) - minute)
+        elif not has_burned(sim, force.ways[number, at].cell):
+            danger = lookout.danger_at(force, block_at(force, row, col))
+            least = min(least, danger - force.post[0].margin / 2 - minute)
+    return least
+
+
+@hot
+def _can_enter(sim: Sim, force: Force, kind: Record, block: int, way: int) -> bool:
+    own, status = force.blocks[block], sim.status[0]
+    if own.paved:
+        return True
+    if cells_to_road(own, status.cols, own.row, own.col) * status.cell_m > kind.road_reach:
+        return False
+    return not walking.is_too_steep(kind, own, EDGES[way].x, EDGES[way].y)
+
+
+@inner
+def _minutes(
+    sim: Sim, kind: Record, here: Record, there: Record, down: float, right: float, drives: bool
+) -> float:
+    cells = math.sqrt(down * down + right * right) + 1e-9
+    if drives and here.paved and there.paved:
+        return float(cells * sim.status[0].cell_m / kind.speed)
+    drag = walking.off_road_drag(here, there, right / cells, -down / cells)
+    if has_burned(sim, here.gate) and has_burned(sim, there.gate):
+        drag *= 2 / (here.drag + there.drag)  # The fire has cleared the way.
+    return float(cells * sim.status[0].cell_m * drag / kind.off_road)
+
+
+@hot
+def _flight_minutes(
+    sim: Sim, kind: Record, here: Record, there: Record, down: float, right: float
+) -> float:
+    """People leave a machine that is slower than they are, and drive with care in smoke."""
+    minutes = _minutes(sim, kind, here, there, down, right, True)
+    if here.paved and there.paved:
+        return float(minutes * max(kind.speed / walking.ESCAPE_ROAD_M_PER_MIN, 1.0))
+    return float(minutes * max(kind.off_road / walking.ESCAPE_M_PER_MIN, 1.0))
+
+
+@inner
+def _begin(sim: Sim, force: Force, number: int) -> int:
+    post, now = force.post[0], sim.status[0].minute
+    if not post.flooded:  # The flood and the search share the queue.
+        lookout.flood(sim, force)
+    post.search, post.events = post.search + 1, 0
+    start = block_at(force, force.moves[number].row, force.moves[number].col)
+    _offer(force, start, -1, now, now, now)
+    return start
+
+
+@inner
+def _offer(force: Force, block: int, previous: int, reach: float, cost: float, key: float) -> None:
+    seen = force.sights[block]
+    seen.search, seen.settled = force.post[0].search, 0
+    seen.previous, seen.reach, seen.cost = previous, reach, cost
+    heap.push(force.post[0], force.queue, key, block)
+
+
+@inner
+def _next(force: Force, below: float) -> int:
+    post = force.post[0]
+    while post.events and force.queue[0].minute < below:
+        block = force.queue[0].slot
+        heap.drop_first(post, force.queue)
+        if not force.sights[block].settled:
+            force.sights[block].settled = 1
+            return int(block)
+    return -1
+
+
+@hot
+def _is_settled(force: Force, block: int) -> bool:
+    return bool(force.sights[block].search == force.post[0].search and force.sights[block].settled)
+
+
+@hot
+def _is_better(force: Force, block: int, cost: float) -> bool:
+    seen = force.sights[block]
+    return bool(seen.search != force.post[0].search or cost < seen.cost)
+
+
+@inner
+def _store(force: Force, number: int, last: int, goal: int, walk: float) -> None:
+    """Of a way that is too long, the unit gets the first part and looks again at its end."""
+    count, block = 0, last
+    while force.sights[block].previous >= 0:
+        count, block = count + 1, force.sights[block].previous
+    watch, block = force.watches[number], last
+    for at in range(count - 1, -1, -1):
+        seen = force.sights[block]
+        if at < u.MOST_WAYPOINTS:
+            force.ways[number, at].cell = force.blocks[block].gate
+            force.ways[number, at].minutes = max(
+                seen.reach - force.sights[seen.previous].reach, 0.0
+            )
+        block = seen.previous
+    if goal >= 0 and count < u.MOST_WAYPOINTS:
+        force.ways[number, count].cell, force.ways[number, count].minutes = goal, walk
+        count += 1
+    watch.way_at, watch.way_count = 0, min(count, u.MOST_WAYPOINTS)
+
+
+@inner
+def straight(sim: Sim, force: Force, number: int, goal: int) -> None:
+    move, watch = force.moves[number], force.watches[number]
+    row, col = divmod(goal, sim.status[0].cols)
+    force.ways[number, 0].cell = goal
+    force.ways[number, 0].minutes = walk_minutes(sim, force, number, row, col)
+    watch.way_at, watch.way_count = 0, int(legs.cells_to(move, row, col) > 0)
+
+
+@inner
+def walk_minutes(sim: Sim, force: Force, number: int, row: float, col: float) -> float:
+    """Straight from where a unit is. Beside a line or in the black, vegetation is no hindrance."""
+    move, kind = force.moves[number], force.kinds[number]
+    cells, block = legs.cells_to(move, row, col) + 1e-9, force.blocks[block_at(force, row, col)]
+    grade = (block.rise_x * (col - move.col) + block.rise_y * (move.row - row)) / cells
+    return float(cells * sim.status[0].cell_m * walking.climb(grade) / kind.off_road)
