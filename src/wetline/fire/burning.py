@@ -50,7 +50,7 @@ def first_minutes(scenario: Scenario) -> Floats:
     from_points = all(one.minute == first and not one.geometry.length for one in early)
     if not (early and from_points) or first < 0 or scenario.spread == "paper":
         return np.empty(0)
-    return first + _FIRST_MINUTES
+    return np.asarray(first + _FIRST_MINUTES)
 
 
 def build_up(scenario: Scenario, minutes: Floats) -> Floats:
@@ -67,4 +67,5 @@ def moisture_of(ffmc: Floats) -> Floats:
 
 
 def ffmc_of(moisture_pct: Floats) -> Floats:
-    return np.maximum(_FFMC_SCALE * 101 - 59.5 * moisture_pct, 0) / (_FFMC_SCALE + moisture_pct)
+    dryness = np.maximum(_FFMC_SCALE * 101 - 59.5 * moisture_pct, 0)
+    return np.asarray(dryness / (_FFMC_SCALE + moisture_pct))

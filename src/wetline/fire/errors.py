@@ -110,7 +110,7 @@ def _memory(hours: int, steady: bool) -> Floats:
 def _smoothed(ring: Floats) -> Floats:
     """Independent errors around a circle, made like their neighbours at the same variance."""
     wrapped = np.concatenate([ring[-1:], ring, ring[:1]])
-    return (wrapped[:-2] + wrapped[1:-1] + wrapped[2:]) / math.sqrt(3)
+    return np.asarray((wrapped[:-2] + wrapped[1:-1] + wrapped[2:]) / math.sqrt(3))
 
 
 def _shares(normals: Floats) -> Floats:

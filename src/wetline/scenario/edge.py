@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from wetline._arrays import Bools, Floats
@@ -36,6 +37,8 @@ _HOT_MINUTES = 6 * 60.0
 _USUAL_M_PER_MIN = 9.0  # the median run of PT-FireSprd, which dates a fire that is seen only once
 _MOST_PIECES = 2000
 
+_Points = NDArray[np.object_]
+
 
 class Survey(NamedTuple):
     minute: float
@@ -54,7 +57,7 @@ def surveyed(scenario: Scenario, surveys: Sequence[Survey], earlier: Scenario | 
     if not rings:
         return scenario
     starts, ends = np.vstack([r[:-1] for r in rings]), np.vstack([r[1:] for r in rings])
-    points = shapely.points((starts + ends) / 2)
+    points = np.asarray(shapely.points((starts + ends) / 2))
     age, still, contained = _history(scenario, surveys, earlier, points, math.sqrt(area.area))
 
     stood = 1 - 0.5 ** (still / _STILL_HALF_MINUTES)
@@ -114,12 +117,12 @@ def _history(
     scenario: Scenario,
     surveys: Sequence[Survey],
     earlier: Scenario | None,
-    points: BaseGeometry,
+    points: _Points,
     size_m: float,
 ) -> tuple[Floats, Floats, Bools]:
     """At each point: the minutes since the fire got there, those for which it has been seen to
     stand still, and whether it has done so since it was called contained."""
-    grid, count = scenario.grid, np.size(points)
+    grid, count = scenario.grid, len(points)
     stood_before, contained, since = np.zeros(count), np.zeros(count, bool), -math.inf
     if earlier is not None:
         began = (earlier.start.timestamp() - scenario.start.timestamp()) / 60
@@ -144,7 +147,7 @@ def _history(
     return np.maximum(age, still), still, contained
 
 
-def _near(shape: BaseGeometry, points: BaseGeometry, metres: float) -> Bools:
+def _near(shape: BaseGeometry, points: _Points, metres: float) -> Bools:
     shapely.prepare(shape)
     return np.asarray(shapely.dwithin(shape, points, metres))
 

@@ -89,8 +89,9 @@ class Uncertainty:
         """
         ratios = [getattr(self, name) / old for name, old in _FIRST_RELEASE.items()]
         usual = self.times_the_usual(min(max(ratios), 1.0))
-        keep = max if math.isclose(min(ratios), max(ratios)) else lambda stored, _: stored
-        kept = {name: keep(getattr(self, name), getattr(usual, name)) for name in _FIRST_RELEASE}
+        kept = {name: getattr(self, name) for name in _FIRST_RELEASE}
+        if math.isclose(min(ratios), max(ratios)):
+            kept = {name: max(size, getattr(usual, name)) for name, size in kept.items()}
         return replace(usual, **kept)
 
     def share_left(self, minutes: Floats) -> Floats:
