@@ -87,7 +87,7 @@ def update(
 ) -> None:
     """Change a scenario: observed fire, weather, units, pins, closed areas or layers.
 
-    Whatever is not given stays as it is. The word none releases a pin, or opens all closed areas.
+    Whatever is not given stays as it is. The word none drops a pin, closed areas or control lines.
     """
     from wetline.formats import build
 

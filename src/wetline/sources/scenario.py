@@ -8,7 +8,7 @@ from pathlib import Path
 import shapely
 
 from wetline.errors import InputError
-from wetline.formats.build import builder, shortfalls, times, weather
+from wetline.formats.build import builder, pin_checks, shortfalls, times, weather
 from wetline.formats.build.inputs import Inputs
 from wetline.formats.build.job import BuildJob, Built
 from wetline.formats.gis.positions import parse_position
@@ -94,7 +94,8 @@ def around(
         extras["perimeter"] = mapped.stored()
         job.credits.append(wfigs.CREDIT)
     found = {part: _named(path, _EXTRAS[part][1]) for part, path in extras.items() if path}
-    return _created(job, found, shapely.Point(lon, lat), ignite and "detections" in parts)
+    built = _created(job, found, shapely.Point(lon, lat), ignite and "detections" in parts)
+    return pin_checks.vetted(built)
 
 
 def _lacking(job: BuildJob, lon: float, lat: float) -> list[str]:

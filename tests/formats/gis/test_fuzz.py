@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from tests.formats import maps
 from wetline.errors import InputError
 from wetline.formats import code_pages
-from wetline.formats.build.pins import parse_pin
+from wetline.formats.build.pins import parse_orders
 from wetline.formats.gis import names, tracks
 from wetline.formats.gis.features import Features, ReadingHints
 from wetline.formats.gis.fuel_models import read_fuel_models
@@ -73,12 +73,12 @@ def test_the_undamaged_file_is_read(tmp_path, name):
 
 @given(EDITS)
 def test_a_damaged_order_lies_on_the_map_or_is_refused(edits):
-    text = damaged(f"line {maps.latlon(1, 1)} {maps.latlon(9, 9)}".encode(), edits).decode(
-        "latin-1"
+    text = (
+        f"line {maps.latlon(1, 1)} {maps.latlon(9, 9)} until 20:00 then direct {maps.latlon(3, 3)}"
     )
     with suppress(InputError):
-        pin = parse_pin(text, HINTS)
-        assert pin is None or HINTS.area.covers(shapely.MultiPoint(pin.path))
+        for order in parse_orders(damaged(text.encode(), edits).decode("latin-1"), HINTS):
+            assert HINTS.area.covers(shapely.MultiPoint(order.pin.path))
 
 
 @given(

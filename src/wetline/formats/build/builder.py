@@ -20,6 +20,7 @@ from wetline.formats.build import (
     fuel,
     ground,
     mixedwood,
+    pin_checks,
     relief,
     season,
     shortfalls,
@@ -48,12 +49,12 @@ def new(inputs: Inputs) -> Built:
     if not job.inputs.given("ignition", "observed") and (inputs.fuel.map or "fuel" in job.layers):
         remedy = "Give --ignition LAT,LON, a file of ignitions, or --observed."
         raise InputError("nothing says where the fire is", remedy, "--ignition")
-    return create(job)
+    return pin_checks.vetted(create(job))
 
 
 def update(scenario: Scenario, inputs: Inputs) -> Built:
     """Change whatever the inputs give, and keep the rest."""
-    return change(begin(inputs), scenario)
+    return pin_checks.vetted(change(begin(inputs), scenario))
 
 
 def begin(inputs: Inputs) -> BuildJob:

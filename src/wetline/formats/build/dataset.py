@@ -32,16 +32,10 @@ from wetline.formats.gis.source import Source, some
 from wetline.formats.gis.stamps import time_in
 from wetline.formats.tables import read_table
 
-_TAKEN_WHOLE: tuple[str, ...] = (
-    "roads",
-    "water",
-    "buildings",
-    "values",
-    "closed",
-    "burned",
-    "weather",
+_TAKEN_WHOLE = (
+    *("roads", "water", "buildings", "values", "closed", "burned", "weather"),
+    *("fuel_breaks", "control_lines"),
 )
-_TAKEN_WHOLE += ("fuel_breaks",)
 _TAKEN_IF_ALONE = "fleet", "resource_types"
 _FIRE = "fire", "ignition", "ignition_cells"
 _RIVALS = "curing", "ndvi", "red", "near_infrared"

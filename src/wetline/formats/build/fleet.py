@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import os
 from dataclasses import replace
+from functools import partial
 
 from wetline.errors import InputError
+from wetline.formats.build import control_lines, pin_checks, schedule
 from wetline.formats.build.fleet_file import read_fleet
 from wetline.formats.build.job import BuildJob
-from wetline.formats.build.pins import parse_pin
+from wetline.formats.build.pins import TypedOrder, parse_orders
 from wetline.formats.build.resources import parse_counts
 from wetline.formats.gis import extent
 from wetline.formats.gis.source import locate, some
@@ -19,7 +21,7 @@ from wetline.scenario.scenario import Scenario
 
 
 def apply(job: BuildJob, scenario: Scenario) -> Scenario:
-    """A fleet file replaces the units, and counts add to them. Closed areas add up."""
+    """A fleet file replaces the units, and counts add to them. Areas and lines add up."""
     inputs, fleet = job.inputs, scenario.fleet
     if inputs.fleet.types is not None:
         with (source := locate(inputs.fleet.types)).blamed():
@@ -37,6 +39,9 @@ def apply(job: BuildJob, scenario: Scenario) -> Scenario:
         else:
             areas = job.areas_on(scenario.grid, path, "Closed", "clos").geometries
             fleet = replace(fleet, closed=tuple(dict.fromkeys((*fleet.closed, *areas))))
+    fleet = replace(
+        fleet, control_lines=control_lines.read(job, scenario.grid, fleet.control_lines)
+    )
     if inputs.fleet.table is not None:
         fleet = replace(
             fleet, units=read_fleet(job, inputs.fleet.table, replace(scenario, fleet=fleet))
@@ -45,9 +50,14 @@ def apply(job: BuildJob, scenario: Scenario) -> Scenario:
     scenario = replace(scenario, fleet=fleet)
     if inputs.fleet.counts is not None:
         scenario = _mustered(scenario, inputs.fleet.counts)
-    for text in inputs.fleet.pins:
-        units = _pinned(job, scenario, text)
-        scenario = replace(scenario, fleet=replace(scenario.fleet, units=units))
+    try:
+        scenario = replace(scenario, fleet=replace(scenario.fleet, units=_pinned(job, scenario)))
+    except InputError as error:
+        raise error.about("--pin") from error
+    for unit in scenario.fleet.units:
+        if unit.pin and unit.name in job.ordered:
+            job.tell("Pinned", f"{unit.name}, to {schedule.in_words(unit.pin, scenario)}")
+            job.warnings += pin_checks.doubts(unit, scenario)
     return scenario
 
 
@@ -60,16 +70,24 @@ def _mustered(scenario: Scenario, text: str) -> Scenario:
         raise error.about("--resources") from error
 
 
-def _pinned(job: BuildJob, scenario: Scenario, text: str) -> tuple[Unit, ...]:
-    name, _, order = text.rpartition("=")
-    units = scenario.fleet.units
-    named = [unit for unit in units if fold(unit.name) == fold(name)]
-    if not named:
-        remedy = f"Write UNIT=ORDER. The units are: {some([u.name for u in units], 20) or 'none'}."
-        raise InputError(f"there is no unit named {name or text!r}", remedy, "--pin")
-    try:
-        pin = parse_pin(order, job.hints(extent.footprint(scenario.grid)))
-    except InputError as error:
-        raise error.about("--pin") from error
-    job.tell("Pinned" if pin else "Released", named[0].name + (f", to {order}" if pin else ""))
-    return tuple(replace(unit, pin=pin) if unit is named[0] else unit for unit in units)
+def _pinned(job: BuildJob, scenario: Scenario) -> tuple[Unit, ...]:
+    """Several pins for one unit follow one another, and together replace the one that it had."""
+    units = {fold(unit.name): unit for unit in scenario.fleet.units}
+    hints = job.hints(extent.footprint(scenario.grid))
+    read_line = partial(control_lines.corners_in, job, scenario.grid)
+    orders: dict[str, list[TypedOrder]] = {}
+    for text in job.inputs.fleet.pins:
+        name, _, order = text.rpartition("=")
+        if fold(name) not in units:
+            names = some([unit.name for unit in units.values()], 20) or "none"
+            remedy = f"Write UNIT=ORDER. The units are: {names}."
+            raise InputError(f"there is no unit named {name or text!r}", remedy)
+        more = parse_orders(order, hints, read_line)
+        orders[fold(name)] = more and orders.get(fold(name), []) + more
+    changed = {}
+    for key, own in orders.items():
+        unit = schedule.pinned(units[key], own, scenario, job.inputs.run.date_order)
+        changed[unit.name], job.ordered[unit.name] = unit, "--pin"
+        if unit.pin is None:
+            job.tell("Released", unit.name)
+    return tuple(changed.get(unit.name, unit) for unit in scenario.fleet.units)

@@ -11,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from wetline._arrays import Bools, Ints
 from wetline.behavior.fuels import NO_DATA, NON_FUEL, FuelClass
 from wetline.errors import InputError
+from wetline.formats.build.coarsening import coarsened
 from wetline.formats.build.job import BuildJob
 from wetline.formats.gis import align, date_line, extent, legends, roles
 from wetline.formats.gis.fuel_models import read_fuel_models
@@ -59,7 +60,7 @@ def burnable(terrain: Terrain) -> Bools:
 
 def read_fuel(job: BuildJob, raster: Raster, grid: Grid) -> tuple[tuple[FuelClass, ...], Ints]:
     """The classes on the map, and each cell's index among them."""
-    values = job.resample(raster, grid, "nearest")
+    values = job.resample(raster, align.subdivided(grid, raster), "nearest")
     np.nan_to_num(values, copy=False, nan=NO_DATA.code)
     codes = np.unique(values)
     present = [code for code in codes.tolist() if code != NO_DATA.code]
@@ -84,6 +85,7 @@ def read_fuel(job: BuildJob, raster: Raster, grid: Grid) -> tuple[tuple[FuelClas
         raise InputError(f"unknown fuel codes, not in {meaning}: {listed}", remedy, raster.label)
     classes = tuple(legend.get(int(code), NO_DATA) for code in codes)
     fuel = np.searchsorted(codes, values).astype(np.uint8)
+    classes, fuel = coarsened(job, raster, grid, classes, fuel)
     shares = np.bincount(fuel.ravel()) / fuel.size
     burning = sum(share for share, kind in zip(shares, classes, strict=True) if kind.burns)
     if not burning:

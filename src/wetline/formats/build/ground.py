@@ -7,13 +7,13 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from wetline._arrays import Bools
+from wetline._arrays import Bools, Floats
 from wetline.behavior.fuels import NON_FUEL, WATER, FuelClass
 from wetline.errors import InputError
 from wetline.formats.atomic import StrPath
 from wetline.formats.build.fuel import burnable
 from wetline.formats.build.job import BuildJob
-from wetline.formats.gis import drivers
+from wetline.formats.gis import align, drivers
 from wetline.formats.gis.raster import open_raster
 from wetline.formats.gis.source import locate
 from wetline.formats.text import fold
@@ -58,8 +58,8 @@ def _cells(
     job: BuildJob, grid: Grid, path: StrPath, topic: str, prefer: str
 ) -> tuple[Bools, Bools]:
     """The cells under a layer, and those that it only runs through, as a narrow river does."""
-    if (cells := _from_raster(job, grid, path, topic)) is not None:
-        return cells, np.zeros_like(cells)
+    if (shares := _from_raster(job, grid, path, topic)) is not None:
+        return shares == 1, (shares > 0) & (shares < 1)
     features = job.features_on(grid, path, topic, prefer)
     if topic == "Roads" and not features.dimensions.any():
         raise InputError(f"it holds only {features.summary}", "Give lines.", features.label)
@@ -68,10 +68,12 @@ def _cells(
     return grid.mask(*parts[areas]), grid.mask(*parts[~areas], *shapely.boundary(parts[areas]))
 
 
-def _from_raster(job: BuildJob, grid: Grid, path: StrPath, topic: str) -> Bools | None:
+def _from_raster(job: BuildJob, grid: Grid, path: StrPath, topic: str) -> Floats | None:
+    """The share of each cell that a mask covers, so that a narrow road is kept on larger cells."""
     if not drivers.is_raster(source := locate(path)):
         return None
-    values = job.resample(job.placed(open_raster(source)), grid, "nearest")
+    raster = job.placed(open_raster(source))
+    values = job.resample(raster, align.subdivided(grid, raster), "nearest")
     cells = values > 0
     if (values == 0).any() and (values == 1).any() and (values == 255).any():
         cells &= values != 255  # a byte's mark for gaps
@@ -83,8 +85,10 @@ def _from_raster(job: BuildJob, grid: Grid, path: StrPath, topic: str) -> Bools 
         job.warnings.append(
             f"{source} is no plain mask: all its values from {span} count as {topic.lower()}."
         )
-    job.tell(topic, source, f"the {np.count_nonzero(cells):,} cells above 0")
-    return cells
+    parts = len(cells) // grid.rows
+    shares = cells.reshape(grid.rows, parts, grid.cols, parts).mean(axis=(1, 3), dtype=np.float32)
+    job.tell(topic, source, f"the {np.count_nonzero(shares):,} cells above 0")
+    return np.asarray(shares)
 
 
 def _joined(old: Bools | None, new: Bools) -> Bools:
@@ -92,8 +96,8 @@ def _joined(old: Bools | None, new: Bools) -> Bools:
 
 
 def _fuel_break(job: BuildJob, grid: Grid, path: StrPath) -> Bools:
-    if (cells := _from_raster(job, grid, path, "Fuel breaks")) is not None:
-        return cells
+    if (shares := _from_raster(job, grid, path, "Fuel breaks")) is not None:
+        return shares > 0
     features = job.features_on(grid, path, "Fuel breaks", "fuel_breaks")
     if not features.dimensions.any():
         cause = f"it holds only {features.summary}"
@@ -130,8 +134,8 @@ def _cleared(terrain: Terrain, cells: Bools, bare: FuelClass) -> Terrain:
 
 def _burned(job: BuildJob, scenario: Scenario, path: StrPath) -> Bools:
     grid = scenario.grid
-    if (cells := _from_raster(job, grid, path, "Burned")) is not None:
-        return cells
+    if (shares := _from_raster(job, grid, path, "Burned")) is not None:
+        return shares >= 0.5
     areas = job.areas_on(grid, path, "Burned", "burned|fire").geometries
     # A point just outside the burned area may still fall in one of its cells.
     points = [one.geometry for one in scenario.ignitions if not one.geometry.length]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import copy
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
@@ -33,6 +33,7 @@ class Built:
     understood: tuple[str, ...]
     warnings: tuple[str, ...]
     observations: tuple[Observation, ...] = ()
+    ordered: Mapping[str, str] = field(default_factory=dict)  # where each unit's new pin came from
 
 
 @dataclass(slots=True, eq=False)
@@ -44,6 +45,7 @@ class BuildJob:
     assumptions: dict[str, list[str]] = field(default_factory=dict)
     credits: list[str] = field(default_factory=list)
     observations: list[Observation] = field(default_factory=list)
+    ordered: dict[str, str] = field(default_factory=dict)
     fuel: Raster | None = None
     burnable: Bools | bool = True  # where the gaps of a layer matter
     crs_was_needed: bool = False
@@ -158,6 +160,7 @@ class BuildJob:
             tuple(sorted(dict.fromkeys(self.understood), key=lambda one: one.startswith("Not "))),
             tuple(dict.fromkeys(self.warnings)),
             tuple(self.observations),
+            dict(self.ordered),
         )
 
     def _check_crs_was_used(self) -> None:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from wetline.formats.build import times
+from wetline.formats.build import schedule, times
 from wetline.formats.gis import extent
 from wetline.formats.gis.source import some
 from wetline.scenario.scenario import Scenario
@@ -41,9 +41,12 @@ def details(scenario: Scenario) -> Iterator[str]:
     speeds = " to ".join(dict.fromkeys(f"{pick(winds):.0f}" for pick in (min, max)))
     yield f"Weather: wind of {speeds} km/h."
     for unit in scenario.fleet.units:
-        pin = f", pinned to {unit.pin.task}" if unit.pin else ""
+        pin = f", pinned to {schedule.in_words(unit.pin, scenario)}" if unit.pin else ""
         when = times.show(scenario.time_at(unit.available_minute))
         yield f"Unit: {unit.name} ({unit.type}) at {unit.lat:.4f},{unit.lon:.4f} from {when}{pin}."
+    if lines := scenario.fleet.control_lines:
+        length_km = sum(grid.project(line).length for line in lines) / 1000
+        yield f"Control lines: {len(lines):,}, {length_km:.1f} km in all."
     layers = {
         "ignitions": scenario.ignitions or None,
         "elevation": terrain.elevation_m,

@@ -10,6 +10,7 @@ from zoneinfo import ZoneInfo
 from wetline.errors import InputError
 from wetline.formats.tables import Table
 from wetline.formats.tables.times import read_times
+from wetline.scenario.fleet import Pin
 from wetline.scenario.scenario import Scenario
 from wetline.scenario.zone import with_fixed_offset
 
@@ -48,12 +49,14 @@ def named_zone(text: str) -> ZoneInfo | None:
 
 
 def move_start(scenario: Scenario, start: datetime) -> Scenario:
-    """Start at another time, with the weather, a fit and the units keeping their times of day."""
+    """Start at another time, with the weather, a fit and the fleet keeping their times of day."""
     shift = minutes_between(scenario.start, start)
     units = tuple(
-        replace(unit, available_minute=max(unit.available_minute - shift, 0.0))
-        if unit.available_minute
-        else unit
+        replace(
+            unit,
+            available_minute=unit.available_minute and max(unit.available_minute - shift, 0.0),
+            pin=_shifted(unit.pin, shift),
+        )
         for unit in scenario.fleet.units
     )
     if (uncertainty := scenario.uncertainty).fitted:
@@ -65,6 +68,25 @@ def move_start(scenario: Scenario, start: datetime) -> Scenario:
         fleet=replace(scenario.fleet, units=units),
         uncertainty=uncertainty,
     )
+
+
+def _shifted(pin: Pin | None, minutes: float) -> Pin | None:
+    """Orders whose time is over are dropped."""
+    if pin is None:
+        return None
+    then = _shifted(pin.then, minutes)
+    start, end = (None if at is None else at - minutes for at in (pin.start_minute, pin.end_minute))
+    later, limits = pin.then, [pin.end_minute]
+    while later:
+        later, limits = later.then, [*limits, later.start_minute, later.end_minute]
+    if any(limit is not None and limit <= minutes for limit in limits):
+        return then
+    return replace(pin, start_minute=start, end_minute=end, then=then)
+
+
+def is_clock(text: str) -> bool:
+    """Whether a time is written without a date."""
+    return len(text) <= 4 or bool(re.match(r"\d\d?[:h]|0[.,]|\d\d?\s*[ap]\.?m", text.lower()))
 
 
 def minutes_between(first: datetime, second: datetime) -> float:

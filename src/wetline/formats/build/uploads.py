@@ -21,7 +21,7 @@ FUEL_SYSTEMS = tuple(legends.SYSTEMS)
 ROLES = (
     *("fire", "ignition", "burned", "values", "buildings", "population", "roads", "water"),
     *("closed", "fuel", "elevation", "curing", "ndvi", "weather", "fleet"),
-    *("fuel_breaks", "slope", "aspect", "percent_conifer"),
+    *("fuel_breaks", "control_lines", "slope", "aspect", "percent_conifer"),
     *("canopy_cover", "canopy_height", "canopy_base", "canopy_density"),
 )
 # The options that settle what a file leaves open. None of them takes a path.

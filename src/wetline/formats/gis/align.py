@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any, Literal
 
 import numpy as np
@@ -22,6 +23,9 @@ from wetline.scenario.grid import Grid
 
 Method = Literal["nearest", "smooth", "average"]
 Cleaner = Callable[[Floats], None]
+SAME_SIZE = 1.05  # cells that are no more times as large as a raster's count as its own
+
+_MOST_SAMPLES = 36_000_000
 _MARGIN_CELLS = 2
 _TURNS_DEG = 360, 0, -360  # A raster in degrees may count from 0 to 360, or run past 180.
 
@@ -83,6 +87,17 @@ def _bounds_near(
         if np.isfinite(near.bounds).all() and near.is_valid and near.intersects(outline):
             outline = outline.intersection(near)
     return extent.reproject(outline, raster.crs, crs).bounds
+
+
+def subdivided(grid: Grid, raster: Raster) -> Grid:
+    """Each cell cut into squares as small as the raster's, as far as memory allows."""
+    ratio = grid.cell_size_m / pixel_size_m(raster, *grid.centre)
+    if not SAME_SIZE < ratio < math.inf:
+        return grid
+    most = math.isqrt(_MOST_SAMPLES // (grid.rows * grid.cols))
+    parts = max(min(math.ceil(ratio - 0.02), most), 1)
+    size_m, rows, cols = grid.cell_size_m / parts, grid.rows * parts, grid.cols * parts
+    return replace(grid, cell_size_m=size_m, rows=rows, cols=cols)
 
 
 def resample(

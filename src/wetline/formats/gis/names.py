@@ -59,11 +59,12 @@ RASTERS = {
     ),
 }
 VECTORS = {
+    "control_lines": Words("(control|(planned|proposed) (control|dozer|hand|fire)) ?lines?"),
     "": Words("planned|proposed|streams?|fire (stations?|history)|districts?|building zones?"),
     "closed": Words("closures?|exclusions?|closed (roads?|areas?)|roads? closed", "closed"),
     "wind_patch": Words("(wind|weather) patch(es)?", "", "patch(es)?"),
     "fuel_breaks": Words(
-        "(fuel|fire) ?(break|guard)s?|(dozer|hand|control) ?lines?", "barriers", "barrier"
+        "(fuel|fire) ?(break|guard)s?|(dozer|hand) ?lines?", "barriers", "barrier"
     ),
     "ignition": Words("ignitions?"),
     "fire": Words("perims?|perimeters?|progression|wfigs|mtbs|effis", "fires|observed", "fire"),

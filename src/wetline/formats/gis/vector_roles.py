@@ -23,6 +23,7 @@ _SAMPLE = 300
 _SHAPES: dict[str, tuple[set[int], set[int]]] = {
     "roads": ({LINES}, {AREAS}),
     "fuel_breaks": ({LINES, AREAS}, set()),
+    "control_lines": ({LINES, AREAS}, set()),
     "water": ({LINES, AREAS}, {POINTS}),
     "buildings": ({POINTS, AREAS}, set()),
     "values": ({POINTS, AREAS}, {LINES}),

@@ -100,8 +100,11 @@ class FleetInputs(OptionGroup):
         "--resource-types", "Your own types; see `wetline table resources`."
     )
     pins: tuple[str, ...] = option.texts(
-        "--pin", "UNIT=ORDER", "An order that no plan changes: 'Engine 1=protect 51.7,-115.3'."
+        "--pin",
+        "UNIT=ORDER",
+        "Orders that no plan changes: 'Engine 1=defend 51.7,-115.3 until 20:00 then …'.",
     )
+    control_lines: Files = option.paths("--control-lines", "Lines on which to stop the fire.")
     closed: Files = option.paths("--closed", "Areas where nothing may work or drive.")
     safety_margin_minutes: float | None = option.number(
         "--safety-margin", "MINUTES", "Between leaving and the fire.", 0, 1440
