@@ -47,6 +47,13 @@ def meadow(wind_kmh=10.0, **changes):
     return replace(scenario, **changes)
 
 
+def fierce():
+    """A crown fire that runs east."""
+    scenario = meadow(wind_kmh=25, hours=1.5, step_minutes=5)
+    terrain = replace(scenario.terrain, classes=(FuelClass(1, "Spruce", "C-2"), *CLASSES[1:]))
+    return replace(scenario, terrain=terrain)
+
+
 def staffed(scenario=None, **counts):
     from wetline.scenario.staging import muster
 

@@ -115,7 +115,7 @@ def test_a_longer_run_takes_more_of_the_weather_file_and_warns_beyond_it(client,
 
 def test_the_next_days_perimeter_is_taken_with_one_drop_and_can_be_fitted(client, begun):
     seen = START + timedelta(hours=20)
-    file = perimeters(seen, Meadow=block(20, 8, 56, 85), Other=block(2, 90, 6, 95))
+    file = perimeters(seen, Meadow=block(22, 16, 44, 50), Other=block(2, 90, 6, 95))
     revision, _, moment = client.latest(begun)
     query = {"incident": begun, "revision": revision, "moment": moment}
     offer = client.result("/api/uploads", params=query, files={"files": file})["fit_offer"]

@@ -53,7 +53,7 @@ def test_files_lead_to_the_action_plan_and_the_next_days_perimeter_to_another(sc
         assert words in paper
 
     seen = START + timedelta(hours=20)
-    screen.drop(perimeters(seen, Willow=block(20, 8, 56, 85), Aspen=other))
+    screen.drop(perimeters(seen, Willow=block(22, 16, 44, 50), Aspen=other))
     expect(page.locator("time")).to_have_text("09:00")
     screen.press("Fit the forecast to it")
     expect(page.locator(".verdict")).to_be_visible()

@@ -41,6 +41,11 @@ class Outcomes:
         names = [field.name for field in fields(cls)]
         return cls(*(np.array([getattr(total, name) for total in totals]) for name in names))
 
+    @property
+    def worst_tenth(self) -> float:
+        """The mean loss of the tenth of the runs that lose most."""
+        return float(np.sort(self.loss)[-max(len(self.loss) // 10, 1) :].mean())
+
     def spread(self, measure: str) -> dict[str, float]:
         """The mean, and the 10th, 50th and 90th percentiles between runs."""
         values = getattr(self, measure)

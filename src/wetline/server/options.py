@@ -52,12 +52,14 @@ class HeldPlans:
     def new_key() -> str:
         return secrets.token_hex(8)
 
-    def put(self, held: HeldPlan) -> None:
-        self._plans.put(held.view.plan, held)
+    def put(self, held: HeldPlan) -> Outlook:
+        return self._plans.put(held.view.plan, held).view
 
-    def get(self, key: str) -> HeldPlan:
+    def get(self, key: str, incident: str | None = None) -> HeldPlan:
         if (held := self._plans.get(key)) is None:
             raise Missing("That plan is no longer held. Make it again.")
+        if incident not in (None, held.incident):
+            raise Missing("That plan is for another incident.")
         return held
 
     def of_step(self, incident: str, step: str) -> list[HeldPlan]:

@@ -49,7 +49,7 @@ class WorkResult(NamedTuple):
     notes: tuple[str, ...] = ()
     fit_offer: str | None = None
     score: TrainingScore | None = None
-    once_saved: Callable[[], None] = lambda: None
+    once_saved: Callable[[], object] = lambda: None
 
     @classmethod
     def new(cls, timeline: Timeline, notes: tuple[str, ...] = ()) -> WorkResult:

@@ -94,3 +94,25 @@ def test_a_change_that_cannot_be_made_says_why_and_records_nothing(edit, cause):
     with pytest.raises(InputError, match=cause):
         change(timeline, **edit)
     assert len(timeline.moments) == 1
+
+
+@pytest.mark.parametrize("steps", [0, 1])
+def test_an_edge_marked_contained_stands_still_until_it_is_marked_active(steps):
+    timeline = Timeline.begin(meadow(wind_kmh=4))
+    block = [lonlat(*cell) for cell in ((15, 20), (15, 40), (45, 40), (45, 20))]
+    change(timeline, kind="ignite", points=block, alone=True)
+
+    def front():
+        cells = timeline.state(head(timeline)).cells
+        return (cells[cells // GRID.cols == 30] % GRID.cols).max()
+
+    play(timeline, steps)
+    east = [lonlat(5, before := front()), lonlat(55, before)]
+    change(timeline, kind="edge", points=east, active=False)
+    play(timeline, 3)
+    assert front() == before
+    change(timeline, kind="edge", points=east, active=True)
+    play(timeline, 3)
+    assert front() > before
+    with pytest.raises(InputError, match="nothing has burned there"):
+        change(timeline, kind="edge", points=[lonlat(5, 90), lonlat(9, 90)], active=False)

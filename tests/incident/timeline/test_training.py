@@ -2,9 +2,8 @@ from dataclasses import replace
 
 import pytest
 
-from tests.incident.meadow import CLASSES, GRID, meadow, staffed
+from tests.incident.meadow import GRID, fierce, meadow, staffed
 from tests.incident.timeline.play import change, head, lonlat, newest, play
-from wetline.behavior.fuels import FuelClass
 from wetline.errors import InputError
 from wetline.incident.timeline.training import score
 from wetline.incident.timeline.tree import Timeline
@@ -71,13 +70,6 @@ def test_the_debrief_counts_the_time_of_a_unit_without_an_order():
     timeline = exercise()
     idle = score(timeline, newest(timeline)).debrief.idle
     assert [(one.minutes, one.share, one.cause) for one in idle] == [(120, 1, "")] * 3
-
-
-def fierce():
-    """A crown fire that runs east."""
-    scenario = meadow(wind_kmh=25, hours=1.5, step_minutes=5)
-    terrain = replace(scenario.terrain, classes=(FuelClass(1, "Spruce", "C-2"), *CLASSES[1:]))
-    return replace(scenario, terrain=terrain)
 
 
 def test_the_debrief_finds_retardant_that_the_fire_crossed():

@@ -9,6 +9,7 @@ export type Duty = Schemas["DutyView"];
 export type Edit = Schemas["Change"]["edit"];
 export type Effect = Schemas["Effect"];
 export type Entry = Schemas["Entry"];
+export type Figures = Schemas["Figures"];
 export type FormView = Schemas["FormView"];
 export type Frame = Schemas["Frame"];
 export type Incident = Schemas["IncidentView"];

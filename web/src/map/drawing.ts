@@ -36,7 +36,8 @@ export function finishShape(): void {
   if (held.kind === "edge") {
     void edit({ kind: "edge", points: drawn, active: edgeIs.value === "active" });
   }
-  if (held.kind === "close") void edit({ kind: "close", points: drawn });
+  if (held.kind === "close" || held.kind === "control")
+    void edit({ kind: held.kind, points: drawn });
   putToolDown();
 }
 

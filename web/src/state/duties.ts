@@ -52,7 +52,8 @@ export const lines = computed((): Line[] => {
   const extents = (forecast.value?.extents ?? []).flatMap(({ outline }, index) =>
     outline.map((path) => ({ pen: EXTENT_PENS[index] ?? "", path })),
   );
-  return [...edges, ...extents, ...onMap.value.flatMap(linesOf)].filter(
+  const offered = (setup.value?.control_lines ?? []).map((path) => ({ pen: "control", path }));
+  return [...offered, ...edges, ...extents, ...onMap.value.flatMap(linesOf)].filter(
     ({ path }) => path.length > 1,
   );
 });

@@ -96,6 +96,25 @@ export async function makeOutlook(trial: Edit[] = []): Promise<Outlook | undefin
   }
 }
 
+/** Makes whole plans of the planner's other choices, to be shown, compared and chosen. */
+export async function weighAlternatives({ plan, moment, alternatives }: Outlook): Promise<void> {
+  if (isForecasting.value || !incident.value) return;
+  const params = { path: { incident: incident.value.id, plan } };
+  const path = "/api/incidents/{incident}/plans/{plan}/alternative";
+  isForecasting.value = true;
+  try {
+    for (const { name } of alternatives.slice(1)) {
+      if (options.value.some((one) => one.alternative === name && one.moment === moment)) continue;
+      if (!(await finish<Outlook>(api.POST(path, { params, body: { name } })))) break;
+    }
+    await refresh();
+  } catch (error) {
+    complain(error);
+  } finally {
+    isForecasting.value = false;
+  }
+}
+
 export function choosePlan(plan: string): Promise<void> {
   return inTurn(async () => {
     if (!incident.value) return;

@@ -8,13 +8,29 @@ import { clockwise, dialog, type OrderTool, putToolDown, tool } from "./screen";
 
 export const refused = signal<{ points: LonLat[]; reason: string } | null>(null);
 
+const AT_ONCE = { start_minute: null, end_minute: null, follows: false };
+
+/** Of the order in hand. One that `follows` comes after those that the unit has. */
+export const timing = signal<{
+  start_minute: number | null;
+  end_minute: number | null;
+  follows: boolean;
+}>(AT_ONCE);
+
 tool.subscribe(() => {
-  refused.value = null;
+  [refused.value, timing.value] = [null, AT_ONCE];
 });
 
 export async function giveOrder(held: OrderTool, points: LonLat[]): Promise<void> {
   const { unit, task, isTrial } = held;
-  const order = { kind: "pin", unit, task, points, clockwise: clockwise.value } as const;
+  const order = {
+    kind: "pin",
+    unit,
+    task,
+    points,
+    clockwise: clockwise.value,
+    ...timing.value,
+  } as const;
   refused.value = null;
   const done = await (isTrial ? makeOutlook([order]) : edit(order));
   if (!done) {

@@ -1,6 +1,7 @@
 /** Which panel and dialog are open, and what a click on the map does. */
 import { signal } from "@preact/signals";
 import type { LonLat, Task } from "../api/types";
+import { TASKS } from "../tasks";
 
 export type Tab = "fire" | "resources" | "forecast" | "train";
 export const tab = signal<Tab>("resources");
@@ -22,7 +23,7 @@ export const dialog = signal<Dialog | null>(null);
 /** An order that `isTrial` is forecast and compared, and not given. */
 export type OrderTool = { kind: "order"; unit: string; task: Task; isTrial?: boolean };
 export type Tool =
-  | { kind: "pan" | "ignite" | "draw" | "paint" | "close" | "edge" | "fetch" }
+  | { kind: "pan" | "ignite" | "draw" | "paint" | "close" | "edge" | "control" | "fetch" }
   | { kind: "move"; unit: string }
   | OrderTool;
 export const tool = signal<Tool>({ kind: "pan" });
@@ -34,8 +35,8 @@ export function putToolDown(): void {
 /** What a tool draws, unless it takes a single click. */
 export function shapeOf(held: Tool): "line" | "area" | undefined {
   if (held.kind === "draw" || held.kind === "close") return "area";
-  if (held.kind === "edge") return "line";
-  return held.kind === "order" && held.task === "line" ? "line" : undefined;
+  if (held.kind === "edge" || held.kind === "control") return "line";
+  return held.kind === "order" && TASKS[held.task].isLine ? "line" : undefined;
 }
 
 /** The place of a finding in a debrief. */

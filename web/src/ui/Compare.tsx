@@ -1,6 +1,6 @@
 /** The plans of this step, side by side. */
 import type { LonLat, Outlook, Picture } from "../api/types";
-import { figure, percent } from "../figures";
+import { figure } from "../figures";
 import { amount, when } from "../format";
 import { bounds } from "../map/geometry";
 import { workOf } from "../state/duties";
@@ -8,6 +8,7 @@ import { choosePlan, current, options, picked } from "../state/forecast";
 import { dialog } from "../state/screen";
 import { frame, setup } from "../state/session";
 import { Button } from "./controls";
+import { FIGURES } from "./panels/Alternatives";
 import { verdict } from "./panels/Effects";
 import { Strokes } from "./Strokes";
 
@@ -19,12 +20,10 @@ const mean = (key: string, write: (value: number) => string) => (plan: Outlook) 
   plan.effects[key] && write(plan.effects[key].after.mean);
 
 const MEASURES: Measure[] = [
-  ["Loss, points", mean("loss", figure)],
-  ["In the worst tenth of fires", ({ worst_tenth }) => figure(worst_tenth)],
+  ...FIGURES.map(([name, write]): Measure => [name, ({ figures }) => write(figures)]),
   ["Area", mean("burned_ha", (value) => amount("area", value))],
   ["People reached", mean("people", figure), "people"],
   ["Buildings reached", mean("buildings", figure), "buildings"],
-  ["Contained", mean("contained", percent)],
   [
     "Units at work",
     ({ duties }) => `${duties.filter(({ task }) => task).length} of ${duties.length}`,
@@ -50,7 +49,7 @@ export function Compare() {
               <td />
               {plans.map((plan) => (
                 <th key={plan.plan} scope="col">
-                  <b>{plan.name}</b>
+                  <b>{plan.name}</b> <small>{plan.alternatives[0]?.name}</small>
                   <SmallMap plan={plan} place={place} />
                 </th>
               ))}

@@ -47,6 +47,11 @@ export function Status({ frame, setup }: { frame: Frame; setup: Setup }) {
           </div>
         )}
       </dl>
+      {status.crews_caught && (
+        <p class="card wrong" role="alert">
+          Dangerous fire has caught a ground unit.
+        </p>
+      )}
       {setup.is_plain && (
         <p class="card caution">
           <span>

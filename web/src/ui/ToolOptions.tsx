@@ -1,9 +1,9 @@
 /** How to use the tool in hand, and its settings. */
 import { X } from "lucide-preact";
-import { measure } from "../format";
+import { clock, measure, when } from "../format";
 import { canFinish, finishShape } from "../map/drawing";
 import { edit } from "../state/changes";
-import { refused } from "../state/orders";
+import { refused, timing } from "../state/orders";
 import {
   brush,
   clockwise,
@@ -14,7 +14,8 @@ import {
   type Tool,
   tool,
 } from "../state/screen";
-import { atEnd, cursor, setup, shown } from "../state/session";
+import { atEnd, cursor, frame, setup, shown } from "../state/session";
+import { TASKS } from "../tasks";
 import { Button, Check, Choice, NumberField, Select } from "./controls";
 
 const BRUSHES = {
@@ -27,18 +28,13 @@ const BRUSHES = {
 
 function hint(held: Tool): string {
   if (held.kind === "move") return `Click where ${held.unit} should be based.`;
-  if (held.kind === "order") {
-    return {
-      direct: `Click the part of the fire's edge where ${held.unit} should start.`,
-      line: `Drag along the line that ${held.unit} should build.`,
-      protect: `Click the place that ${held.unit} should protect.`,
-    }[held.task];
-  }
+  if (held.kind === "order") return TASKS[held.task].hint.replace("%", () => held.unit);
   return {
     pan: "",
     ignite: "Click where the fire starts.",
     draw: "Drag around the burning area.",
     edge: "Drag along a part of the fire's edge.",
+    control: "Drag along a line on which the fire could be stopped. The planner will weigh it.",
     paint: "Drag over the ground to paint it.",
     close: "Drag around the area that all units must keep out of.",
     fetch: "Click a place to fetch its land cover, elevation and weather from the internet.",
@@ -94,6 +90,10 @@ export function ToolOptions() {
           checked={clockwise.value}
           onChange={(on) => (clockwise.value = on)}
         />
+      )}
+      {held.kind === "order" && <Timing unit={held.unit} />}
+      {held.kind === "control" && !!setup.value?.control_lines.length && (
+        <Button onClick={() => edit({ kind: "control" })}>Remove all control lines</Button>
       )}
       {held.kind === "close" && !!setup.value?.closed.length && (
         <Button onClick={() => edit({ kind: "close" })}>Open all areas again</Button>
@@ -155,6 +155,43 @@ function BrushOptions() {
             onInput={(event) => set({ widthPx: event.currentTarget.valueAsNumber })}
           />
         </label>
+      )}
+    </>
+  );
+}
+
+/** When the order in hand begins and ends, and whether it replaces the unit's others. */
+function Timing({ unit }: { unit: string }) {
+  const [now, end] = [frame.value?.minute ?? 0, (setup.value?.hours ?? 0) * 60];
+  const past = Number(clock(0).slice(3));
+  const every = end - now > 48 * 60 ? 60 : 30;
+  const times: [string, string][] = [];
+  for (let at = every * Math.floor((now + past) / every + 1) - past; at < end; at += every) {
+    times.push([String(at), when(at)]);
+  }
+  const set = (change: Partial<typeof timing.value>) => {
+    timing.value = { ...timing.value, ...change };
+  };
+  const choice = (label: string, key: "start_minute" | "end_minute", blank: string) => (
+    <Select
+      label={label}
+      options={[["", blank], ...times]}
+      value={String(timing.value[key] ?? "")}
+      onChange={(minute) => set({ [key]: minute ? Number(minute) : null })}
+    />
+  );
+  return (
+    <>
+      <div class="timing">
+        {choice("From", "start_minute", timing.value.follows ? "when free" : "now")}
+        {choice("Until", "end_minute", "it is done")}
+      </div>
+      {frame.value?.units.some(({ name, pinned }) => name === unit && pinned) && (
+        <Check
+          label="After the orders that it has"
+          checked={timing.value.follows}
+          onChange={(follows) => set({ follows })}
+        />
       )}
     </>
   );

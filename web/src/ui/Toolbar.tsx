@@ -1,4 +1,4 @@
-import { Ban, Fence, Flame, Hand, Lasso, Paintbrush, Undo2 } from "lucide-preact";
+import { Ban, Fence, Flame, Hand, Lasso, Paintbrush, Undo2, Waypoints } from "lucide-preact";
 import { undo, undoable } from "../state/changes";
 import { tool } from "../state/screen";
 import { incident } from "../state/session";
@@ -9,6 +9,7 @@ const TOOLS = [
   { kind: "draw", icon: Lasso, name: "Draw", help: "Draw a fire freehand (D)" },
   { kind: "edge", icon: Fence, name: "Edge", help: "Mark an edge as contained or active" },
   { kind: "paint", icon: Paintbrush, name: "Paint", help: "Water, people, vegetation, fuel (B)" },
+  { kind: "control", icon: Waypoints, name: "Control", help: "Offer the planner a control line" },
   { kind: "close", icon: Ban, name: "No-go", help: "Close an area to all units" },
 ] as const;
 
@@ -21,7 +22,7 @@ export function Toolbar() {
           type="button"
           title={help}
           aria-pressed={tool.value.kind === kind}
-          disabled={!incident.value && ["edge", "paint", "close"].includes(kind)}
+          disabled={!incident.value && !["pan", "ignite", "draw"].includes(kind)}
           onClick={() => (tool.value = { kind })}
         >
           <Icon size={19} />

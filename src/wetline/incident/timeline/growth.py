@@ -15,8 +15,9 @@ from wetline.errors import InputError
 from wetline.incident.timeline.records import LonLat
 from wetline.incident.timeline.shapes import drawn, overhang_cells
 from wetline.model.state import Action, Cell
+from wetline.planners.fleet.advice import Advice
 from wetline.scenario.grid import Grid
-from wetline.scenario.orders import Orders
+from wetline.scenario.orders import Order, Orders
 from wetline.scenario.regrid import PLAIN, plain, regrid
 from wetline.scenario.scenario import Ignition, Scenario
 from wetline.scenario.zone import with_fixed_offset, zone_at
@@ -70,9 +71,17 @@ def carried(action: Action, old: Grid, new: Grid) -> Action:
         row, col = new.to_rowcol(*old.to_lonlat(*cell))
         return round(float(row)), round(float(col))
 
+    def moved(order: Order | None) -> Order | None:
+        return order and replace(
+            order, cells=tuple(map(carry, order.cells)), then=moved(order.then)
+        )
+
     if not isinstance(action, Orders):
         return Action(cell and carry(cell) for cell in action.cells)
-    return Orders(o and replace(o, cells=tuple(map(carry, o.cells))) for o in action.orders)
+    if not isinstance(action, Advice):
+        return Orders(map(moved, action.orders))
+    others = {name: Orders(map(moved, own.orders)) for name, own in action.others.items()}
+    return Advice(map(moved, action.orders), action.strategy, others, action.teams, action.final)
 
 
 def _fits(grid: Grid, pad: float) -> bool:

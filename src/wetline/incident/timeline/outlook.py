@@ -11,6 +11,8 @@ from wetline.incident.timeline.growth import carried
 from wetline.incident.timeline.records import Moment
 from wetline.incident.timeline.tree import Timeline
 from wetline.landscape.state import FireState
+from wetline.model.state import Action
+from wetline.planners.fleet.advice import Advice
 from wetline.scenario.orders import Orders
 from wetline.scenario.scenario import Scenario
 
@@ -18,24 +20,36 @@ _MOST_FILM_STATES = 120
 
 
 def outlook(
-    timeline: Timeline, moment: Moment, runs: int | None = None, execution: Execution = LOCAL
+    timeline: Timeline,
+    moment: Moment,
+    runs: int | None = None,
+    execution: Execution = LOCAL,
+    action: Action | None = None,
 ) -> Plan:
-    """The orders for a moment, and many fires with and without them, on a map that holds them."""
+    """The orders for a moment, and many fires with and without them, on a map that holds them.
+
+    Without an `action` it is the moment's own decision, which then loses the orders that prove to
+    add nothing, so that the next step carries out just what was shown.
+    """
     if moment.status.over:
         remedy = "Light a fire, give the run more hours, or go back to an earlier step."
         raise InputError("there is nothing left to forecast", remedy)
     execution.report("Planning", 0, 1)
-    scene, action = timeline.scene(moment), timeline.decision(moment)
+    scene, given = timeline.scene(moment), action or timeline.decision(moment)
     idle = Orders([None] * scene.landscape.teams)
     roomy, _, _ = scene.with_room(timeline.seed, idle, scene.scenario.end_minute)
     result = plan(
         roomy.landscape,
         state=roomy.state,
-        action=carried(action, scene.scenario.grid, roomy.scenario.grid),
+        action=carried(given, scene.scenario.grid, roomy.scenario.grid),
         runs=runs,
         seed=timeline.seed,
         execution=execution,
     )
+    if action is None and isinstance(given, Advice) and isinstance(result.action, Orders):
+        pairs = zip(given.orders, result.action.orders, strict=True)
+        kept = (own if shown else None for own, shown in pairs)
+        timeline.revise(moment, Advice(kept, given.strategy, given.others, given.teams))
     return replace(
         result,
         planner=moment.settings.planner if scene.is_planned else None,

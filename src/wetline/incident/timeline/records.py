@@ -52,6 +52,7 @@ class Status(Checked):
     phase: Literal["unlit", "burning", "contained", "out"]
     at_edge: bool
     over: bool
+    crews_caught: bool = False
 
 
 class Duty(Checked):
@@ -88,6 +89,7 @@ class Moment(Checked):
     state: Key
     duties: Key
     replay: Key | None  # for a state without its front: the orders that lead to it from the parent
+    chosen: Key | None = None  # the orders that the user chose for the next step
 
 
 class Branch(Checked):

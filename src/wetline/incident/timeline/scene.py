@@ -112,6 +112,7 @@ class Scene:
             phase=self._phase(totals.contained),
             at_edge=totals.reached_edge,
             over=self.is_over,
+            crews_caught=totals.crews_caught,
         )
 
     def _phase(self, contained: bool) -> Literal["unlit", "burning", "contained", "out"]:

@@ -34,7 +34,10 @@ class Exercise:
 
     @property
     def verdict(self) -> Verdict:
-        """By the losses themselves, since scores are rounded shares of a far larger one."""
+        """By the losses themselves, since scores are rounded shares of a far larger one. No saving
+        makes up for a crew that was caught."""
+        if self.by_hand.crews_caught or self.by_planner.crews_caught:
+            return "lost" if self.by_hand.crews_caught else "won"
         own, rival = self.by_hand.loss, self.by_planner.loss
         if abs(own - rival) <= _DRAW * max(own, rival):
             return "draw"

@@ -18,6 +18,7 @@ from wetline.incident.timeline.snapshot import FRONT, Snapshot, has_small_front,
 from wetline.landscape.problem import Landscape
 from wetline.landscape.state import FireState
 from wetline.model.state import Action
+from wetline.planners.fleet.advice import Advice
 from wetline.scenario.orders import Order, Orders
 from wetline.scenario.scenario import Scenario
 
@@ -90,12 +91,20 @@ class Timeline:
     def decision(self, moment: Moment) -> Action:
         """Made once, so that the next step carries out the very plan that a forecast showed."""
         if moment.id not in self._decisions:
-            self._decisions.setdefault(moment.id, self.scene(moment).decide(self.seed))
+            made = self._chosen(moment.chosen) if moment.chosen else None
+            self._decisions.setdefault(moment.id, made or self.scene(moment).decide(self.seed))
         return self._decisions[moment.id]
+
+    def revise(self, moment: Moment, action: Action) -> None:
+        """Let these orders stand in for those that were decided at a moment."""
+        self._decisions[moment.id] = action
 
     def choose(self, moment: Moment, action: Action, label: str) -> Branch:
         """Record orders as those that the next step is to carry out."""
-        branch = self.record(moment, self.scene(moment).briefed(action), label)
+        scene = self.scene(moment).briefed(action)
+        branch = self.record(moment, scene, label)
+        chosen = self.shelf.put(scene.landscape.packed.roster.orders_of(action))
+        self.moments[branch.head] = self.head(branch.id).but(chosen=chosen)
         self._decisions[branch.head] = action
         return branch
 
@@ -106,7 +115,7 @@ class Timeline:
         if scene.is_over:
             remedy = "Light a fire, give the run more hours, or go back to an earlier step."
             raise InputError("there is nothing more to play", remedy)
-        decides = scene.is_due or head.id in self._decisions
+        decides = scene.is_due or head.chosen or head.id in self._decisions
         return self.record(
             head, scene.advanced(self.seed, self.decision(head) if decides else None)
         )
@@ -165,7 +174,7 @@ class Timeline:
         """What some moments add to the shelf, which may also hold work that was undone."""
         scenarios = {moment.scenario for moment in moments}
         layers = {key for own in scenarios for key in self.shelf.layer_keys(own).values()}
-        own = {key for m in moments for key in (m.state, m.duties, m.replay) if key}
+        own = {key for m in moments for key in (m.state, m.duties, m.replay, m.chosen) if key}
         return scenarios | layers | own
 
     def _ancestry(self, moment: Moment) -> Iterator[Moment]:
@@ -181,12 +190,19 @@ class Timeline:
         landscape = self._landscapes.get(moment.scenario) or Landscape(self.scenario(moment))
         return self._landscapes.put(moment.scenario, landscape)
 
+    def _orders(self, key: str) -> list[Order | None]:
+        return codec.decode(list[Order | None], self.shelf.get(key))
+
+    def _chosen(self, key: str) -> Advice:
+        """They were a planner's, and so are not judged as orders by hand are."""
+        return Advice(self._orders(key), "")
+
     def _lost_rays(self, moment: Moment, snapshot: Snapshot) -> Records:
         """The step is played again. If that burns otherwise, the front is made from its picture."""
         assert moment.parent
         assert moment.replay
         landscape, before = self._landscape(moment), self.state(self.moments[moment.parent])
-        orders = Orders(codec.decode(list[Order | None], self.shelf.get(moment.replay)))
+        orders = Orders(self._orders(moment.replay))
         with suppress(InputError):  # This model may refuse what an earlier one carried out.
             again = world(landscape, self.seed).run(before, orders, moment.minute)
             if snapshot.matches(again):

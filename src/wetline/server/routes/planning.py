@@ -14,6 +14,7 @@ from wetline.incident.timeline.edits import AnyEdit
 from wetline.incident.timeline.outlook import outlook
 from wetline.incident.timeline.records import BY_HAND, Checked, Moment
 from wetline.incident.timeline.tree import Timeline
+from wetline.planners.fleet.advice import Advice
 from wetline.server.jobs import Progress
 from wetline.server.options import CHOSEN, HeldPlan
 from wetline.server.routes.playing import Seen
@@ -49,14 +50,35 @@ def forecast(services: TheServices, incident: str, moment: str, body: ForecastRe
         runs = body.runs or next((h.view.runs for h in plans.of_step(incident, origin.id)), None)
         plan = _in_page_words(outlook(timeline, tried, runs, execution))
         name = "My orders" if tried.settings.planner == BY_HAND else "The planner's plan"
+        name = "The chosen plan" if tried.chosen else name
         view = Outlook.of(plan, plans.new_key(), moment, origin.id, name, bool(body.trial))
         return HeldPlan(incident, plan, view, timeline.decision(tried), body.trial, tuple(changes))
 
-    def keep(held: HeldPlan) -> Outlook:
-        plans.put(held)
-        return held.view
+    return services.jobs.start("Planning", work, plans.put)
 
-    return services.jobs.start("Planning", work, keep)
+
+class Wanted(Checked):
+    name: str
+
+
+@router.post("/incidents/{incident}/plans/{plan}/alternative", response_model=Progress[Outlook])
+def alternative(services: TheServices, incident: str, plan: str, body: Wanted) -> Any:
+    """One of a plan's alternatives as a whole plan, on the same fires. It is only tried."""
+    found, first = services.workspace.get(incident), services.plans.get(plan, incident)
+    others = first.action.others if isinstance(first.action, Advice) else {}
+    if body.name not in others:
+        raise Missing("The planner offered no such alternative.")
+    start, action = found.moment(first.view.moment), Advice(others[body.name].orders, body.name)
+
+    def work(execution: Execution) -> HeldPlan:
+        timeline = found.timeline.copy()
+        tried = _after(timeline, start, first.trial)
+        made = _in_page_words(outlook(timeline, tried, first.view.runs, execution, action))
+        key, step = services.plans.new_key(), first.view.step
+        view = Outlook.of(made, key, start.id, step, body.name, True).but(alternative=body.name)
+        return HeldPlan(incident, made, view, action, first.trial, first.changes)
+
+    return services.jobs.start(f"Weighing “{body.name}”", work, services.plans.put)
 
 
 @router.get("/incidents/{incident}/steps/{origin}/outlooks")
@@ -68,9 +90,7 @@ def outlooks(services: TheServices, incident: str, origin: str) -> list[Outlook]
 @router.post("/incidents/{incident}/plans/{plan}/choice", response_model=Progress[Changed])
 def choose(services: TheServices, incident: str, plan: str, body: Seen) -> Any:
     """Make the changes that a plan tried, and let the next step carry out its orders."""
-    old, held = services.workspace.get(incident, body.revision), services.plans.get(plan)
-    if held.incident != incident:
-        raise Missing("That plan is for another incident.")
+    old, held = services.workspace.get(incident, body.revision), services.plans.get(plan, incident)
     start = old.moment(held.view.moment)
 
     def work(timeline: Timeline, _: Execution) -> WorkResult:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from wetline.incident.timeline.records import Checked, LonLat, Moment, Settings, Status
 from wetline.incident.timeline.shapes import lonlats
 from wetline.incident.timeline.tree import Timeline
+from wetline.scenario.orders import Task
 from wetline.server.pictures import Picture, fire_picture
 from wetline.server.views.duty import DutyView
 
@@ -12,6 +13,7 @@ from wetline.server.views.duty import DutyView
 class UnitView(Checked):
     name: str
     type: str
+    tasks: tuple[Task, ...]  # that it can be given
     at: LonLat
     activity: str
     cause: str  # why it has stopped or is held up
@@ -42,6 +44,7 @@ class Frame(Checked):
             UnitView(
                 name=unit.name,
                 type=unit.type,
+                tasks=scenario.fleet.type_named(unit.type).tasks,
                 at=at,
                 activity=now.activity,
                 cause=now.cause,

@@ -13,7 +13,8 @@ from wetline.scenario.orders import Task
 
 _PX_PER_MM = 4.2
 _RIM = Stroke(PAPER, 1.2, cap="round")
-_EDGES = {
+_ONLY_HERE = {
+    "control": Pen("Your control line", (Stroke(INK, 2.0), Stroke(PAPER, 1.6))),
     "contained": Pen("Contained edge", (_RIM, Stroke(INK, 0.8, cap="round"))),
     "quiet": Pen("Edge that may wake", (_RIM, Stroke(INK, 0.7, "0.7 0.7"))),
     "active": Pen("Active edge", (Stroke(FIRE_EDGE, 1.1), Stroke(RAMPS["fire"][0], 0.45))),
@@ -37,7 +38,7 @@ def pens() -> dict[str, PenView]:
     shared = ("likely edge", "worst", "access", "escape", *get_args(Task), "drop")
     return {
         key: PenView(name=pen.name, strokes=list(map(_stroke, pen.strokes)))
-        for key, pen in (_EDGES | {key: PENS[key] for key in shared}).items()
+        for key, pen in (_ONLY_HERE | {key: PENS[key] for key in shared}).items()
     }
 
 

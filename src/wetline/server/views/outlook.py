@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 import shapely
 
-from wetline.incident.estimates import Effect
+from wetline.incident.estimates import Effect, Outcomes
 from wetline.incident.forecast import Extent, Forecast
 from wetline.incident.plans import Plan
 from wetline.incident.threats import FlareUp
@@ -72,6 +72,29 @@ class ForecastView(Checked):
         )
 
 
+class Figures(Checked):
+    """Means over the fires, by which plans are compared."""
+
+    loss: float
+    worst_tenth: float
+    contained: float
+    crews_caught: float
+    exposure_hours: float
+    resource_hours: float
+
+    @classmethod
+    def of(cls, outcomes: Outcomes) -> Figures:
+        means = {name: np.mean(getattr(outcomes, name)) for name in cls.model_fields}
+        return cls.model_validate(means)
+
+
+class AlternativeView(Checked):
+    """A kind of plan that the planner weighed. Name it in a request for its orders and maps."""
+
+    name: str
+    figures: Figures
+
+
 class Outlook(Checked):
     plan: str  # for `/api/plans/{plan}/briefing`
     moment: str
@@ -79,7 +102,10 @@ class Outlook(Checked):
     name: str
     is_trial: bool  # whether it rests on changes that were only tried
     versus: Effect | None = None  # in loss, against the step's first plan, on the same fires
-    worst_tenth: float  # the mean loss of that share of the fires, with the plan
+    alternative: str | None  # its name, unless it is the planner's first choice
+    figures: Figures
+    alternatives: list[AlternativeView]  # this plan first, or none
+    is_coarse: bool  # whether those were weighed on larger cells
     runs: int
     from_minute: float
     until_minute: float
@@ -94,7 +120,7 @@ class Outlook(Checked):
 
     @classmethod
     def of(cls, plan: Plan, key: str, moment: str, step: str, name: str, is_trial: bool) -> Outlook:
-        losses = np.sort(plan.with_plan.outcomes.loss)
+        outcomes, kinds = plan.with_plan.outcomes, plan.alternatives
         duties, breaks = DutyView.of_plan(plan)
         made_up = [PADDED] if PADDED in plan.scenario.assumptions else []
         return cls(
@@ -103,7 +129,12 @@ class Outlook(Checked):
             step=step,
             name=name,
             is_trial=is_trial,
-            worst_tenth=losses[-max(len(losses) // 10, 1) :].mean(),
+            alternative=None,
+            figures=Figures.of(outcomes),
+            alternatives=[
+                AlternativeView(name=one.name, figures=Figures.of(one.outcomes)) for one in kinds
+            ],
+            is_coarse=bool(kinds) and kinds[0].outcomes is not outcomes,
             runs=plan.with_plan.runs,
             from_minute=plan.with_plan.from_minute,
             until_minute=plan.with_plan.until_minute,

@@ -60,6 +60,7 @@ class Setup(Checked):
     places: list[PlaceView]
     closed: list[list[LonLat]]
     edges: list[EdgeView]
+    control_lines: list[tuple[LonLat, ...]]
     assumptions: tuple[Said, ...]
     warnings: tuple[Said, ...]
     credits: tuple[str, ...]
@@ -93,6 +94,7 @@ class Setup(Checked):
                 for ring in shapely.get_rings(shapely.get_parts(list(fleet.closed)))
             ],
             edges=_edges(scenario),
+            control_lines=[line for own in fleet.control_lines for line in lines_of(grid, own)],
             assumptions=scenario.assumptions,
             warnings=tuple(weather_warnings(scenario)),
             credits=scenario.credits,

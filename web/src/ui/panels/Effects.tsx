@@ -17,7 +17,27 @@ export function verdict({ before, change }: Effect): [headline: string, detail: 
   ];
 }
 
-export function Effects({ outlook: { effects, runs } }: { outlook: Outlook }) {
+/** Never left out, and never rounded away. */
+function Caught({ outlook: { effects, runs, duties } }: { outlook: Outlook }) {
+  const chance = effects.crews_caught?.after;
+  if (!chance || duties.every(({ pen }) => pen === "drop")) return null;
+  if (!chance.mean) {
+    return (
+      <p>
+        No crew is caught in these {runs} fires. So few cannot rule out a chance of{" "}
+        {percent(chance.high)}.
+      </p>
+    );
+  }
+  return (
+    <p class="wrong">
+      <b>Fire catches a ground unit</b> in {Math.round(chance.mean * runs)} of {runs} fires.
+    </p>
+  );
+}
+
+export function Effects({ outlook }: { outlook: Outlook }) {
+  const { effects, runs } = outlook;
   const area = measure("area");
   const measures: [string, Effect | undefined, (value: number) => string][] = [
     [`Area, ${area.symbol}`, effects.burned_ha, (value) => figure(value * area.factor)],
@@ -40,6 +60,7 @@ export function Effects({ outlook: { effects, runs } }: { outlook: Outlook }) {
       <p class="verdict">
         {headline} <small>{detail}</small>
       </p>
+      <Caught outlook={outlook} />
       <Table label="What the plan buys" columns={SIDES} rows={rows} />
       <p class="note">
         Means of {runs} simulated fires, with 95 % intervals that leave out errors in the model.

@@ -7,6 +7,7 @@ import { choosePlan, isStale, layer, outlook, runs, side } from "../../state/for
 import { catalogue } from "../../state/session";
 import { Button, Choice, Section, Select } from "../controls";
 import { type Row, SIDES, Table } from "../Table";
+import { Alternatives } from "./Alternatives";
 import { Effects } from "./Effects";
 import { Options } from "./Options";
 import type { Shown } from "./shown";
@@ -60,6 +61,7 @@ export function ForecastPanel({ frame, setup }: Shown) {
           </Button>
         </Section>
       )}
+      <Alternatives outlook={made} />
       <Options frame={frame} setup={setup} />
       <Extents outlook={made} />
       <Places outlook={made} />

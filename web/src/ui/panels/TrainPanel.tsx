@@ -75,6 +75,9 @@ function Result({ score, end }: { score: Score; end?: string }) {
   const rows = { You: score.by_hand, Planner: score.by_planner, Nobody: score.unfought };
   const [mine, rival] = [score.by_hand.outcome.loss, score.by_planner.outcome.loss];
   const gap = `${percent(Math.abs(mine - rival) / Math.max(mine, rival, 1e-9))} less loss`;
+  const caught =
+    (score.by_hand.outcome.crews_caught && "Your crew was caught") ||
+    (score.by_planner.outcome.crews_caught && "Its crew was caught");
   const own = incident.value?.branches.find(({ steps }) => steps.at(-1)?.moment === end);
   const watch = (id?: string) => {
     scrubTo(score.first_step, id);
@@ -84,7 +87,7 @@ function Result({ score, end }: { score: Score; end?: string }) {
     <>
       <Section title="Score">
         <p class="verdict">
-          {VERDICTS[score.verdict]} <small>{score.verdict !== "draw" && gap}</small>
+          {VERDICTS[score.verdict]} <small>{caught || (score.verdict !== "draw" && gap)}</small>
         </p>
         <Table
           label="Score"

@@ -1,8 +1,8 @@
 /** Each unit with its order. Choosing one shows why, its routes on the map, and what to do next. */
-import { Flame, MapPin, PinOff, Shield, Spline } from "lucide-preact";
+import { MapPin, PinOff } from "lucide-preact";
 import { Fragment } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import type { Duty, Task, Unit } from "../../api/types";
+import type { Duty, Unit } from "../../api/types";
 import { figure } from "../../figures";
 import { capital, fireline, when } from "../../format";
 import { findWork } from "../../map/camera";
@@ -15,14 +15,29 @@ import { positions } from "../../state/preferences";
 import { type Tool, tool } from "../../state/screen";
 import { selection } from "../../state/selection";
 import { catalogue, frame } from "../../state/session";
+import { TASKS } from "../../tasks";
 import { Badge } from "../Badge";
 import { Button } from "../controls";
+import { BY_HAND } from "./PlannerForm";
 
-const TASKS = {
-  direct: { doing: "Direct attack", verb: "Attack", icon: Flame },
-  line: { doing: "Indirect line", verb: "Line", icon: Spline },
-  protect: { doing: "Protect", verb: "Protect", icon: Shield },
+const ROLES: Record<string, string> = {
+  reserve: "Reserve",
+  release: "Free to release",
+  unable: "Cannot help",
+  refused: "Refused",
 };
+
+/** A unit that waits for the trainee's order was not put in reserve by anyone. */
+function roleOf(duty?: Duty): string {
+  const role = duty?.rationale?.role ?? "";
+  const isWaiting = role === "reserve" && frame.value?.settings.planner === BY_HAND;
+  return (!isWaiting && ROLES[role]) || "No order";
+}
+
+function saving(points: number): string {
+  if (figure(Math.abs(points)) === "0") return "Taking it away alone changes no loss.";
+  return `Without it, the loss would be ${figure(Math.abs(points))} points ${points > 0 ? "more" : "less"}.`;
+}
 
 function choose(what: typeof selection.value): void {
   selection.value = what;
@@ -32,7 +47,7 @@ function choose(what: typeof selection.value): void {
 /** A unit that a plan only tries is not in the incident. */
 function onTrial({ unit: name, type }: Duty): Unit {
   const idle = { activity: "", cause: "", pinned: false, line_m: 0, drops: 0, arrives_minute: 0 };
-  return { name, type, at: [0, 0], ...idle };
+  return { name, type, at: [0, 0], tasks: [], ...idle };
 }
 
 /** By division, if the plan has any. Choosing one lights up all its work. */
@@ -103,7 +118,7 @@ function UnitRow({ unit, duty }: { unit: Unit; duty?: Duty }) {
         {duty?.number ? (
           <OrderNumber duty={duty} />
         ) : (
-          <span>{duty?.task ? TASKS[duty.task].doing : "No order"}</span>
+          <span>{duty?.task ? TASKS[duty.task].doing : roleOf(duty)}</span>
         )}
         <small>{summary || progress(unit)}</small>
       </button>
@@ -113,14 +128,14 @@ function UnitRow({ unit, duty }: { unit: Unit; duty?: Duty }) {
             <Order key={`${one.start_minute} ${one.path[0]}`} duty={one} isFirst={one === duty} />
           ))}
           <div class="row">
-            {Object.entries(TASKS).map(([task, { verb, icon }]) => (
+            {unit.tasks.map((task) => (
               <Button
                 key={task}
-                icon={icon}
+                icon={TASKS[task].icon}
                 label="Pin it to an order that the planner will work around"
-                onClick={() => take({ kind: "order", unit: name, task: task as Task })}
+                onClick={() => take({ kind: "order", unit: name, task })}
               >
-                {verb}
+                {TASKS[task].verb}
               </Button>
             ))}
             <Button icon={MapPin} onClick={() => take({ kind: "move", unit: name })}>
@@ -156,9 +171,7 @@ function Order({ duty, isFirst }: { duty: Duty; isFirst: boolean }) {
         </p>
       )}
       {safety && <p class="safety">{safety}</p>}
-      {duty.saves !== null && (
-        <p>Without it, the loss would be {figure(duty.saves)} points more.</p>
-      )}
+      {duty.saves !== null && <p>{saving(duty.saves)}</p>}
       {duty.signs.map(({ kind, label, positions: written }) => (
         <p key={kind} class="waypoint">
           <img src={catalogue.value?.signs[kind]} alt="" />

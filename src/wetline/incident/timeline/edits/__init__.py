@@ -4,11 +4,28 @@ from typing import Annotated
 
 from pydantic import Field
 
-from wetline.incident.timeline.edits.command import Close, Move, Muster, PinUnit, SetPlanner
+from wetline.incident.timeline.edits.command import (
+    Close,
+    Move,
+    Muster,
+    SetControlLine,
+    SetPlanner,
+)
 from wetline.incident.timeline.edits.fire import Configure, Ignite, MarkEdge, SetWind
 from wetline.incident.timeline.edits.paint import Paint
+from wetline.incident.timeline.edits.pins import PinUnit
 
 AnyEdit = Annotated[
-    Ignite | MarkEdge | SetWind | Configure | Paint | Muster | Move | PinUnit | Close | SetPlanner,
+    Ignite
+    | MarkEdge
+    | SetWind
+    | Configure
+    | Paint
+    | Muster
+    | Move
+    | PinUnit
+    | Close
+    | SetControlLine
+    | SetPlanner,
     Field(discriminator="kind"),
 ]

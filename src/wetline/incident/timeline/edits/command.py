@@ -1,4 +1,4 @@
-"""Changes to the resources, their orders, and who gives them."""
+"""Changes to the resources, to the limits on their use, and to who commands them."""
 
 from __future__ import annotations
 
@@ -13,12 +13,9 @@ from wetline.incident.timeline.bases import called_up
 from wetline.incident.timeline.edits.base import Edit, Points
 from wetline.incident.timeline.records import BY_HAND, LonLat, Settings
 from wetline.incident.timeline.scene import Scene
-from wetline.incident.timeline.shapes import cell_of, drawn, wrapped
+from wetline.incident.timeline.shapes import cell_of, drawn, line_through, wrapped
 from wetline.planners.registry import parse_parameters
-from wetline.scenario.fleet import Pin
-from wetline.scenario.orders import Task
 from wetline.scenario.scenario import Scenario
-from wetline.suppression.causes import CAUSES
 
 
 class Muster(Edit):
@@ -57,38 +54,7 @@ class Move(Edit):
     def scenario(self, scene: Scene) -> Scenario:
         cell_of(scene.scenario.grid, self.to)
         ((lon, lat),) = wrapped([self.to])
-        return _with_unit(scene.scenario, self.unit, lon=lon, lat=lat)
-
-
-class PinUnit(Edit):
-    """Give a unit an order that no planner may change, or with no task release it."""
-
-    kind: Literal["pin"]
-    unit: str
-    task: Task | None = None
-    points: Points | None = None
-    clockwise: bool = True
-
-    @property
-    def label(self) -> str:
-        return f"{self.unit} {'ordered' if self.task else 'released'}"
-
-    def scenario(self, scene: Scene) -> Scenario:
-        if self.task is None:
-            return _with_unit(scene.scenario, self.unit, pin=None)
-        if not self.points or (self.task == "line" and len(set(self.points)) < 2):
-            raise InputError("the order has no place", "Give a point, or two or more for a line.")
-        for point in self.points:
-            cell_of(scene.scenario.grid, point)
-        pin = Pin(self.task, tuple(wrapped(self.points)), self.clockwise)
-        return _with_unit(scene.scenario, self.unit, pin=pin)
-
-    def check(self, changed: Scene) -> None:
-        """An order that is given before there is a fire waits for one."""
-        duty = next((duty for duty in changed.duties if duty.unit == self.unit), None)
-        if self.task and duty and duty.rationale and not duty.task and len(changed.state.cells):
-            cause = f"{self.unit} cannot do that: {CAUSES[duty.rationale.cause]}"
-            raise InputError(cause, "Choose another place, order or unit.")
+        return with_unit(scene.scenario, self.unit, lon=lon, lat=lat)
 
 
 class Close(Edit):
@@ -104,6 +70,25 @@ class Close(Edit):
     def scenario(self, scene: Scene) -> Scenario:
         closed = (*scene.scenario.fleet.closed, drawn(self.points)) if self.points else ()
         return _with_fleet(scene.scenario, closed=closed)
+
+
+class SetControlLine(Edit):
+    """Offer the planner a line on which to stop the fire, or with none take all of them back."""
+
+    kind: Literal["control"]
+    points: Points | None = None
+
+    @property
+    def label(self) -> str:
+        return "Control line drawn" if self.points else "Control lines removed"
+
+    def scenario(self, scene: Scene) -> Scenario:
+        if not self.points:
+            return _with_fleet(scene.scenario, control_lines=())
+        if len({cell_of(scene.scenario.grid, point) for point in self.points}) < 2:
+            raise InputError("that line is shorter than a cell", "Draw a longer one.")
+        lines = (*scene.scenario.fleet.control_lines, line_through(wrapped(self.points)))
+        return _with_fleet(scene.scenario, control_lines=lines)
 
 
 class SetPlanner(Edit):
@@ -130,7 +115,7 @@ def _with_fleet(scenario: Scenario, **changes: Any) -> Scenario:
     return replace(scenario, fleet=replace(scenario.fleet, **changes))
 
 
-def _with_unit(scenario: Scenario, name: str, **changes: Any) -> Scenario:
+def with_unit(scenario: Scenario, name: str, **changes: Any) -> Scenario:
     units = scenario.fleet.units
     if all(unit.name != name for unit in units):
         raise InputError(f"there is no unit {name!r}", "Choose one from the list of resources.")
