@@ -1,71 +1,168 @@
-"""Made-up incidents on the sample landscapes. Each follows from its number alone.
+"""Made-up incidents on the sample landscapes. Each follows from its number and a draw.
 
-The first 12 are the ones reported. Planners are tuned on numbers from 100 up.
+Numbers 0 to 23 are reported, and planners are tuned on 100 to 123. A number sets the landscape, the
+fleet, the size and the length. Its draw is the first in which the fire has that size and the best
+of three doctrines leaves 20 to 80 % of the loss. No draw was chosen by what `auto` does.
+
+    python -m benchmarks.incident_set 0 23   finds the draws anew
 """
 
 from __future__ import annotations
 
-from dataclasses import replace
+import math
+import sys
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
+from itertools import count
 
 import numpy as np
 import shapely
 
+import wetline as wl
+from benchmarks import hindcast_fires
 from tests import scenarios
 from wetline.behavior.conditions import Conditions
+from wetline.landscape import draws
+from wetline.landscape.world import World
 from wetline.landscape.problem import Landscape
+from wetline.landscape.state import FireState
+from wetline.scenario.fleet import Fleet
+from wetline.scenario.lines import rasterise
+from wetline.scenario.regrid import regrid
 from wetline.scenario.scenario import Ignition, Scenario
 from wetline.scenario.staging import muster
 from wetline.scenario.values import Place, Values
 from wetline.scenario.weather import Period, Weather
 
-REPORTED = range(12)
-_LANDSCAPES = ("dogrib", "mica_creek", "mt_hood", "dogrib", "vermont", "mica_creek") * 2
-_LANDSCAPES = (*_LANDSCAPES[:10], "storm_lake", "mt_hood")
-_FLEETS = (
-    {"helicopter": 2, "hotshot": 2, "bulldozer": 1},
-    {"airplane": 2, "helicopter": 1, "hotshot": 1},
-    {"airplane": 1, "helicopter": 2, "uav": 1, "engine": 1, "hotshot": 2, "bulldozer": 1},
-    {"hotshot": 3, "bulldozer": 2, "engine": 1},
-    {"airplane": 2, "helicopter": 4, "uav": 2, "hotshot": 4, "bulldozer": 2},
+REPORTED, FOR_TUNING = range(24), range(100, 124)
+DRAWS = {100:3,101:4,102:143,103:23,104:1,106:41,107:17,108:46,109:26,110:4}
+
+_TYPES = "airplane", "helicopter", "engine", "hotshot", "bulldozer"
+_FLEETS = {
+    5: (0, 2, 0, 2, 1),
+    8: (1, 1, 2, 3, 1),
+    14: (2, 3, 3, 4, 2),
+    26: (2, 4, 6, 9, 5),
+    50: (4, 8, 12, 16, 10),
+}
+# The landscape, units, hectares if unfought, and hours.
+_KINDS = (
+    ("dogrib", 5, 400, 8),
+    ("mt_hood", 14, 500, 10),
+    ("mica_creek", 14, 1500, 10),
+    ("maria", 8, 400, 6),
+    ("dogrib", 26, 3000, 30),
+    ("vermont", 5, 400, 30),
+    ("mica_creek", 50, 8000, 54),
+    ("maria", 26, 1200, 10),
+    ("mica_creek", 8, 700, 8),
+    ("mt_hood", 50, 4000, 30),
+    ("dogrib", 14, 1200, 12),
+    ("mica_creek", 26, 3000, 12),
 )
-_UNFOUGHT_CELLS = (500, 5000)
 
 
-def incident(number: int) -> Scenario:
-    """Six hours of a fire that resources reach 30 to 60 minutes after it starts."""
-    rng = np.random.default_rng([2001, number])
-    base = scenarios.landscape(_LANDSCAPES[number % len(_LANDSCAPES)])
-    while True:
-        scenario = replace(base, weather=_weather(rng), ignitions=(_ignition(base, rng),))
-        landscape = Landscape(scenario)
-        end = landscape.run(landscape.initial_state())
-        fits = _UNFOUGHT_CELLS[0] <= len(end.cells) <= _UNFOUGHT_CELLS[1]
-        if fits and not landscape.totals(end).reached_edge:
-            break
-    threatened = end.cells[end.arrival_minutes > 150]
-    values = _settlements(scenario, rng.choice(threatened, number % 4), rng)
-    scenario = muster(replace(scenario, values=values), _FLEETS[number % len(_FLEETS)])
-    ready = float(rng.choice([30, 45, 60]))
-    units = tuple(replace(unit, available_minute=ready) for unit in scenario.fleet.units)
-    return replace(scenario, fleet=replace(scenario.fleet, units=units))
+@dataclass(frozen=True, eq=False)
+class Incident:
+    """Planners see `stated`, and are scored in `true`. They first decide at `minute`."""
+
+    number: int
+    stated: Scenario
+    true: Scenario
+    minute: float
+
+    @cached_property
+    def landscape(self) -> Landscape:
+        return Landscape(self.stated)
+
+    @cached_property
+    def _truth(self) -> Landscape:
+        return self.landscape if self.true is self.stated else Landscape(self.true)
+
+    def world(self, seed: int, run: int) -> World:
+        """The fire has the true weather, and lookouts the stated forecast."""
+        return World(self.landscape.packed, draws.draw(self._truth.packed, seed, run))
+
+    @cached_property
+    def state(self) -> FireState:
+        return self.landscape.run(self.landscape.initial_state(), None, self.minute)
+
+    def loss_to_come(self, end: FireState) -> float:
+        return self.landscape.totals(end).loss - self.landscape.totals(self.state).loss
+
+    def on_cells_of(self, metres: float) -> Incident:
+        stated = regrid(self.stated, metres)
+        return replace(self, stated=stated, true=replace(stated, weather=self.true.weather))
 
 
-def _weather(rng: np.random.Generator) -> Weather:
-    """One wind, which in half of the incidents shifts after two to four hours."""
-    dryness = rng.random()
-    dead = 8 - 4 * dryness
-    conditions = Conditions(86 + 6 * dryness, 50 + 40 * dryness, dead, dead + 1, dead + 2, 50, 80)
-    speed, direction = rng.uniform(6, 28), rng.uniform(0, 360)
-    periods = [Period(0.0, speed, direction, conditions)]
-    if rng.random() < 0.5:
-        later = speed * rng.uniform(0.7, 1.3), (direction + rng.uniform(-70, 70)) % 360
-        periods.append(Period(60.0 * rng.integers(2, 5), *later, conditions))
+def incident(number: int) -> Incident:
+    made = _drawn(number, DRAWS[number], sized=False)
+    assert made is not None
+    return made
+
+
+@cache
+def _base(name: str, cell_m: float | None = None) -> Scenario:
+    if cell_m:
+        return regrid(_base(name), cell_m)
+    own = hindcast_fires.first_forecast("maria_2019")[0] if name == "maria" else None
+    own = own or scenarios.landscape(name)
+    start = own.start.replace(month=8, day=15, hour=12, minute=0, second=0)
+    return replace(own, name=name, start=start, burned=None, values=Values(), fleet=Fleet())
+
+
+def _drawn(number: int, draw: int, sized: bool = True) -> Incident | None:
+    name, units, hectares, hours = _KINDS[number % 100 % len(_KINDS)]
+    rng, base = np.random.default_rng([2027, number, draw]), _base(name)
+    row, col = rng.uniform(0.15, 0.85, 2) * base.grid.shape
+    spark = Ignition(shapely.Point(*base.grid.to_lonlat(int(row), int(col))))
+    made = {"weather": _weather(rng, hours), "ignitions": (spark,), "hours": hours}
+    coarse = Landscape(replace(_base(name, 100.0), **made))
+    free = coarse.run(coarse.initial_state())
+    totals = coarse.totals(free)
+    fits = max(hectares / 1.4, 320) <= totals.burned_ha <= min(hectares * 1.4, 9500)
+    if sized and (totals.reached_edge or not fits):
+        return None
+
+    minute = float(rng.choice([45, 60, 90, 150]))
+    later = free.cells[free.arrival_minutes > min(minute + 150, 0.7 * free.arrival_minutes[-1])]
+    centres = np.column_stack(np.divmod(rng.choice(later, number % 5), coarse.grid.cols))
+    centres = (centres + 0.5) * 100 / base.grid.cell_size_m
+    scenario = replace(base, **made, values=_settlements(base, centres, rng))
+    scenario = _with_roads(scenario, np.array([row, col]), centres, math.sqrt(hectares) * 100, rng)
+    scenario = muster(scenario, dict(zip(_TYPES, _FLEETS[units], strict=True)))
+    ready = tuple(replace(unit, available_minute=minute) for unit in scenario.fleet.units)
+    stated = replace(scenario, fleet=replace(scenario.fleet, units=ready))
+    surprised = (number + number // len(_KINDS)) % 3 == 2
+    true = replace(stated, weather=_surprise(stated.weather, minute, rng)) if surprised else stated
+    return Incident(number, stated, true, minute)
+
+
+def _weather(rng: np.random.Generator, hours: int) -> Weather:
+    """From noon, driest and windiest at 15:00. In half of the incidents the wind shifts."""
+    dryness, speed, direction = rng.random(), rng.uniform(8, 32), rng.uniform(0, 360)
+    shift, shifts_at = rng.uniform(-70, 70) * (rng.random() < 0.5), rng.uniform(0.3, 0.7) * hours
+    periods = []
+    for hour in range(0, hours + 2, 1 if hours < 24 else 2):
+        night = (1 - math.cos(math.tau * (hour - 3) / 24)) / 2
+        dead = 7 - 4 * dryness + 6 * night
+        codes = 88 + 6 * dryness - 8 * night, 50 + 50 * dryness
+        conditions = Conditions(*codes, dead, dead + 1, dead + 2, 60 - 30 * dryness, 90 - 30 * dryness)
+        wind = speed * (1 - 0.6 * night), (direction + shift * (hour >= shifts_at)) % 360
+        periods.append(Period(60.0 * hour, *wind, conditions))
     return Weather(tuple(periods))
 
 
-def _ignition(scenario: Scenario, rng: np.random.Generator) -> Ignition:
-    row, col = rng.uniform(0.1, 0.9, 2) * scenario.grid.shape
-    return Ignition(shapely.Point(*scenario.grid.to_lonlat(int(row), int(col))))
+def _surprise(weather: Weather, minute: float, rng: np.random.Generator) -> Weather:
+    """An hour or two after the first orders, the wind turns by 25 to 50° and gains a fifth."""
+    turn, begins = rng.choice([-1, 1]) * rng.uniform(25, 50), minute + 60
+    periods = (
+        replace(one, wind_kmh=1.2 * one.wind_kmh, wind_from_deg=(one.wind_from_deg + turn) % 360)
+        if one.minute >= begins
+        else one
+        for one in weather.periods
+    )
+    return Weather(tuple(periods))
 
 
 def _settlements(scenario: Scenario, centres: np.ndarray, rng: np.random.Generator) -> Values:
@@ -74,9 +171,47 @@ def _settlements(scenario: Scenario, centres: np.ndarray, rng: np.random.Generat
     buildings, places = np.zeros(grid.shape, np.float32), []
     for at, centre in enumerate(centres):
         scatter = rng.normal(0, 60 / grid.cell_size_m, (rng.integers(2, 21), 2))
-        cells = np.rint(divmod(centre, grid.cols) + scatter).astype(int)
-        rows, cols = np.clip(cells, 0, np.subtract(grid.shape, 1)).T
+        rows, cols = np.clip(centre + scatter, 0, np.subtract(grid.shape, 1)).astype(int).T
         np.add.at(buildings, (rows, cols), 1)
         points = shapely.MultiPoint(np.column_stack(grid.to_lonlat(rows, cols)))
         places.append(Place(f"Settlement {at + 1}", points))
     return Values(2 * buildings, buildings, tuple(places))
+
+
+def _with_roads(
+    scenario: Scenario, start: np.ndarray, towns: np.ndarray, span_m: float, rng: np.random.Generator
+) -> Scenario:
+    """A map without roads gets a winding loop round the fire's start, and a spur to each town."""
+    grid, terrain = scenario.grid, scenario.terrain
+    if terrain.roads is not None:
+        return scenario
+    angles, span = np.linspace(0, math.tau, 13), span_m / grid.cell_size_m
+    radii = np.resize(rng.uniform(0.5, 1.3, 12), 13)[:, None] * span
+    middle = start + rng.normal(0, 0.3 * span, 2)
+    loop = middle + radii * np.column_stack([np.sin(angles), np.cos(angles)])
+    spurs = [np.array([end, loop[np.hypot(*(loop - end).T).argmin()]]) for end in towns]
+    roads = np.zeros(grid.shape, bool)
+    for line in (loop, *spurs):
+        corners = np.clip(line, 0, np.subtract(grid.shape, 1)).astype(int)
+        roads[tuple(np.transpose(rasterise([(row, col) for row, col in corners.tolist()])))] = True
+    return replace(scenario, terrain=replace(terrain, roads=roads))
+
+
+def _share_left(made: Incident) -> float:
+    """By the best of three doctrines, on 100 m cells and in fires that are never scored."""
+    made = made.on_cells_of(100.0)
+    names = "none", "head", "flanks", "values"
+    actions = [wl.planner(name, made.landscape).decide(made.state).action for name in names]
+    worlds = [made.world(31, run) for run in range(16)]
+    losses = [sum(made.loss_to_come(w.run(made.state, one)) for w in worlds) for one in actions]
+    return min(losses[1:]) / losses[0]
+
+
+def _first_draw(number: int) -> int:
+    drawn = ((draw, _drawn(number, draw)) for draw in count())
+    return next(draw for draw, made in drawn if made and 0.2 <= _share_left(made) <= 0.8)
+
+
+if __name__ == "__main__":
+    for number in range(int(sys.argv[1]), int(sys.argv[2]) + 1):
+        print(f"{number}: {_first_draw(number)},", flush=True)

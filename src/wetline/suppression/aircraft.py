@@ -66,7 +66,7 @@ def _fly(sim: Sim, force: Force, number: int) -> bool:
     pace = sim.status[0].cell_m / kind.speed
     row, col = (job.aim_row, job.aim_col) if supply.loaded else (stage.refill_row, stage.refill_col)
     distance = legs.cells_to(move, row, col)
-    home = math.hypot(kind.base_row - row, kind.base_col - col) * pace
+    home = legs.length(kind.base_row - row, kind.base_col - col) * pace
     activity, minutes = u.TRAVEL, distance * pace
     if distance < 1e-6:
         activity = u.DROP if supply.loaded else u.REFILL

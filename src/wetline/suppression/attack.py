@@ -9,12 +9,13 @@ from wetline.fire import barriers
 from wetline.fire.cells import has_burned, wind_at
 from wetline.fire.records import LINE, Sim
 from wetline.fire.stencil import EDGES
-from wetline.suppression import edge, gangs, legs, lookout, measure, routes, walking
+from wetline.suppression import edge, footing, gangs, legs, lookout, measure, routes, walking
 from wetline.suppression import records as u
 from wetline.suppression.blocks import block_at
 from wetline.suppression.records import Force
 
 _NEAR_M = 250.0  # within which a unit sees for itself where to go on
+_REACH_M = 150.0  # from where it stands to where it works
 _ALONG_M = 1000.0  # of finished edge that it walks along before it asks for a route
 _KNOCKED_DOWN_SPEED = 2.0  # An assumption: line goes in this much faster behind a drop.
 
@@ -31,16 +32,15 @@ def set_out(sim: Sim, ahead: Sim, force: Force, number: int) -> int:
         if index < 0 or index == tried:
             return cause if index < 0 else u.UNSAFE
         goal = edge.behind(sim, index, edge.wall_of(sim, index))
-        if has_burned(sim, here) and not legs.survey_way(
-            sim, move.row, move.col, goal // cols, goal % cols
-        ):
+        inside = has_burned(sim, here)
+        if inside and footing.is_safe_walk(sim, move.row, move.col, goal // cols, goal % cols):
             routes.straight(sim, force, number, goal)
             return u.NO_CAUSE
         lookout.survey(sim, ahead, force)
         if routes.to_work(sim, force, number, goal, True):
             return u.NO_CAUSE
         wind_x, wind_y = wind_at(sim, index)
-        far = 3000 / sim.status[0].cell_m / (math.hypot(wind_x, wind_y) + 1)
+        far = 3000 / sim.status[0].cell_m / (legs.length(wind_x, wind_y) + 1)
         tried, row, col = index, index // cols + far * wind_y, index % cols - far * wind_x
     return u.UNSAFE
 
@@ -68,7 +68,7 @@ def step(sim: Sim, force: Force, number: int) -> int:
         job.cursor, wall = -1, edge.wall_of(sim, index)
         _face_the_work(sim, force, number, index, wall)
         row, col = divmod(index, sim.status[0].cols)
-        if math.hypot(row - job.tip_row, col - job.tip_col) > 2:
+        if legs.length(row - job.tip_row, col - job.tip_col) > 2:
             job.tip_row = -1
         if legs.cells_to(move, row, col) > 3:
             return _walk(sim, force, number, edge.behind(sim, index, wall))
@@ -112,12 +112,10 @@ def _face_the_work(sim: Sim, force: Force, number: int, index: int, wall: int) -
 @inner
 def _walk(sim: Sim, force: Force, number: int, goal: int) -> int:
     move = force.moves[number]
-    row, col = divmod(goal, sim.status[0].cols)
-    if legs.cells_to(move, row, col) > 1.5:
-        if not routes.can_finish(sim, force, move.row, move.col, goal, True):
-            return u.ELSEWHERE
-    elif legs.is_flaming(sim, goal):
+    goal = footing.towards(sim, move.row, move.col, goal)
+    if goal < 0:
         return u.ELSEWHERE
+    row, col = divmod(goal, sim.status[0].cols)
     minutes = max(routes.walk_minutes(sim, force, number, row, col), 0.05)
     force.jobs[number].phase = u.AT_WORK
     legs.begin(force, number, u.TRAVEL, row, col, minutes)
@@ -126,7 +124,14 @@ def _walk(sim: Sim, force: Force, number: int, goal: int) -> int:
 
 @inner
 def _build(sim: Sim, force: Force, number: int, index: int, wall: int) -> int:
+    """It moves up as far as the black lets it, and works only within reach of where it stands."""
     job, kind, move = force.jobs[number], force.kinds[number], force.moves[number]
+    stand = footing.towards(sim, move.row, move.col, edge.behind(sim, index, wall))
+    stand = legs.cell_at(sim, move.row, move.col) if stand < 0 else stand
+    cols = sim.status[0].cols
+    away = legs.length(stand // cols - index // cols, stand % cols - index % cols)
+    if not has_burned(sim, stand) or away > max(2.5, _REACH_M / sim.status[0].cell_m):
+        return _walk(sim, force, number, edge.behind(sim, index, wall))
     row, col = measure.flames_in(sim, index, wall)
     metres = measure.metres_to(sim, job, row, col)
     measure.extend(sim, job, row, col)
@@ -136,23 +141,14 @@ def _build(sim: Sim, force: Force, number: int, index: int, wall: int) -> int:
         job.tip_row, job.tip_col = other.tip_row, other.tip_col
         job.tow_row, job.tow_col = other.tow_row, other.tow_col
     x, y = job.tip_col - job.tow_col, job.tow_row - job.tip_row
-    length = math.hypot(x, y)
+    length = legs.length(x, y)
     if length < 0.3:
-        x, y, length = (
-            1.0 * EDGES[(wall + 2 * job.turn) & 7].x,
-            1.0 * EDGES[(wall + 2 * job.turn) & 7].y,
-            1.0,
-        )
-    block = force.blocks[block_at(force, index // sim.status[0].cols, index % sim.status[0].cols)]
+        along = EDGES[(wall + 2 * job.turn) & 7]
+        x, y, length = 1.0 * along.x, 1.0 * along.y, 1.0
+    block = force.blocks[block_at(force, index // cols, index % cols)]
     job.rate = force.rates[number, sim.ground[index].fuel, 0]
     job.rate *= walking.work_share(kind, block, x / length, y / length)
     job.rate *= _KNOCKED_DOWN_SPEED if edge.is_knocked_down(sim, index) else 1.0
-    stand, here = edge.behind(sim, index, wall), legs.cell_at(sim, move.row, move.col)
-    to_row, to_col = divmod(stand, sim.status[0].cols)
-    if legs.survey_way(sim, move.row, move.col, to_row, to_col) & legs.FLAMES:
-        if not has_burned(sim, here):
-            return u.ELSEWHERE
-        stand = here
     job.pending_wall = wall
     gangs.work(sim, force, number, index, stand, u.BUILD, metres)
     return u.NO_CAUSE

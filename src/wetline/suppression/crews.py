@@ -11,7 +11,17 @@ import math
 from wetline._jit import hot, inner
 from wetline.fire.cells import has_burned
 from wetline.fire.records import Sim
-from wetline.suppression import attack, firing, legs, linework, lookout, routes, shelter, stages
+from wetline.suppression import (
+    attack,
+    firing,
+    footing,
+    legs,
+    linework,
+    lookout,
+    routes,
+    shelter,
+    stages,
+)
 from wetline.suppression import records as u
 from wetline.suppression.blocks import block_at
 from wetline.suppression.records import Force
@@ -62,8 +72,10 @@ def _go_on(sim: Sim, force: Force, number: int) -> None:
             if arrives and job.task != u.DIRECT:
                 _look_by(force, number, now, 0.0)
             return
-    job.phase, watch.way_count = u.WAITING, 0
+    job.phase, watch.way_count, move = u.WAITING, 0, force.moves[number]
     _look_by(force, number, now, 0.0)
+    if not has_burned(sim, legs.cell_at(sim, move.row, move.col)):  # It does not linger in fuel.
+        watch.wakes = watch.good_until = min(watch.wakes, now + routes.REACTION_MINUTES)
     legs.stay(force, number, u.WAIT if job.task != u.NO_TASK else u.IDLE, math.inf)
 
 
@@ -74,12 +86,15 @@ def _follow_way(sim: Sim, force: Force, number: int) -> bool:
     point = force.ways[number, watch.way_at]
     row, col = divmod(point.cell, sim.status[0].cols)
     activity = u.WITHDRAW if job.phase == u.FLEEING else u.TRAVEL
-    if activity == u.TRAVEL:
-        if job.task == u.DIRECT and watch.way_at == watch.way_count - 1:
-            if not routes.can_finish(sim, force, move.row, move.col, point.cell, True):
-                return False
-        elif legs.survey_way(sim, move.row, move.col, row, col) & legs.FLAMES:
-            return False
+    if activity == u.TRAVEL and not routes.is_passable(sim, move.row, move.col, point.cell, False):
+        return False
+    if activity == u.TRAVEL and has_burned(sim, point.cell):
+        share = footing.STRIDE_MINUTES / max(point.minutes, 1e-3)
+        if share < 0.8 and legs.survey_way(sim, move.row, move.col, row, col) & legs.GREEN:
+            to = move.row + share * (row - move.row), move.col + share * (col - move.col)
+            legs.begin(force, number, activity, to[0], to[1], footing.STRIDE_MINUTES)
+            point.minutes -= footing.STRIDE_MINUTES
+            return True
     watch.way_at += 1
     legs.leave_footstep(sim, force, number, activity, point.cell)
     legs.begin(force, number, activity, row, col, max(point.minutes, 1e-3))
@@ -110,17 +125,17 @@ def look(sim: Sim, ahead: Sim, force: Force, number: int) -> None:
     starts = stages.starts_at(force, number)
     news = sim.periods[status.period].minute > watch.looked or watch.looked < starts <= now
     news = news or (job.phase == u.WAITING and move.until < math.inf)  # Its stage has ended.
-    in_the_green = not has_burned(sim, legs.cell_at(sim, row, col)) or job.phase == u.ON_THE_WAY
-    spotted = in_the_green and lookout.sees_a_spot_fire(sim, force, row, col)
+    in_fuel = not has_burned(sim, legs.cell_at(sim, row, col))
+    spotted = (in_fuel or job.phase == u.ON_THE_WAY) and lookout.sees_a_spot_fire(
+        sim, force, row, col
+    )
     if now >= watch.good_until or news or spotted:
         watch.looked = now
         spare = _carry_on(sim, ahead, force, number, row, col)
         if spare < 0:
             spare = _think_again(sim, ahead, force, number)
         _look_by(force, number, now, spare)
-        threatened = lookout.is_fresh(sim, force) and not has_burned(
-            sim, legs.cell_at(sim, row, col)
-        )
+        threatened = in_fuel and lookout.is_fresh(sim, force)
         threatened = threatened and lookout.danger_at(force, block_at(force, row, col)) < math.inf
         on_edge = job.phase == u.AT_WORK and job.task in (u.DIRECT, u.FIRE)
         watch.exposed_since = now if threatened or on_edge else -1.0

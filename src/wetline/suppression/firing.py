@@ -90,7 +90,7 @@ def _is_being_built(sim: Sim, force: Force, number: int, row: int, col: int) -> 
             down, right = divmod(
                 force.steps[stages.current(force, other).last - 1].cell, status.cols
             )
-            if math.hypot(down - row, right - col) * status.cell_m < _NEIGHBOURS_M:
+            if legs.length(down - row, right - col) * status.cell_m < _NEIGHBOURS_M:
                 return True
     return False
 

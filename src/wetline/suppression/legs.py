@@ -23,8 +23,14 @@ def cell_at(sim: Sim, row: float, col: float) -> int:
 
 
 @hot
+def length(down: float, right: float) -> float:
+    """Several times quicker than `math.hypot`."""
+    return math.sqrt(down * down + right * right)
+
+
+@hot
 def cells_to(move: Record, row: float, col: float) -> float:
-    return math.sqrt((move.row - row) ** 2 + (move.col - col) ** 2)
+    return length(move.row - row, move.col - col)
 
 
 @hot
@@ -69,20 +75,35 @@ def is_busy(activity: int) -> bool:
     return not (rests | 1 << u.WITHDRAW) >> activity & 1
 
 
+@hot
+def next_cell(
+    sim: Sim, row: float, col: float, down: float, right: float, share: float
+) -> tuple[int, float]:
+    """The cell that a straight way is in after this share of it, and the share where it leaves."""
+    leaves = min(_border(row, down, share), _border(col, right, share), 1.0)
+    middle = (share + leaves) / 2
+    return cell_at(sim, row + down * middle, col + right * middle), leaves
+
+
+@hot
+def _border(start: float, span: float, share: float) -> float:
+    if abs(span) < 1e-6:
+        return math.inf
+    return float((int(start + 0.5 + span * (share + 1e-6)) + (span > 0) - 0.5 - start) / span)
+
+
 @inner
 def is_caught(sim: Sim, move: Record, now: float) -> bool:
     """Whether dangerous fire has come to where the unit was, on its leg so far."""
     row, col = position(move, now)
-    down, right, span = row - move.from_row, col - move.from_col, now - move.since
-    parts = int(2 * max(abs(down), abs(right))) + 1
-    for part in range(parts + 1):
-        share = part / parts
-        index = cell_at(sim, move.from_row + share * down, move.from_col + share * right)
+    down, right, span, share = row - move.from_row, col - move.from_col, now - move.since, 0.0
+    while share < 1:
+        entered = move.since + share * span - _FRONT_MINUTES
+        index, share = next_cell(sim, move.from_row, move.from_col, down, right, share)
         at = sim.cells[sim.slot[index]].burn
-        if at >= 0 and sim.burns[at].intensity > u.DANGER_KW_PER_M and sim.burns[at].minute > 0:
-            first = move.since + max(share - 0.5 / parts, 0.0) * span - _FRONT_MINUTES
-            if first <= sim.burns[at].minute <= move.since + (share + 0.5 / parts) * span:
-                return True
+        fierce = at >= 0 and sim.burns[at].intensity > u.DANGER_KW_PER_M
+        if fierce and max(entered, 1e-6) <= sim.burns[at].minute <= move.since + share * span:
+            return True
     return False
 
 
@@ -98,10 +119,9 @@ def is_flaming(sim: Sim, index: int) -> bool:
 @inner
 def survey_way(sim: Sim, row: float, col: float, to_row: float, to_col: float) -> int:
     """What a straight way meets after its first cell. GREEN is fuel that has not burned."""
-    down, right, found = to_row - row, to_col - col, 0
-    parts, start = int(1.5 * max(abs(down), abs(right))) + 1, cell_at(sim, row, col)
-    for part in range(1, parts + 1):
-        index = cell_at(sim, row + down * part / parts, col + right * part / parts)
+    start, found, share = cell_at(sim, row, col), 0, 0.0
+    while share < 1:
+        index, share = next_cell(sim, row, col, to_row - row, to_col - col, share)
         if index != start:
             traits = sim.ground[index].traits
             found |= FLAMES * is_flaming(sim, index) | WET * (traits & (WATER | ROAD) == WATER)

@@ -71,7 +71,7 @@ def _heading(sim: Sim, force: Force, stage: Record, at: int) -> tuple[float, flo
     before = force.steps[max(stage.first + at - 2, stage.first)].cell
     after = force.steps[min(stage.first + at + 2, stage.last - 1)].cell
     x, y = after % cols - before % cols, before // cols - after // cols
-    length = math.hypot(x, y) + 1e-9
+    length = legs.length(x, y) + 1e-9
     return x / length, y / length
 
 

@@ -12,6 +12,7 @@ from wetline._arrays import Record
 from wetline._jit import hot, inner
 from wetline.fire.records import SPENT, Sim
 from wetline.fire.stencil import EDGES
+from wetline.suppression import legs
 from wetline.suppression.edge import behind
 
 _TOW_M, _TOW_OF_RADIUS = 100.0, 0.6
@@ -41,10 +42,10 @@ def metres_to(sim: Sim, job: Record, row: float, col: float) -> float:
     cell_m = sim.status[0].cell_m
     if job.tip_row < -0.75:
         return float(cell_m * (0.5 if job.began < 0 else 1.0))
-    before = math.hypot(job.tip_row - job.tow_row, job.tip_col - job.tow_col)
-    gain = math.hypot(row - job.tow_row, col - job.tow_col) - before
+    before = legs.length(job.tip_row - job.tow_row, job.tip_col - job.tow_col)
+    gain = legs.length(row - job.tow_row, col - job.tow_col) - before
     return float(
-        cell_m * max(gain, _LEAST_SHARE * math.hypot(row - job.tip_row, col - job.tip_col))
+        cell_m * max(gain, _LEAST_SHARE * legs.length(row - job.tip_row, col - job.tip_col))
     )
 
 
@@ -55,7 +56,7 @@ def extend(sim: Sim, job: Record, row: float, col: float) -> None:
         job.tow_row, job.tow_col = row, col
     job.tip_row, job.tip_col = row, col
     rope = min(_TOW_M / status.cell_m, _TOW_OF_RADIUS * math.sqrt(status.burns / math.pi))
-    length = math.hypot(row - job.tow_row, col - job.tow_col)
+    length = legs.length(row - job.tow_row, col - job.tow_col)
     if length > rope:
         job.tow_row = row + (job.tow_row - row) * rope / length
         job.tow_col = col + (job.tow_col - col) * rope / length

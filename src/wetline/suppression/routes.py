@@ -7,10 +7,10 @@ import math
 from wetline._arrays import Record
 from wetline._jit import hot, inner
 from wetline.fire import heap
-from wetline.fire.cells import current, has_burned, intensity_facing, wind_at
-from wetline.fire.records import BURNS, Sim
+from wetline.fire.cells import has_burned, wind_at
+from wetline.fire.records import Sim
 from wetline.fire.stencil import EDGES
-from wetline.suppression import legs, lookout, walking
+from wetline.suppression import footing, legs, lookout, walking
 from wetline.suppression import records as u
 from wetline.suppression.blocks import beside, block_at, cells_to_road
 from wetline.suppression.records import Force
@@ -19,99 +19,83 @@ REACTION_MINUTES = 2.0  # An assumption: from a lookout's warning until the unit
 APPROACH_M = (
     700.0  # A unit walks up to a mild edge from this far, by a way that it can see is calm.
 )
-_CALM_KW_PER_M = 0.9 * u.DANGER_KW_PER_M
 _MOST_BLOCKS = 4000
+_THOROUGH_MINUTES = 120.0  # Between these, a unit that is held up or at work seeks no long detour.
+_HASTE = 1.3  # The search may find a way that is so much longer than the best, and far sooner.
 _DOWNWIND_MINUTES = 45.0  # that a unit will walk farther for a refuge that is not in the fire's way
 
 
 @inner
 def to_work(sim: Sim, force: Force, number: int, goal: int, on_edge: bool) -> bool:
     """Give the unit a way to a cell, if there is one on which it always keeps its margin."""
-    post, status, move, kind = (
-        force.post[0],
-        sim.status[0],
-        force.moves[number],
-        force.kinds[number],
-    )
+    post, status = force.post[0], sim.status[0]
+    move, kind, job = force.moves[number], force.kinds[number], force.jobs[number]
     row, col = divmod(goal, status.cols)
     start, target = _begin(sim, force, number), force.blocks[block_at(force, row, col)]
     final = (APPROACH_M if on_edge else 1.5 * post.block_m) / status.cell_m
-    deadline = math.inf if on_edge else lookout.leave_by(sim, force, row, col) - 10
+    best = math.inf if on_edge else lookout.leave_by(sim, force, row, col) - 10
     off_road = max(cells_to_road(target, status.cols, row, col) - final, 0.0)
-    best, last, best_walk = deadline, -1, 0.0
-    for _ in range(_MOST_BLOCKS):
+    last, best_walk, most = -1, 0.0, _MOST_BLOCKS
+    if (job.cause or job.began >= 0) and status.minute % _THOROUGH_MINUTES > 10:
+        most = 40 + 12 * int(legs.cells_to(move, row, col) / post.stride)
+    for _ in range(most):
         block = _next(force, best)
         if block < 0:
             break
         here, reach = force.blocks[block], force.sights[block].reach
-        at_row, at_col = (
-            (move.row, move.col) if block == start else (1.0 * here.row, 1.0 * here.col)
-        )
-        cells = math.hypot(row - at_row, col - at_col)
+        at_row, at_col = _place(force, number, block, start)
+        cells = legs.length(row - at_row, col - at_col)
         if cells <= final:
             walk = _minutes(sim, kind, here, target, row - at_row, col - at_col, cells < 1.5)
-            if reach + walk < best and can_finish(sim, force, at_row, at_col, goal, on_edge):
+            if reach + walk < best and _can_finish(sim, at_row, at_col, row, col, on_edge):
                 best, last, best_walk = reach + walk, block, walk
         down, right = divmod(block, post.cols)
         for way in range(8):
             other = beside(post, down, right, way)
-            if (
-                other < 0
-                or _is_settled(force, other)
-                or not _can_enter(sim, force, kind, other, way)
-            ):
+            if other < 0 or not (block == start or here.open >> way & 1):
+                continue
+            if _is_settled(force, other) or not _can_enter(sim, force, kind, other, way):
                 continue
             there = force.blocks[other]
-            minute = reach + _minutes(
-                sim, kind, here, there, there.row - at_row, there.col - at_col, True
-            )
+            to_go = there.row - at_row, there.col - at_col
+            minute = reach + _minutes(sim, kind, here, there, to_go[0], to_go[1], True)
             if not _is_better(force, other, minute):
                 continue
             if minute > lookout.leave_by(sim, force, there.row, there.col):
                 continue
-            risky = (
-                min(lookout.danger_at(force, block), lookout.danger_at(force, other)) < minute + 15
-            )
-            if block == start or risky:
-                met = legs.survey_way(sim, at_row, at_col, there.row, there.col)
-                if met & (
-                    legs.FLAMES | (legs.GREEN if risky and has_burned(sim, there.gate) else 0)
-                ):
-                    continue
-                if block == start and met & (legs.WET | legs.BARRED) and not here.open >> way & 1:
-                    continue
-            if block == start or here.open >> way & 1:
-                left = max(math.hypot(row - there.row, col - there.col) - final, 0.0)
-                by_road = cells_to_road(there, status.cols, there.row, there.col) + off_road
-                least = min(left / kind.off_road, by_road / kind.off_road + left / kind.speed)
-                _offer(force, other, block, minute, minute, minute + least * status.cell_m)
+            if not is_passable(sim, at_row, at_col, there.gate, not here.open >> way & 1):
+                continue
+            left = max(legs.length(row - there.row, col - there.col) - final, 0.0)
+            by_road = cells_to_road(there, status.cols, there.row, there.col) + off_road
+            least = min(left / kind.off_road, by_road / kind.off_road + left / kind.speed)
+            _offer(force, other, block, minute, minute, minute + _HASTE * least * status.cell_m)
     if last >= 0:
         _store(force, number, last, goal, best_walk)
     return last >= 0
 
 
+@hot
+def _place(force: Force, number: int, block: int, start: int) -> tuple[float, float]:
+    if block == start:
+        return force.moves[number].row, force.moves[number].col
+    return 1.0 * force.blocks[block].row, 1.0 * force.blocks[block].col
+
+
 @inner
-def can_finish(sim: Sim, force: Force, row: float, col: float, goal: int, on_edge: bool) -> bool:
-    """Whether a unit can walk straight to its work. Fire that comes to meet it must be mild."""
+def is_passable(sim: Sim, row: float, col: float, goal: int, dry_shod: bool) -> bool:
+    """One leg of a way to work. Into the black it must be a safe walk, and else free of flames."""
     to_row, to_col = divmod(goal, sim.status[0].cols)
-    met = legs.survey_way(sim, row, col, to_row, to_col)
-    if met & (legs.FLAMES | legs.WET | legs.BARRED):
-        return False
-    cells = math.hypot(row - to_row, col - to_col)
-    if not (on_edge and met & legs.GREEN) or cells == 0:
-        return True
-    parts = int(cells * sim.status[0].cell_m / 100) + 2
-    for part in range(1, parts + 1):
-        share = part / parts
-        index = legs.cell_at(sim, to_row + share * (row - to_row), to_col + share * (col - to_col))
-        if sim.ground[index].traits & BURNS and not has_burned(sim, index):
-            cell = current(sim, index)
-            if (
-                intensity_facing(cell, (col - to_col) / cells, (to_row - row) / cells)
-                > _CALM_KW_PER_M
-            ):
-                return False
-    return True
+    if has_burned(sim, goal):
+        return footing.is_safe_walk(sim, row, col, to_row, to_col)
+    barred = legs.FLAMES | (legs.WET | legs.BARRED) * dry_shod
+    return not legs.survey_way(sim, row, col, to_row, to_col) & barred
+
+
+@hot
+def _can_finish(sim: Sim, row: float, col: float, to_row: int, to_col: int, on_edge: bool) -> bool:
+    if on_edge:
+        return footing.is_safe_walk(sim, row, col, to_row, to_col)
+    return is_passable(sim, row, col, to_row * sim.status[0].cols + to_col, True)
 
 
 @inner
@@ -120,20 +104,18 @@ def to_shelter(sim: Sim, force: Force, number: int) -> bool:
     post, move, kind = force.post[0], force.moves[number], force.kinds[number]
     start, best, last = _begin(sim, force, number), math.inf, -1
     wind_x, wind_y = wind_at(sim, legs.cell_at(sim, move.row, move.col))
-    wind = math.hypot(wind_x, wind_y) + 5
+    wind = legs.length(wind_x, wind_y) + 5
     for _ in range(_MOST_BLOCKS):
         block = _next(force, best)
         if block < 0:
             break
         here, seen = force.blocks[block], force.sights[block]
-        at_row, at_col = (
-            (move.row, move.col) if block == start else (1.0 * here.row, 1.0 * here.col)
-        )
+        at_row, at_col = _place(force, number, block, start)
         black = has_burned(sim, here.gate)
         clear = black or lookout.arrival_at(force, block) == math.inf
         if block != start and clear and lookout.is_refuge(sim, force, block):
             x, y = here.col - post.fire_col, post.fire_row - here.row
-            downwind = (x * wind_x + y * wind_y) / (math.hypot(x, y) * wind + 1e-9)
+            downwind = (x * wind_x + y * wind_y) / (legs.length(x, y) * wind + 1e-9)
             total = seen.cost + (not black) * _DOWNWIND_MINUTES * max(downwind, 0.0)
             if total < best:
                 best, last = total, block
@@ -167,7 +149,7 @@ def stays_ahead(sim: Sim, force: Force, number: int, fleeing: bool) -> float:
     watch, move, cols = force.watches[number], force.moves[number], sim.status[0].cols
     minute, least = move.until, math.inf
     last = watch.way_count - (not fleeing and force.jobs[number].task == u.DIRECT)
-    for at in range(watch.way_at - 1, last):
+    for at in range(max(watch.way_at - 1, 0), last):
         minute += force.ways[number, at].minutes * (at >= watch.way_at)
         row, col = divmod(force.ways[number, at].cell, cols)
         if not fleeing:

@@ -1,0 +1,74 @@
+"""Where a unit can put its feet close to the flames, which it judges by eye."""
+
+from __future__ import annotations
+
+from wetline._jit import inner
+from wetline.fire.cells import current, has_burned, intensity_along, intensity_facing, on_map
+from wetline.fire.records import BURNS, CLOSED, NO_EDGE, ROAD, WATER, Sim
+from wetline.fire.stencil import EDGES
+from wetline.suppression import legs
+from wetline.suppression.records import DANGER_KW_PER_M
+
+STRIDE_MINUTES = 3.0  # after which a unit that walks up to the edge looks again
+_CALM_KW_PER_M = 0.8 * DANGER_KW_PER_M
+_SOON_MINUTES = 10.0
+
+
+@inner
+def is_safe_walk(sim: Sim, row: float, col: float, to_row: float, to_col: float) -> bool:
+    """On a unit's way in, the fire that comes to meet it must be mild.
+
+    Once in the black, it crosses no fuel that could burn dangerously.
+    """
+    down, right, start = to_row - row, to_col - col, legs.cell_at(sim, row, col)
+    cells, inside, share = legs.length(down, right) + 1e-9, has_burned(sim, start), 0.0
+    while share < 1:
+        index, share = legs.next_cell(sim, row, col, down, right, share)
+        traits = sim.ground[index].traits
+        if index == start:
+            continue
+        if legs.is_flaming(sim, index) or traits & CLOSED or traits & (WATER | ROAD) == WATER:
+            return False
+        if has_burned(sim, index):
+            inside = True
+        elif traits & BURNS and not _is_calm(sim, index, inside, -right / cells, down / cells):
+            return False
+    return True
+
+
+@inner
+def _is_calm(sim: Sim, index: int, any_way: bool, x: float, y: float) -> bool:
+    """For a front that faces (x, y), and for each that is about to arrive."""
+    cell = current(sim, index)
+    if intensity_facing(cell, cell.x, cell.y) <= _CALM_KW_PER_M:
+        return True
+    if any_way or intensity_facing(cell, x, y) > _CALM_KW_PER_M:
+        return False
+    number = cell.first_ray
+    while number >= 0:
+        ray = sim.rays[number]
+        if ray.edge == NO_EDGE:
+            return False
+        if ray.edge >= 0 and ray.due < sim.status[0].minute + _SOON_MINUTES:
+            edge = sim.edges[ray.edge]
+            if intensity_along(cell, edge.x, edge.y) > _CALM_KW_PER_M:
+                return False
+        number = ray.link
+    return True
+
+
+@inner
+def towards(sim: Sim, row: float, col: float, goal: int) -> int:
+    """The goal if the way is safe. Or else a burned cell next door that is nearer to it, or −1."""
+    status = sim.status[0]
+    to_row, to_col = divmod(goal, status.cols)
+    if is_safe_walk(sim, row, col, to_row, to_col):
+        return goal
+    best, closest = -1, legs.length(to_row - row, to_col - col) - 0.01
+    for way in range(8):
+        down, right = int(row + 0.5) + EDGES[way].down, int(col + 0.5) + EDGES[way].right
+        left, index = legs.length(to_row - down, to_col - right), down * status.cols + right
+        nearer = left < closest and on_map(status, down, right) and has_burned(sim, index)
+        if nearer and is_safe_walk(sim, row, col, down, right):
+            best, closest = index, left
+    return best
