@@ -8,7 +8,7 @@ from wetline.fire import rays
 from wetline.fire.records import Sim
 from wetline.fire.spread import burn_until
 from wetline.landscape.free_run import close, load, open_period, take_weather
-from wetline.suppression import aircraft, crews, teams
+from wetline.suppression import aircraft, crews, edge, teams
 from wetline.suppression import records as u
 from wetline.suppression.records import Force
 
@@ -32,6 +32,8 @@ def run(arrays: Sim, forecast: Sim, fleet: Force, table: Floats, until: float, l
     for number in range(len(force.jobs)):
         if force.kinds[number].moves == u.GROUND:
             crews.check_caught(sim, force, number)
+    rays.review(sim)
+    edge.leave_pockets(sim, force)
     close(sim, ahead, force, table, last)
 
 

@@ -28,6 +28,7 @@ def run(arrays: Sim, forecast: Sim, fleet: Force, table: Floats, until: float, l
         if end == until:
             break
         sim.status[0].period += 1
+    rays.review(sim)
     close(sim, handle(forecast), handle(fleet), table, last)
 
 
@@ -75,7 +76,6 @@ def take_weather(sim: Sim, table: Floats, period: int) -> None:
 @inner
 def close(sim: Sim, ahead: Sim, force: Force, table: Floats, last: bool) -> None:
     status = sim.status[0]
-    rays.review(sim)
     if last:
         take_weather(ahead, table, len(sim.periods) + status.period)
         force.post[0].threatened = threat.charge(sim, ahead, force)

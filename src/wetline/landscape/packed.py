@@ -60,6 +60,7 @@ class PackedScenario:
         ).reshape(-1)
         drag = production.walking_drag(scenario.terrain.classes)
         squares, layout = blocks.divide(self.map, self._menace(), drag, worth)
+        layout["plain_worth"] = stakes.area_loss * 1.001
         layout["margin"] = scenario.fleet.safety_margin_minutes
         tables = outlook.worst_to_come(stated), outlook.worst_of_the_day(stated)
         both = np.concatenate(tables, dtype=stated.dtype)

@@ -81,7 +81,8 @@ class _Scratch(threading.local):
     def reserve_blocks(self, count: int) -> None:
         self.sights = np.zeros(count, u.SIGHT)
         lists = np.empty(count, np.int32), np.empty(_MOST_SPOTS, np.int32)
-        self.lookout = self.sights, np.empty(9 * count + 1, EVENT), *lists
+        patch = np.zeros((2, u.PATCH**2), np.int64)
+        self.lookout = self.sights, np.empty(9 * count + 1, EVENT), *lists, patch
 
 
 _scratch = _Scratch()
@@ -158,7 +159,7 @@ def _force(effort: Effort, units: Units) -> Force:
     if len(_scratch.sights) < len(setting.blocks):
         _scratch.reserve_blocks(len(setting.blocks))
     _scratch.post = post = copy(setting.layout)
-    for stamp in ("weather", "survey", "search"):
+    for stamp in ("weather", "survey", "search", "patch"):
         post[stamp] = before[stamp] + 1
     fixed = setting.kinds, setting.rates, *effort.schedule, setting.blocks, setting.worth
     return Force._make((*units, *fixed, post, *_scratch.lookout, effort.trail))

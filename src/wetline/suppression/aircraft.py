@@ -11,6 +11,7 @@ from wetline.fire.cells import has_burned
 from wetline.fire.records import CLOSED, RETARDANT, WET, Sim
 from wetline.suppression import edge, legs, measure, stages
 from wetline.suppression import records as u
+from wetline.suppression.blocks import block_at
 from wetline.suppression.records import Force
 
 _DAY_MINUTES = 24 * 60.0
@@ -123,7 +124,8 @@ def _drop(sim: Sim, force: Force, number: int) -> int:
         row, col = 1.0 * job.aim_row, 1.0 * job.aim_col
         if job.task == u.DIRECT:
             row, col = measure.flames_in(sim, index, wall)
-            metres = measure.metres_to(sim, job, row, col)
+            rough = force.blocks[block_at(force, job.aim_row, job.aim_col)].rough
+            metres = measure.metres_to(sim, job, row, col) * (1 + rough)
         else:
             metres = 1.0 * force.steps[stages.current(force, number).first + job.at].metres
         if supply.loaded:

@@ -148,6 +148,7 @@ def _build(sim: Sim, force: Force, number: int, index: int, wall: int) -> int:
     block = force.blocks[block_at(force, index // cols, index % cols)]
     job.rate = force.rates[number, sim.ground[index].fuel, 0]
     job.rate *= walking.work_share(kind, block, x / length, y / length)
+    job.rate /= 1 + block.rough
     job.rate *= _KNOCKED_DOWN_SPEED if edge.is_knocked_down(sim, index) else 1.0
     job.pending_wall = wall
     gangs.work(sim, force, number, index, stand, u.BUILD, metres)

@@ -14,6 +14,10 @@ from wetline.fire.surface import Map
 from wetline.suppression.records import BLOCK, POST, Force
 
 BLOCK_M = 200.0
+# Where the fuel changes from cell to cell it is taken to change within cells too, down to the size
+# of fine ones. The factors make attacks on 100 m cells fare as on 30 m, in other fires than
+# those reported. Fuel that is broken by rock counts most.
+_FINE_M, _MIXED, _BROKEN = 30.0, 0.5, 4.0
 
 
 @hot
@@ -45,6 +49,7 @@ def divide(ground: Map, menace: Floats, drag: Floats, worth: Floats) -> tuple[Re
     post["stride"], post["block_m"] = stride, stride * status["cell_m"]
     blocks = np.zeros(post["rows"][0] * post["cols"][0], BLOCK)
     _describe(ground.status, ground.ground, ground.layers, menace, drag, worth, post, blocks)
+    blocks["rough"] *= max(math.log(status["cell_m"] / _FINE_M), 0.0)
     post["minute"] = post["spots_minute"] = post["period"] = -1
     return blocks, post
 
@@ -80,6 +85,10 @@ def _describe(
                     worst, block.sample = menace[fuel] - off * 1e-3, index
                 block.drag += share * (drag[fuel] if traits & BURNS else 1.0)
                 block.worth += worth[index]
+                for other in (min(row + 1, rows - 1) * cols + col, index + (col + 1 < cols)):
+                    broken = (ground[other].traits ^ traits) & BURNS
+                    mixed = menace[ground[other].fuel] != menace[fuel]
+                    block.rough += share / 2 * (_BROKEN if broken else _MIXED * mixed)
                 if slope >= 0:
                     block.rise_x += share * layers[index, slope]
                     block.rise_y += share * layers[index, slope + 1]

@@ -59,6 +59,7 @@ def check_caught(sim: Sim, force: Force, number: int) -> bool:
 @inner
 def _go_on(sim: Sim, force: Force, number: int) -> None:
     job, watch, now = force.jobs[number], force.watches[number], sim.status[0].minute
+    was_at_work = job.phase == u.AT_WORK
     if watch.way_at < watch.way_count:
         if _follow_way(sim, force, number):
             return
@@ -74,7 +75,7 @@ def _go_on(sim: Sim, force: Force, number: int) -> None:
             return
     job.phase, watch.way_count, move = u.WAITING, 0, force.moves[number]
     _look_by(force, number, now, 0.0)
-    if not has_burned(sim, legs.cell_at(sim, move.row, move.col)):  # It does not linger in fuel.
+    if was_at_work or not has_burned(sim, legs.cell_at(sim, move.row, move.col)):
         watch.wakes = watch.good_until = min(watch.wakes, now + routes.REACTION_MINUTES)
     legs.stay(force, number, u.WAIT if job.task != u.NO_TASK else u.IDLE, math.inf)
 

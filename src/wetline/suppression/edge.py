@@ -9,12 +9,13 @@ from wetline._jit import hot, inner
 from wetline.fire.barriers import edge_intensity
 from wetline.fire.cells import has_burned, on_map
 from wetline.fire.places import is_quiet
-from wetline.fire.records import BURNS, CLOSED, COATED, DAMP, DOUSED, LINED, Sim
+from wetline.fire.records import BURNS, CLOSED, COATED, DAMP, DOUSED, HELD, LINED, Sim
 from wetline.fire.stencil import EDGES
 from wetline.suppression import records as u
 from wetline.suppression.blocks import block_at, cells_to_road
 from wetline.suppression.records import Force
 
+_POCKET_M = 200.0
 _UNANCHORED = 9.0  # A unit goes three times as far to begin at an anchor.
 _KNOCKED_DOWN_KW_PER_M = 1800.0  # up to which a drop lets any crew work
 
@@ -56,10 +57,47 @@ def hindrance(sim: Sim, force: Force, number: int, index: int) -> int:
     cause = obstacle(sim, force, number, index)
     if cause:
         return cause
+    if _is_pocket(sim, force, index):
+        return u.FINISHED
     limit = force.kinds[number].attacks
     if is_knocked_down(sim, index) and force.kinds[number].moves == u.GROUND:
         limit = max(limit, _KNOCKED_DOWN_KW_PER_M)
     return u.TOO_HOT if edge_intensity(sim, index) > limit else u.NO_CAUSE
+
+
+@inner
+def _is_pocket(sim: Sim, force: Force, index: int) -> bool:
+    """Whether a cell is in a small island of fuel, with nothing on it. That is left to burn out."""
+    status, post, patch = sim.status[0], force.post[0], force.patch
+    reach, half = min(int(_POCKET_M / status.cell_m + 0.5), u.PATCH // 2), u.PATCH // 2
+    top, left = index // status.cols - half, index % status.cols - half
+    post.patch, waiting = post.patch + 1, 1
+    patch[1, 0], patch[0, half * u.PATCH + half] = half * u.PATCH + half, post.patch
+    while waiting:
+        waiting -= 1
+        row, col = divmod(patch[1, waiting], u.PATCH)
+        if max(abs(row - half), abs(col - half)) >= reach:
+            return False
+        for way in range(0, 8, 2):
+            down, right = row + EDGES[way].down, col + EDGES[way].right
+            if not on_map(status, top + down, left + right):
+                return False
+            other, at = (top + down) * status.cols + left + right, down * u.PATCH + right
+            if patch[0, at] == post.patch or not sim.ground[other].traits & BURNS:
+                continue
+            if not has_burned(sim, other):
+                if force.worth[other] > post.plain_worth:
+                    return False
+                patch[0, at], patch[1, waiting], waiting = post.patch, at, waiting + 1
+    return bool(force.worth[index] <= post.plain_worth)
+
+
+@inner
+def leave_pockets(sim: Sim, force: Force) -> None:
+    """At the end of a run: fire in an island is as good as held."""
+    for at in range(sim.status[0].rays):
+        if sim.rays[at].link != HELD and _is_pocket(sim, force, sim.rays[at].target):
+            sim.rays[at].link = HELD
 
 
 @inner
@@ -105,7 +143,7 @@ def nearest(sim: Sim, force: Force, number: int, row: float, col: float) -> tupl
         if distance < closest and is_open(sim, kind, index, (edge + 4) & 7):
             found = hindrance(sim, force, number, index)
             if found:
-                cause = found if cause != u.TOO_HOT else cause
+                cause = found if cause != u.TOO_HOT and found != u.FINISHED else cause
                 continue
             distance = _weighted(sim, force, number, index, distance)
             if distance < closest:

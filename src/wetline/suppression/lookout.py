@@ -13,7 +13,7 @@ from wetline._jit import hot, inner
 from wetline.fire import heap
 from wetline.fire.cells import angle, ellipse_pace, has_burned, intensity_at, refresh
 from wetline.fire.places import is_quiet
-from wetline.fire.records import DOUSED, NO_EDGE, Sim
+from wetline.fire.records import DOUSED, HELD, NO_EDGE, Sim
 from wetline.fire.stencil import EDGES
 from wetline.suppression import records as u
 from wetline.suppression import walking
@@ -72,7 +72,8 @@ def sight_fronts(sim: Sim, force: Force, with_sleepers: bool) -> None:
         cell = sim.cells[sim.slot[ray.target]]
         if cell.burn >= 0 or (cell.barrier >= DOUSED and ray.edge != NO_EDGE):
             continue
-        if ray.edge == NO_EDGE or with_sleepers or not is_quiet(sim, ray.source):
+        awake = with_sleepers or not (ray.link == HELD or is_quiet(sim, ray.source))
+        if ray.edge == NO_EDGE or awake:
             row, col = divmod(ray.target, status.cols)
             seen = sight(sim, force, block_at(force, row, col))
             seen.fronts |= (

@@ -70,7 +70,7 @@ JOB = record(
 # It last took stock at `looked`, need not until `good_until`, and listens for news at `wakes`.
 WATCH = record(f8="looked good_until wakes exposed_since", i4="way_at way_count")
 WAYPOINT = record(i4="cell", f4="minutes")
-MOST_WAYPOINTS = 64
+MOST_WAYPOINTS, PATCH = 64, 21
 SUPPLY = record(f8="loaded litres flown flown_today day_began shift_began last_busy")
 TALLY = record(f8="line_m busy_minutes exposed_minutes", i4="drops")
 # What a briefing needs to know of a run: each change of stage, and each leg of a journey.
@@ -78,8 +78,11 @@ FOOTSTEP = record(f8="minute", i4="unit order activity cell")
 
 # The map in squares of about 200 m. A unit passes through one at its gate. `sample` is its most
 # dangerous fuel and `road` the nearest road, or −1. `dry` and `open` have a bit for each neighbour
-# that can be reached without crossing water, and without that or a closed area.
-BLOCK = record(f4="row col rise_x rise_y drag worth", i4="gate sample road", u1="paved dry open")
+# that can be reached without crossing water, and without that or a closed area. A fire's edge in it
+# is longer by the share `rough` than its cells can show.
+BLOCK = record(
+    f4="row col rise_x rise_y drag worth rough", i4="gate sample road", u1="paved dry open"
+)
 # What a lookout makes of a block. Each group of fields is valid if its stamp is that of `POST`.
 SIGHT = record(
     ("paces", "f4", (8,)),
@@ -89,8 +92,8 @@ SIGHT = record(
     u1="hot fronts spent lined settled",
 )
 POST = record(
-    f8="minute margin block_m fire_row fire_col spots_minute threatened",
-    i8="rows cols stride weather survey search period events reached flooded spots footsteps",
+    f8="minute margin block_m fire_row fire_col spots_minute threatened plain_worth",
+    i8="rows cols stride weather survey search period events reached flooded spots footsteps patch",
 )
 
 
@@ -124,4 +127,5 @@ class Force(NamedTuple):
     queue: Records
     reached: Ints  # the blocks of the present survey
     spots: Ints  # the cells in which embers are taking hold
+    patch: Ints  # (2, PATCH * PATCH): marks and a stack, for a look at the fuel round a cell
     trail: Records

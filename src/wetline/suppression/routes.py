@@ -63,7 +63,9 @@ def to_work(sim: Sim, force: Force, number: int, goal: int, on_edge: bool) -> bo
                 continue
             if minute > lookout.leave_by(sim, force, there.row, there.col):
                 continue
-            if not is_passable(sim, at_row, at_col, there.gate, not here.open >> way & 1):
+            near = block == start or has_burned(sim, there.gate) or has_burned(sim, here.gate)
+            near = near or lookout.danger_at(force, other) < minute + legs.FLAMING_MINUTES
+            if near and not is_passable(sim, at_row, at_col, there.gate, not here.open >> way & 1):
                 continue
             left = max(legs.length(row - there.row, col - there.col) - final, 0.0)
             by_road = cells_to_road(there, status.cols, there.row, there.col) + off_road
