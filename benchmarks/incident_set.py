@@ -23,9 +23,9 @@ from benchmarks import hindcast_fires
 from tests import scenarios
 from wetline.behavior.conditions import Conditions
 from wetline.landscape import draws
-from wetline.landscape.world import World
 from wetline.landscape.problem import Landscape
 from wetline.landscape.state import FireState
+from wetline.landscape.world import World
 from wetline.scenario.fleet import Fleet
 from wetline.scenario.lines import rasterise
 from wetline.scenario.regrid import regrid
@@ -35,7 +35,9 @@ from wetline.scenario.values import Place, Values
 from wetline.scenario.weather import Period, Weather
 
 REPORTED, FOR_TUNING = range(24), range(100, 124)
-DRAWS = {100:3,101:4,102:143,103:23,104:1,106:41,107:17,108:46,109:26,110:4}
+DRAWS = {100: 3, 101: 4, 102: 143, 103: 23, 104: 1, 106: 41, 107: 17, 108: 46, 109: 26, 110: 4}
+
+Kind = tuple[str, int, tuple[float, float], int]
 
 _TYPES = "airplane", "helicopter", "engine", "hotshot", "bulldozer"
 _FLEETS = {
@@ -96,7 +98,7 @@ class Incident:
 
 
 def incident(number: int) -> Incident:
-    made = _drawn(number, DRAWS[number], sized=False)
+    made = _drawn(number, DRAWS[number], _kind(number), checked=False)
     assert made is not None
     return made
 
@@ -111,8 +113,19 @@ def _base(name: str, cell_m: float | None = None) -> Scenario:
     return replace(own, name=name, start=start, burned=None, values=Values(), fleet=Fleet())
 
 
-def _drawn(number: int, draw: int, sized: bool = True) -> Incident | None:
+def drawn_on(name: str, number: int) -> Incident:
+    """Eight units against eight hours of any fire that would burn 100 to 2,000 ha."""
+    found = (_drawn(number, draw, (name, 8, (100, 2000), 8)) for draw in count())
+    return next(made for made in found if made)
+
+
+def _kind(number: int) -> Kind:
     name, units, hectares, hours = _KINDS[number % 100 % len(_KINDS)]
+    return name, units, (max(hectares / 1.4, 320), min(hectares * 1.4, 9500)), hours
+
+
+def _drawn(number: int, draw: int, kind: Kind, checked: bool = True) -> Incident | None:
+    name, units, (least_ha, most_ha), hours = kind
     rng, base = np.random.default_rng([2027, number, draw]), _base(name)
     row, col = rng.uniform(0.15, 0.85, 2) * base.grid.shape
     spark = Ignition(shapely.Point(*base.grid.to_lonlat(int(row), int(col))))
@@ -120,8 +133,7 @@ def _drawn(number: int, draw: int, sized: bool = True) -> Incident | None:
     coarse = Landscape(replace(_base(name, 100.0), **made))
     free = coarse.run(coarse.initial_state())
     totals = coarse.totals(free)
-    fits = max(hectares / 1.4, 320) <= totals.burned_ha <= min(hectares * 1.4, 9500)
-    if sized and (totals.reached_edge or not fits):
+    if checked and (totals.reached_edge or not least_ha <= totals.burned_ha <= most_ha):
         return None
 
     minute = float(rng.choice([45, 60, 90, 150]))
@@ -129,7 +141,8 @@ def _drawn(number: int, draw: int, sized: bool = True) -> Incident | None:
     centres = np.column_stack(np.divmod(rng.choice(later, number % 5), coarse.grid.cols))
     centres = (centres + 0.5) * 100 / base.grid.cell_size_m
     scenario = replace(base, **made, values=_settlements(base, centres, rng))
-    scenario = _with_roads(scenario, np.array([row, col]), centres, math.sqrt(hectares) * 100, rng)
+    span_m = 100 * (least_ha * most_ha) ** 0.25
+    scenario = _with_roads(scenario, np.array([row, col]), centres, span_m, rng)
     scenario = muster(scenario, dict(zip(_TYPES, _FLEETS[units], strict=True)))
     ready = tuple(replace(unit, available_minute=minute) for unit in scenario.fleet.units)
     stated = replace(scenario, fleet=replace(scenario.fleet, units=ready))
@@ -147,7 +160,9 @@ def _weather(rng: np.random.Generator, hours: int) -> Weather:
         night = (1 - math.cos(math.tau * (hour - 3) / 24)) / 2
         dead = 7 - 4 * dryness + 6 * night
         codes = 88 + 6 * dryness - 8 * night, 50 + 50 * dryness
-        conditions = Conditions(*codes, dead, dead + 1, dead + 2, 60 - 30 * dryness, 90 - 30 * dryness)
+        conditions = Conditions(
+            *codes, dead, dead + 1, dead + 2, 60 - 30 * dryness, 90 - 30 * dryness
+        )
         wind = speed * (1 - 0.6 * night), (direction + shift * (hour >= shifts_at)) % 360
         periods.append(Period(60.0 * hour, *wind, conditions))
     return Weather(tuple(periods))
@@ -179,7 +194,11 @@ def _settlements(scenario: Scenario, centres: np.ndarray, rng: np.random.Generat
 
 
 def _with_roads(
-    scenario: Scenario, start: np.ndarray, towns: np.ndarray, span_m: float, rng: np.random.Generator
+    scenario: Scenario,
+    start: np.ndarray,
+    towns: np.ndarray,
+    span_m: float,
+    rng: np.random.Generator,
 ) -> Scenario:
     """A map without roads gets a winding loop round the fire's start, and a spur to each town."""
     grid, terrain = scenario.grid, scenario.terrain
@@ -208,7 +227,7 @@ def _share_left(made: Incident) -> float:
 
 
 def _first_draw(number: int) -> int:
-    drawn = ((draw, _drawn(number, draw)) for draw in count())
+    drawn = ((draw, _drawn(number, draw, _kind(number))) for draw in count())
     return next(draw for draw, made in drawn if made and 0.2 <= _share_left(made) <= 0.8)
 
 
