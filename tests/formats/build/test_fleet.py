@@ -106,3 +106,9 @@ def test_pins_and_closed_areas_are_set_and_lifted(tmp_path, scenario):
     assert (free.units[0].pin, free.closed) == (None, ())
     with pytest.raises(InputError, match=r"no unit named 'Dozer'.*Engine 1"):
         update(limited, Inputs(pin="Dozer=none"))
+
+
+def test_types_nested_without_end_are_refused(tmp_path, scenario):
+    types = maps.text(tmp_path / "a.toml", "a = " + "[" * 5000 + "]" * 5000)
+    with pytest.raises(InputError, match=r"a\.toml: it is not TOML"):
+        update(scenario, Inputs(resource_types=types))

@@ -114,7 +114,7 @@ def test_the_printed_example_is_read(tmp_path, scenario):
         (f"Crew=line {LINE} from 14:00 until 18:00 then hold {LINE} from 16:00", "overlaps.*16:00"),
         (f"Crew=line {LINE} until 18:00 then hold {LINE} from 16:00", "overlaps"),
         (f"Crew=line {LINE} from day 2 8:00 then hold {LINE} from day 1 20:00", "overlaps"),
-        (f"Crew=line {LINE} until 18:00 then hold {LINE} until day 1 18:00", "overlaps"),
+        (f"Crew=line {LINE} until 18:00 then hold {LINE} until day 1 18:00", "not over"),
         (f"Crew=line {LINE} from day 2 8:00 until day 1 20:00", "ends at 2024-08-15 20:00"),
         (f"Crew=line {LINE} from 8", "'8' is not a time"),
         (f"Crew=line {LINE} until dusk", "'dusk' is not a time"),

@@ -84,8 +84,8 @@ def read_fuel(job: BuildJob, raster: Raster, grid: Grid) -> tuple[tuple[FuelClas
         remedy += _candidates(present)
         raise InputError(f"unknown fuel codes, not in {meaning}: {listed}", remedy, raster.label)
     classes = tuple(legend.get(int(code), NO_DATA) for code in codes)
-    fuel = np.searchsorted(codes, values).astype(np.uint8)
-    classes, fuel = coarsened(job, raster, grid, classes, fuel)
+    samples = np.searchsorted(codes, values).astype(np.uint8)
+    classes, fuel = coarsened(job, raster, grid, classes, samples)
     shares = np.bincount(fuel.ravel()) / fuel.size
     burning = sum(share for share, kind in zip(shares, classes, strict=True) if kind.burns)
     if not burning:

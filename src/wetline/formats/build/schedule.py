@@ -30,15 +30,19 @@ def pinned(
     """
     check_count(len(orders))
     timed: list[Pin] = []
-    began = ended = None  # the last start, and the last time of any kind
+    began: float | None = None  # the earliest that the last timed order can start
+    ended: float | None = None  # its last time
     for order in orders:
         start = _minute(order.start, began, scenario, date_order)
         end = _minute(order.end, ended if start is None else start, scenario, date_order)
         _check_task(unit, order.pin, scenario)
-        what = f"the {order.pin.task} order of {unit.name}"
-        for time in (start, end) if ended is not None and began is not None else ():
-            if time is not None and (time < ended or time <= began):
-                cause = f"the sequence overlaps itself: {what} is timed for {_show(scenario, time)}"
+        what, first = f"the {order.pin.task} order of {unit.name}", end if start is None else start
+        if first is not None and ended is not None:
+            takes_over = start == ended != began
+            if first <= ended and not takes_over:
+                cause = (
+                    f"the sequence overlaps itself: {what} is timed for {_show(scenario, first)}"
+                )
                 remedy = f"Time it after {_show(scenario, ended)}, or give the dates."
                 raise InputError(f"{cause}, when the order before it is not over", remedy)
         if end is not None and start is not None and end <= start:
@@ -48,8 +52,8 @@ def pinned(
             cause = f"{what} ends at {_show(scenario, end)}, before the unit is available"
             raise InputError(cause, f"Let it end after {_show(scenario, unit.available_minute)}.")
         timed.append(replace(order.pin, start_minute=start, end_minute=end))
-        if start is not None or end is not None:
-            began = start if start is not None else -1e-6 if ended is None else ended
+        if first is not None:
+            began = ended if start is None else start
             ended = start if end is None else end
     pin = None
     for one in reversed(timed):

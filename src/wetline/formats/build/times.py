@@ -78,7 +78,8 @@ def _shifted(pin: Pin | None, minutes: float) -> Pin | None:
     start, end = (None if at is None else at - minutes for at in (pin.start_minute, pin.end_minute))
     later, limits = pin.then, [pin.end_minute]
     while later:
-        later, limits = later.then, [*limits, later.start_minute, later.end_minute]
+        limits += later.start_minute, later.end_minute
+        later = later.then
     if any(limit is not None and limit <= minutes for limit in limits):
         return then
     return replace(pin, start_minute=start, end_minute=end, then=then)

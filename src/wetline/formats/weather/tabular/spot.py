@@ -47,7 +47,7 @@ def is_spot_forecast(path: Path) -> bool:
 
 def read_spot(path: Path) -> Table:
     lines = [html.unescape(re.sub("<[^<>]*>", "", line)) for line in read_lines(path)]
-    lines = [line.rstrip()[:_WIDEST] for line in lines]
+    lines = [line.lstrip("> \t").rstrip()[:_WIDEST] for line in lines]  # as mail quotes it
     issued = _issued(lines, path)
     rows, numbers, last = list[tuple[str, ...]](), list[int](), None
     for section, zone_name, found in _tables(lines):
@@ -89,7 +89,7 @@ def _tables(lines: list[str]) -> Iterator[tuple[str, str, list[Row]]]:
     """Each table with the title of its section, and the zone that it names."""
     section, zone, rows, starts = "", "", list[Row](), list[int]()
     for number, line in enumerate([*lines, ".END..."], 1):
-        title, times = _SECTION.match(line), _TIMES.match(line)
+        title, times = _SECTION.match(line), _TIMES.search(line)
         if (title or times) and rows:
             yield section, zone, rows
             rows, starts = [], []
