@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from wetline.reports.wording import Units
     from wetline.scenario.scenario import Scenario
 
-USUAL_PLANNERS = ("none", "head", "flanks", "values", "auto")
+USUAL_PLANNERS = ("none", "head", "flanks", "values", "box", "auto")
 
 
 def compare(
@@ -52,7 +52,7 @@ def compare(
     What would one more helicopter buy? wetline compare demo --add helicopter=1
 
     Fleets are led by auto, and compared with the scenario's own. With no options it compares none,
-    head, flanks, values and auto. Each fights 20 fires, with 0.25 s for a decision.
+    head, flanks, values, box and auto. Each fights 20 fires, with 0.1 s for a decision.
     """
     from wetline.formats import atomic
     from wetline.incident import comparison

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from enum import StrEnum
 from typing import TYPE_CHECKING, Annotated
 
@@ -9,16 +10,25 @@ import typer
 
 from wetline.cli import console, planning, results
 from wetline.cli.options import Out, PairedRuns, ScenarioArg, Seed, Workers, open_landscape
+from wetline.errors import InputError
 
 if TYPE_CHECKING:
+    from wetline.incident.execution import Execution
     from wetline.incident.plans import Plan
-    from wetline.reports.wording import Units
+    from wetline.landscape.problem import Landscape
+    from wetline.reports.orders import OrderBook, OrderRow
 
 
 class PositionStyle(StrEnum):
     DDM = "ddm"
     MGRS = "mgrs"
     DEGREES = "degrees"
+
+
+class StrategyKind(StrEnum):
+    DIRECT = "direct"
+    INDIRECT = "indirect"
+    PLACES = "places"
 
 
 def plan(
@@ -35,15 +45,19 @@ def plan(
     positions: Annotated[
         PositionStyle, typer.Option(help="Degrees and decimal minutes, MGRS, or decimal degrees.")
     ] = PositionStyle.DDM,
+    choose: Annotated[
+        StrategyKind | None, typer.Option(help="Write the planner's best plan of this kind.")
+    ] = None,
 ) -> None:
     """Say where each resource should go, and what that buys.
 
-    The planner has 1 s. Its orders are then tried on 20 to 100 fires that it has not seen.
+    The planner has 5 s. Its orders are then tried on 10 to 100 fires that it has not seen.
     """
     from wetline.formats import atomic
     from wetline.incident import plans
     from wetline.reports.assumptions import warnings
-    from wetline.reports.files import plan_files
+    from wetline.reports.files import plan_files_of
+    from wetline.reports.orders import OrderBook
     from wetline.reports.wording import Units
 
     atomic.check_folder(out)
@@ -58,38 +72,72 @@ def plan(
     )
     with planning.watched(workers) as execution:
         made = plans.plan(landscape, strategy, runs=runs, seed=seed, execution=execution)
-    files = plan_files(made, units.value, positions.value)
+        if choose:
+            made = _of_kind(made, choose, landscape, execution)
+    book = OrderBook(made, Units.named(units, positions))
+    files = plan_files_of(book)
     results.save(out, files, scenario)
-    words = Units.named(units, positions)
-    _show(made, words)
-    results.close(warnings(made, words), out, files)
+    _show(book)
+    results.close(warnings(made, book.units), out, files)
 
 
-def _show(made: Plan, units: Units) -> None:
-    from wetline.reports import outcomes
-    from wetline.reports.action_plan.sheets import points_table
-    from wetline.reports.extents import plan_outlook
-    from wetline.reports.orders import OrderBook
+def _of_kind(made: Plan, kind: StrategyKind, landscape: Landscape, execution: Execution) -> Plan:
+    from wetline.incident import plans
+    from wetline.planners.fleet import advice
 
-    book = OrderBook(made, units)
-    results.headline(made.with_plan)
-    results.outlook(plan_outlook(made, units))
-    for title, rows in book.divisions().items():
-        console.say(title, "bold")
-        for row in rows:
-            console.say(f"{row.work.number:>3}. {row.resource}, {row.when}: {row.order}.")
-            saves = "" if row.work.assignment.saves is None else f" Saves {row.saves} points."
-            console.say(f"     Starts at {units.position(row.at)}. {row.reason}{saves}", "dim")
-            if row.safety:
-                console.say(f"     {row.safety}")
-    for names, reason in book.idle():
+    name = dict(zip(StrategyKind, (advice.DIRECT, advice.BOX, advice.PLACES), strict=True))[kind]
+    offered = sorted(made.alternatives, key=lambda one: one.name != name)
+    if not offered or offered[0].name != name:
+        cause = f"planner {made.planner} offers no choice of {name.lower()} for this fire"
+        others = " or ".join(one.name.lower() for one in offered)
+        raise InputError(cause, f"It offers {others}." if others else "Leave it out.", "--choose")
+    if offered[0].chosen:
+        return made
+    others_by_name = {one.name: one.action for one in offered[1:]}
+    action, first = advice.Advice(offered[0].action.orders, name, others_by_name), made.with_plan
+    other = plans.plan(
+        landscape, action=action, runs=first.runs, seed=first.seed, execution=execution
+    )
+    return replace(other, planner=made.planner, seconds=made.seconds)
+
+
+def _show(book: OrderBook) -> None:
+    from wetline.reports.action_plan.sheets import period_words, points_table
+    from wetline.reports.overview import Overview
+
+    page = Overview.of(book)
+    results.headline(book.plan.with_plan)
+    results.outlook(page.outlook)
+    for period in book.periods:
+        if (divisions := book.divisions(period)) and len(book.periods) > 1:
+            console.say(period_words(book, period), "bold underline")
+        for title, rows in divisions.items():
+            console.say(title, "bold")
+            for row in rows:
+                if row.periods[0] is period:
+                    _show_order(book, row)
+            if going := [f"{r.work.number} ({r.resource})" for r in rows if r.periods[0] != period]:
+                console.say(f"     Still in force: {', '.join(going)}.")
+    if page.idle:
+        console.say("Without an order", "bold")
+    for names, reason in page.idle:
         console.say(f"   - {names}: {reason}")
     console.say()
     points = (point for point in book.waypoints if point.kind != "Staging Area")
     results.listing(points_table(book, points), "Points", "action_plan.pdf")
-    title = f"The plan {outcomes.verdict(made.effects['loss'])}. Means, with 95 % intervals:"
-    results.figures(outcomes.effects_table(made, units), title)
-    results.places(outcomes.plan_threat_table(made), "places.csv")
+    console.say(page.verdict, "bold")
+    results.figures(page.effects, "Means, with 95 % intervals")
+    if page.choices.rows:
+        results.figures(page.choices, f"The choice of strategy, {page.choices_note} (see --choose)")
+    results.places(page.places, "places.csv")
+
+
+def _show_order(book: OrderBook, row: OrderRow) -> None:
+    console.say(f"{row.work.number:>3}. {row.resource}, {row.when}: {row.order}.")
+    where = book.units.position(row.at)
+    console.say(f"     Starts at {where}. {row.reason} {row.saving}".rstrip(), "dim")
+    if row.safety:
+        console.say(f"     {row.safety}")
 
 
 def planners(

@@ -28,10 +28,14 @@ class UnitSystem(StrEnum):
 PlannerName = Annotated[
     str, typer.Option(metavar="NAME", help="Who decides. `wetline planners` lists them.")
 ]
-Seconds = Annotated[float | None, typer.Option(metavar="S", help="The budget for one decision.")]
+Seconds = Annotated[
+    float | None, typer.Option(metavar="S", help="The time that the planner has for one decision.")
+]
 Iterations = Annotated[
     int | None,
-    typer.Option(min=1, metavar="N", help="A budget that, unlike seconds, gives repeatable plans."),
+    typer.Option(
+        min=1, metavar="N", help="Steps of search, instead of --seconds. Repeatable plans."
+    ),
 ]
 Parameters = Annotated[
     list[str] | None,
@@ -39,7 +43,7 @@ Parameters = Annotated[
 ]
 Replan = Annotated[
     float | None,
-    typer.Option(metavar="MINUTES", help="The time between decisions in a run. Default: one step."),
+    typer.Option(metavar="MINUTES", help="How often each run is planned anew. Default: each step."),
 ]
 Scheduler = Annotated[
     str | None,

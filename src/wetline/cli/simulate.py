@@ -32,7 +32,8 @@ def simulate(
 ) -> None:
     """Forecast where the fire goes, and when.
 
-    It makes 100 runs, or 20 with a planner, which then has 0.25 s for each decision.
+    It makes 100 runs, or 20 with a planner, which then has 0.1 s for each decision. With auto,
+    all runs begin with the plan that `plan` would make.
     """
     from wetline.formats import atomic
     from wetline.incident import ensemble
@@ -83,5 +84,8 @@ def simulate(
     words = Units.named(units)
     results.outlook(forecast_outlook(forecast, words))
     results.figures(outcomes.spread_table(forecast, words))
+    if fights:
+        console.say(outcomes.chances_words(forecast))
+        console.say()
     results.places(outcomes.threat_table(forecast), "summary.json")
-    results.close(map(words.restate, forecast.warnings), out, files)
+    results.close(map(words.restate, forecast.crew_warnings + forecast.warnings), out, files)

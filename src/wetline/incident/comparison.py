@@ -46,8 +46,11 @@ class Comparison:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        """Those of the contender whose fires grow largest."""
-        return max(self.forecasts.values(), key=lambda own: own.outcomes.burned_ha.mean()).warnings
+        """Of crews that are caught, and those of the contender whose fires grow largest."""
+        named = self.forecasts.items()
+        caught = (f"{label}: {words}" for label, own in named for words in own.crew_warnings)
+        largest = max(self.forecasts.values(), key=lambda own: own.outcomes.burned_ha.mean())
+        return (*caught, *largest.warnings)
 
     def summary(self) -> dict[str, Any]:
         """The figures, as JSON holds them."""
@@ -56,6 +59,7 @@ class Comparison:
                 "label": label,
                 "outcome": {name: asdict(effect.after) for name, effect in found.items()},
                 "change": {name: asdict(e.change) for name, e in found.items()} if index else None,
+                "threatened": float(self.forecasts[label].outcomes.threatened.mean()),
             }
             for index, (label, found) in enumerate(self.effects.items())
         ]

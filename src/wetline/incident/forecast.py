@@ -21,6 +21,7 @@ from wetline.scenario.scenario import Scenario
 LIKELY, PLAUSIBLE_WORST = 0.5, 0.1
 _EXTENTS = {"likely": LIKELY, "plausible worst": PLAUSIBLE_WORST}
 _MOST_PERIMETERS = 48
+_PARTICULARS = ("threatened", "exposure_hours", "resource_hours")
 
 
 class Extent(NamedTuple):
@@ -57,6 +58,16 @@ class Forecast:
     @property
     def runs(self) -> int:
         return len(self.outcomes.loss)
+
+    @property
+    def crew_warnings(self) -> tuple[str, ...]:
+        """Apart from `warnings`, which are about the fire, since this depends on the orders."""
+        caught = int(self.outcomes.crews_caught.sum())
+        words = (
+            f"Dangerous fire catches a ground unit in {caught:,} of {self.runs:,} runs. Move the "
+            "units that start or work in the fire's way, or widen the safety margin."
+        )
+        return (words,) if caught else ()
 
     @cached_property
     def flare_ups(self) -> tuple[FlareUp, ...]:
@@ -104,8 +115,9 @@ class Forecast:
             "until": self.timestamp(self.until_minute),
             "runs": self.runs,
             "seed": self.seed,
-            **{name: self.outcomes.spread(name) for name in AMOUNTS},
+            **{name: self.outcomes.spread(name) for name in (*AMOUNTS, *_PARTICULARS)},
             "contained": float(self.outcomes.contained.mean()),
+            "crews_caught": float(self.outcomes.crews_caught.mean()),
             "reached_edge": float(self.outcomes.reached_edge.mean()),
             "extents": [
                 {
@@ -138,7 +150,7 @@ class Forecast:
                 }
                 for flare_up in self.flare_ups
             ],
-            "warnings": list(self.warnings),
+            "warnings": [*self.crew_warnings, *self.warnings],
         }
 
     def timestamp(self, minute: float | None) -> str | None:

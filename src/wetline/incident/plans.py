@@ -57,6 +57,7 @@ class Plan:
     @property
     def warnings(self) -> tuple[str, ...]:
         found = self.without_plan.warnings or self.with_plan.warnings
+        found = self.with_plan.crew_warnings + found
         if not self.assignments:
             return (*found, "There are no resources to plan for. Add some to the incident.")
         return found

@@ -29,7 +29,7 @@ class Rationale:
     pinned: bool = False
     part: Part | None = None  # of the fire, where the work begins
     last_part: Part | None = None  # and where it ends
-    side_deg: float | None = None  # of the work from the fire, clockwise from true north
+    side_deg: float | None = None  # that its edge faces, from true north; None for several sides
     intensity_kw_per_m: float | None = None  # that the work will meet
     lead_minutes: float | None = None  # from the start of the work until the fire is due there
     place: str | None = None  # that it shields

@@ -3,50 +3,83 @@
 from __future__ import annotations
 
 import math
-from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
+from itertools import groupby
 from string import ascii_uppercase
+from typing import NamedTuple
 
 import numpy as np
 
-from wetline.landscape import fires
+from wetline._arrays import Floats
 from wetline.landscape.assignments import Assignment
+from wetline.landscape.outlines import Outline, nearest
+from wetline.scenario.lines import rasterise
 
-STRUCTURE_GROUP = "Structure"
-_SPAN_OF_CONTROL = 7
+STRUCTURE_GROUP, AIR_GROUP = "Structure", "Air"
+_SPAN_OF_CONTROL = 7  # units
+_APART_M = 300.0  # Work whose middles are nearer than this has one supervisor.
+_HEAD_RAD = math.radians(30)
 _LETTERS = [letter for letter in ascii_uppercase if letter not in "IO"]
 _AT_A_PLACE = ("protect", "defend")
 
 
-def named(told: list[Assignment], burning: list[fires.Fire]) -> list[Assignment]:
-    """Letters run clockwise from each fire's heel. A crowded flank is split."""
-    placed: list[tuple[int, float, int]] = []
-    work = [own for first in told for own in first.sequence() if own.order]
-    for at, own in enumerate(work):
-        if own.order and own.order.task not in _AT_A_PLACE and burning:
-            cells = np.array(own.path or own.order.cells)
-            middle = cells[: 20 if own.order.task == "direct" else None].mean(axis=0)
-            fire = fires.nearest(burning, middle)
-            placed.append((burning.index(fire), fire.off_axis(middle), at))
-    sides = [
-        (fire, 0 if abs(off) < math.radians(30) else int(math.copysign(1, off)))
-        for fire, off, _ in sorted(placed)
-    ]
-    sizes, seen, sectors = Counter(sides), Counter[tuple[int, int]](), {}
-    for side, (_, _, at) in zip(sides, sorted(placed), strict=True):
-        parts = math.ceil(sizes[side] / _SPAN_OF_CONTROL)
-        sectors[id(work[at])] = (*side, seen[side] * parts // sizes[side])
-        seen[side] += 1
-    letters = {sector: _letter(at) for at, sector in enumerate(sorted(set(sectors.values())))}
+class _Placed(NamedTuple):
+    fire: int
+    off_axis: float
+    unit: int
+    middle: Floats  # in metres
+    own: Assignment
 
-    def with_name(own: Assignment) -> Assignment:
+    @property
+    def side(self) -> tuple[int, float]:
+        return self.fire, math.copysign(abs(self.off_axis) > _HEAD_RAD, self.off_axis)
+
+
+def named(
+    told: list[Assignment], outlines: Sequence[Outline], flying: Collection[int], cell_m: float
+) -> list[Assignment]:
+    """Letters run clockwise from each fire's heel. The units that are `flying` form one group."""
+    placed = []
+    for unit, first in enumerate(told):
+        for own in first.sequence() if outlines and unit not in flying else ():
+            if own.order and own.order.task not in _AT_A_PLACE:
+                line = rasterise(own.order.cells)
+                cells = np.array(own.path or line if own.order.task == "direct" else line, float)
+                outline = nearest(outlines, cells[0])
+                offs = outline.off_axis(cells)
+                at = offs.argsort()[len(offs) // 2]
+                placed.append(
+                    _Placed(outlines.index(outline), offs[at], unit, cells[at] * cell_m, own)
+                )
+    placed.sort(key=lambda one: one[:2])
+    parts = (part for _, side in groupby(placed, lambda one: one.side) for part in _split([*side]))
+    letters = {id(one.own): _letter(at) for at, part in enumerate(parts) for one in part}
+
+    def with_name(own: Assignment, flies: bool) -> Assignment:
         if own.order is None:
             return own
-        other = STRUCTURE_GROUP if own.order.task in _AT_A_PLACE else _LETTERS[0]
-        name = letters[sectors[id(own)]] if id(own) in sectors else other
-        return replace(own, division=name, then=own.then and with_name(own.then))
+        group = STRUCTURE_GROUP if own.order.task in _AT_A_PLACE else _LETTERS[0]
+        name = AIR_GROUP if flies else letters.get(id(own), group)
+        return replace(own, division=name, then=own.then and with_name(own.then, flies))
 
-    return list(map(with_name, told))
+    return [with_name(own, unit in flying) for unit, own in enumerate(told)]
+
+
+def _split(side: list[_Placed]) -> Iterator[list[_Placed]]:
+    """A crowded side is cut about evenly, but never between units that work together."""
+    parts = math.ceil(len({one.unit for one in side}) / _SPAN_OF_CONTROL)
+    cuts = [
+        at
+        for at in range(1, len(side))
+        if math.dist(side[at - 1].middle, side[at].middle) >= _APART_M
+    ]
+    if parts == 1 or not cuts:
+        yield side
+        return
+    cut = min(cuts, key=lambda at: abs(at - len(side) * (parts // 2) / parts))
+    yield from _split(side[:cut])
+    yield from _split(side[cut:])
 
 
 def _letter(number: int) -> str:

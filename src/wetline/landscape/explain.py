@@ -11,7 +11,7 @@ import numpy as np
 
 from wetline._arrays import Floats, Ints
 from wetline.fire import records as r
-from wetline.landscape import divisions, draws, fires, standby
+from wetline.landscape import divisions, draws, fires, outlines, standby
 from wetline.landscape.assignments import Anchor, Assignment, Rationale
 from wetline.landscape.play import Ordered
 from wetline.landscape.problem import Landscape
@@ -19,6 +19,7 @@ from wetline.landscape.safety import SafetyMap
 from wetline.landscape.state import FireState
 from wetline.landscape.story import Chapter, Story
 from wetline.model.state import Action, Cell
+from wetline.scenario.lines import rasterise
 from wetline.scenario.orders import Order
 
 REFUSALS = ("unsafe", "too_hot", "overrun", "caught")
@@ -26,6 +27,7 @@ _OTHER_FIRES, _SEED = 4, 0x5707
 _GAP_CELLS = 3
 _ANCHOR_M = 60.0
 _SHIELD_RAD = math.radians(30)
+_ONE_SIDED = 0.45  # Work that faces one way less than this lies on both sides of its fire.
 
 
 def explain(
@@ -40,7 +42,9 @@ def explain(
     teller = _Teller(landscape, Ordered.given(landscape.packed, state, orders))
     pins = landscape.packed.roster.pins
     told = [teller.tell(at, order, by_hand or bool(pins[at])) for at, order in enumerate(orders)]
-    return divisions.named(teller.with_safety(told), teller.fires)
+    flying = [at for at, kind in enumerate(landscape.packed.roster.types) if kind.moves == "air"]
+    cell_m = landscape.grid.cell_size_m
+    return divisions.named(teller.with_safety(told), teller.outlines, flying, cell_m)
 
 
 class _Teller:
@@ -52,6 +56,7 @@ class _Teller:
         self._ahead = ahead = self._free.front.burns[len(state.cells) :]
         cell_m = landscape.grid.cell_size_m
         self.fires = fires.find(state, cell_m, self._places(ahead["cell"]), ahead["minute"])
+        self.outlines = outlines.outlines_of(self.fires, self._stories[0].end)
 
     def tell(self, number: int, order: Order | None, strict: bool) -> Assignment:
         unit, first = self._packed.roster.units[number], int(self._stories[0].first[number])
@@ -92,7 +97,7 @@ class _Teller:
 
         path = chapter.path or [order.cells[0]]
         dry = kind.refills_at_water and not len(self._packed.water_cells)
-        told = self._purpose(replace(told, refills_at_base=dry), order, path, chapter.began)
+        told = self._purpose(replace(told, refills_at_base=dry), order, chapter)
         if order.task == "direct" and told.intensity_kw_per_m and kind.moves != "instantly":
             # The unfought fire comes later, and perhaps from elsewhere, than the edge worked.
             told = replace(
@@ -149,29 +154,35 @@ class _Teller:
 
         return [covered(own, at) if at in walkers else own for at, own in enumerate(told)]
 
-    def _purpose(self, told: Rationale, order: Order, path: list[Cell], began: float) -> Rationale:
-        cells = np.array(_first_stretch(path) if order.task == "direct" else path)
+    def _purpose(self, told: Rationale, order: Order, chapter: Chapter) -> Rationale:
+        is_direct, began = order.task == "direct", chapter.began or 0.0
+        follows_path = is_direct or order.task in ("protect", "defend")
+        cells = np.array((follows_path and chapter.path) or rasterise(order.cells))
         met = self._ahead[np.isin(self._ahead["cell"], cells @ (self._packed.shape[1], 1))]
         told = replace(
             told,
             intensity_kw_per_m=float(np.median(met["intensity"])) if len(met) else None,
             lead_minutes=max(float(met["minute"].min()) - began, 0.0) if len(met) else None,
             then_attack=order.then_attack,
-            place=self._place_near(cells.mean(axis=0)) if order.task != "direct" else None,
+            place=None if is_direct else self._place_near(cells.mean(axis=0)),
         )
         if not self.fires:
             return told
-        first, last = (
-            cells[part].mean(axis=0) for part in (np.s_[: len(cells) // 4 + 1], np.s_[-3:])
-        )
-        fire = fires.nearest(self.fires, first)
-        bearing = fire.bearing(cells[: len(cells) // 2 + 1].mean(axis=0))
+        outline = first = last = outlines.nearest(self.outlines, cells[0])
+        far = -1
+        if is_direct:  # The fire grows under it, and it may end with odd jobs anywhere.
+            far = int(np.hypot(*(cells - cells[0]).T).argmax())
+            took = max((chapter.ended or began) - began, 0.0)
+            first, last = outline.at(began), outline.at(began + took * (far + 1) / len(cells))
+        down, right = last.facing(cells)
+        side_deg = math.degrees(math.atan2(right, -down)) + self._landscape.grid.up_azimuth_deg
+        fire = outline.fire
         return replace(
             told,
-            part=fire.part(first),
-            last_part=fire.part(last),
-            side_deg=math.degrees(bearing) + self._landscape.grid.up_azimuth_deg,
-            place=told.place or self._place_behind(fire, bearing),
+            part=first.part(cells[0]),
+            last_part=last.part(cells[far]),
+            side_deg=side_deg if math.hypot(down, right) >= _ONE_SIDED else None,
+            place=told.place or self._place_behind(fire, fire.bearing(cells.mean(axis=0))),
         )
 
     def _anchors(self, number: int, order: Order) -> tuple[Anchor, Anchor]:

@@ -6,18 +6,22 @@ from collections.abc import Sequence
 
 from wetline.incident.plans import Plan
 from wetline.incident.track_record import variation
+from wetline.reports.reasons import reason
 from wetline.reports.wording import Units, compass, figure
 from wetline.scenario.scenario import Scenario
 from wetline.scenario.weather import Period
+from wetline.suppression.threat import THREAT_MINUTES
 
 _WARNING = "Warning: "
 
 
 def warnings(plan: Plan, units: Units) -> list[str]:
-    """Those of the forecasts, and those that were stored when the scenario's data was gathered."""
+    """Refused orders, the forecasts' own, and those from when the data was gathered."""
+    refused = (own for own in plan.assignments if own.rationale.role == "refused")
     stored = (each for each in plan.scenario.assumptions if each.startswith(_WARNING))
     found = (*plan.warnings, *(each.removeprefix(_WARNING) for each in stored))
-    return list(dict.fromkeys(map(units.restate, found)))
+    orders = (f"{own.unit.name}: {reason(own.rationale, units)}" for own in refused)
+    return [*orders, *dict.fromkeys(map(units.restate, found))]
 
 
 def assumptions(plan: Plan, units: Units) -> list[str]:
@@ -33,11 +37,9 @@ def assumptions(plan: Plan, units: Units) -> list[str]:
         f"Figures come from {plan.with_plan.runs} simulated fires (seed {plan.with_plan.seed}), "
         f"the same with and without the plan. {author}, and the orders stand unchanged to the "
         "end. Intervals show only the luck of those runs, not errors in the model or its data.",
-        f"Ground units keep a margin of {figure(scenario.fleet.safety_margin_minutes)} minutes "
-        "between their escape and the fire's forecast arrival. An escape is given only where "
-        "dangerous fire is forecast, and its end is not a surveyed safety zone: every crew needs "
-        "its own. Production rates and loads "
-        f"are table values. {spotting} "
+        "Ground units watch the fire, and leave with "
+        f"{figure(scenario.fleet.safety_margin_minutes)} minutes to spare. Safety zones are not "
+        f"surveyed. Production rates and loads are table values. {spotting} "
         f"Positions are good to one cell of {units.length(scenario.grid.cell_size_m)} at best.",
         _costs(scenario, units),
     ]
@@ -79,7 +81,8 @@ def _costs(scenario: Scenario, units: Units) -> str:
         f"Loss is in assumed points: {once:.3g} for each {land} of land "
         f"({hourly:.3g} more for each hour that it burns), "
         f"{costs.per_person:g} for a person and {costs.per_building:g} for a building reached, "
-        "plus the values given to places."
+        "plus the values given to places. A fire that is still spreading at the end is charged "
+        f"for part of what it threatens in the next {figure(THREAT_MINUTES / 60)} hours."
     )
     layers = {"people": values.people, "buildings": values.buildings}
     if missing := [name for name, layer in layers.items() if layer is None]:

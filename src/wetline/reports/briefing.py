@@ -10,6 +10,7 @@ import jinja2
 
 from wetline.incident.plans import Plan
 from wetline.reports import wording
+from wetline.reports.fieldwork.periods import period_numbers
 from wetline.reports.maps.atlas import Atlas
 from wetline.reports.maps.canvas import joint_legend
 from wetline.reports.orders import OrderBook, OrderRow
@@ -48,7 +49,7 @@ def briefing(plan: Plan, units: UnitSystem = "metric", positions: PositionFormat
 
 
 def briefing_of(book: OrderBook) -> str:
-    page, orders = Overview.of(book), [_order_lines(row, book.units) for row in book.rows]
+    page, orders = Overview.of(book), [_order_lines(row, book) for row in book.rows]
     layout, places = _fit(page, orders)
     maps = Atlas(book).overview((WIDTH_MM, layout.map_mm))
     environment = jinja2.Environment(
@@ -71,13 +72,15 @@ def briefing_of(book: OrderBook) -> str:
     )
 
 
-def _order_lines(row: OrderRow, units: Units) -> OrderLines:
+def _order_lines(row: OrderRow, book: OrderBook) -> OrderLines:
+    units = book.units
     zone, trigger, safety = row.stations.safety_zone, row.stations.trigger, row.safety
     if zone:  # The action plan has it in full.
         safety = f"With fire at {trigger.label}, escape" if trigger else "Escape"
         safety += f" to {zone.label}, {units.position(zone.lonlat)}."
-    cells = row.resource, row.work.division, row.order, row.when, row.saves
-    return OrderLines(cells, f"At {units.position(row.at)}. {row.reason}", safety)
+    cells = row.resource, row.work.division, row.in_turn, row.when, row.saves
+    periods = f"{period_numbers(row.periods)}. " * (len(book.periods) > 1)
+    return OrderLines(cells, f"{periods}At {units.position(row.at)}. {row.reason}", safety)
 
 
 def _fit(page: Overview, orders: list[OrderLines]) -> tuple[Layout, int]:
@@ -109,7 +112,9 @@ def _lines(page: Overview, orders: list[OrderLines], layout: Layout) -> float:
         0.25 + max(wrapped([text], share) for text, share in zip(each.cells, shares, strict=True))
         for each in orders
     )
-    notes = [*page.warnings, *map(": ".join, page.idle), page.spared]
+    notes = [*page.warnings, *map(": ".join, page.idle), page.spared, page.verdict]
     notes.append(f"{page.outlook} {page.track_record}")
-    rest = 1.3 * len(page.effects.rows) + 1.2 * wrapped(notes, 0.95)
+    rest = 1.3 * (len(page.effects.rows) + 1.4 * len(page.choices.rows)) + 1.2 * wrapped(
+        notes, 0.95
+    )
     return frame + table + rest + 0.95 * wrapped([*page.assumptions, page.credits], 1.1)

@@ -106,11 +106,15 @@ def forecast_files(forecast: Forecast, **extra: object) -> dict[str, bytes]:
 def plan_files(
     plan: Plan, units: UnitSystem = "metric", positions: PositionFormat = "ddm"
 ) -> dict[str, bytes]:
+    return plan_files_of(OrderBook(plan, Units.named(units, positions)))
+
+
+def plan_files_of(book: OrderBook) -> dict[str, bytes]:
     from wetline.reports.action_plan.document import action_plan_of
     from wetline.reports.briefing import briefing_of
     from wetline.reports.maps.printing import field_map
 
-    book = OrderBook(plan, Units.named(units, positions))
+    plan = book.plan
     title, features = f"{plan.scenario.name}: plan", field_features(book)
     records = [order_record(book, row) for row in book.rows]
     with ThreadPoolExecutor(2) as pool:  # The typesetter lets other threads run.
@@ -123,7 +127,7 @@ def plan_files(
             "plan.gpkg": geopackage(*nifs_layers(book, extents)),
             "plan.kml": kml(title, [*features, *extents], NOT_VALIDATED),
             "plan.geojson": geojson(unit_features(book)),
-            "plan.json": _json(plan_document(book if units == "metric" else OrderBook(plan))),
+            "plan.json": _json(plan_document(OrderBook(plan) if book.units.chains else book)),
             "plan.csv": csv([*records, *idle_records(book)], COLUMNS),
             "places.csv": csv(place_records(plan), PLACE_COLUMNS),
         }

@@ -43,7 +43,7 @@ def nifs_layers(book: OrderBook, extents: Sequence[Feature]) -> list[FeatureTabl
     points, lines = [_waypoint(book, point) for point in book.waypoints], list[Feature]()
     for row in book.rows:
         (lines if row.to else points).append(_order(book, row))
-        lines += _routes(book, row)
+        lines += _further(book, row) + _routes(book, row)
     lines += [_trigger_line(book, p) for p in book.waypoints if p.kind == "Trigger Point"]
     areas = [_extent(book, each) for each in extents]
     return [
@@ -54,7 +54,7 @@ def nifs_layers(book: OrderBook, extents: Sequence[Feature]) -> list[FeatureTabl
 
 
 def line_category(work: Work) -> str:
-    by_means = _BY_MEANS.get(work.means, "Other" if work.is_air else "Proposed Line")
+    by_means = _edge_category(work)
     return by_means if work.is_air else _BY_TASK.get(work.order.task, by_means)
 
 
@@ -68,6 +68,19 @@ def _order(book: OrderBook, row: OrderRow) -> Feature:
     return _feature(
         book, row.geometry, category, f"{work.number}. {row.resource}", words, row, more
     )
+
+
+def _further(book: OrderBook, row: OrderRow) -> list[Feature]:
+    work = row.work
+    category, words = _edge_category(work), f"More of the fire's edge for order {work.number}."
+    return [
+        _feature(book, line, category, f"{work.number}.{part} {row.resource}", words, row)
+        for part, line in enumerate(row.further, 2)
+    ]
+
+
+def _edge_category(work: Work) -> str:
+    return _BY_MEANS.get(work.means, "Other" if work.is_air else "Proposed Line")
 
 
 def _routes(book: OrderBook, row: OrderRow) -> list[Feature]:

@@ -30,9 +30,11 @@ class OrderRow:
     reason: str
     safety: str
     when: str
+    periods: tuple[OperationalPeriod, ...]  # in which it is worked
     at: LonLat
     to: LonLat | None
     geometry: BaseGeometry  # where it works: a point, or a line from where it starts
+    further: tuple[BaseGeometry, ...]  # other stretches of the edge that it works
     route: BaseGeometry | None
     escape: BaseGeometry | None
 
@@ -52,6 +54,20 @@ class OrderRow:
     def saves(self) -> str:
         points = self.work.assignment.saves
         return "–" if points is None else figure(points)
+
+    @property
+    def saving(self) -> str:
+        """As a sentence."""
+        if (points := self.work.assignment.saves) is None:
+            return ""
+        if round(points, 1) > 0:
+            return f"Saves {self.saves} points."
+        return f"No saving of its own was measured ({self.saves} points)."
+
+    @property
+    def in_turn(self) -> str:
+        """The order, for a list in which it follows the unit's earlier ones."""
+        return f"Then {self.order[0].lower()}{self.order[1:]}" if self.work.turn > 1 else self.order
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -82,19 +98,26 @@ class OrderBook:
         self.breaks = division_breaks(self.scenario.grid, works)
         self.waypoints = [*self.breaks, *sorted(register.points, key=lambda point: point.kind)]
         self.gazetteer = Gazetteer(self.scenario, self.waypoints, units)
-        self.rows = list(map(self._row, works, stations))
         forecast = plan.with_plan
         self.periods = operational_periods(
             self.scenario, forecast.from_minute, forecast.until_minute
         )
+        self.rows = list(map(self._row, works, stations))
 
     def divisions(self, period: OperationalPeriod | None = None) -> dict[str, list[OrderRow]]:
         """The orders by title, for one period or for all. Divisions come before groups."""
         found: dict[str, list[OrderRow]] = {}
         for row in self.rows:
-            if period is None or period.overlaps(*self._span(row.work)):
+            if period is None or period in row.periods:
                 found.setdefault(division_title(row.work.division), []).append(row)
-        titles = sorted(found, key=lambda title: (not title.startswith("Division"), title))
+        titles = sorted(
+            found,
+            key=lambda title: (
+                not title.startswith("Division"),
+                title.startswith("Division") and len(title),
+                title,
+            ),
+        )
         return {title: found[title] for title in titles}
 
     def idle(self) -> list[tuple[str, str]]:
@@ -125,9 +148,11 @@ class OrderBook:
             reason=reason(own.rationale, self.units),
             safety=safety_words(own, stations, self.units) or NO_WAY_OUT * work.is_on_ground,
             when="if needed" if start is None else between(self.scenario, start, end),
+            periods=tuple(one for one in self.periods if one.overlaps(*self._span(work))),
             at=locate(grid, work.cells[0]),
             to=locate(grid, work.cells[-1]) if work.length_m else None,
             geometry=trace(grid, work.cells),
+            further=tuple(trace(grid, line) for line in work.further),
             route=trace(grid, own.route) if own.route else None,
             escape=trace(grid, own.escape) if own.escape else None,
         )

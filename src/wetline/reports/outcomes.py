@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from wetline.incident.comparison import Comparison
-from wetline.incident.estimates import AMOUNTS, Effect, Estimate
+from wetline.incident.estimates import CHANCES, Effect, Estimate, mean_of
 from wetline.incident.forecast import Forecast
 from wetline.incident.plans import Plan
 from wetline.incident.threats import Threat
 from wetline.reports.wording import Units, clock, figure, percent
 from wetline.scenario.scenario import Scenario
+
+_THREATENED = "threatened"
 
 
 class OutcomeTable(NamedTuple):
@@ -24,30 +26,41 @@ def spread_table(forecast: Forecast, units: Units) -> OutcomeTable:
     rows = [
         (label, *(figure(value * factor) for value in forecast.outcomes.spread(name).values()))
         for name, (label, factor) in _measures(forecast.scenario, units).items()
-        if name in AMOUNTS
+        if name not in CHANCES
     ]
     return OutcomeTable(("", "Mean", "1 in 10 below", "Median", "1 in 10 above"), rows)
 
 
 def effects_table(plan: Plan, units: Units) -> OutcomeTable:
     rows = [
-        (label, _interval(e.before, factor), _interval(e.after, factor), _change(e, factor))
+        (label, interval(e.before, factor), interval(e.after, factor), _change(e, factor))
         for name, (label, factor) in _measures(plan.scenario, units).items()
-        for e in [plan.effects[name]]
+        for e in [_effect(name, plan.effects, plan.without_plan, plan.with_plan)]
     ]
     return OutcomeTable(("", "No suppression", "With the plan", "Change"), rows)
 
 
 def comparison_tables(comparison: Comparison, units: Units) -> tuple[OutcomeTable, OutcomeTable]:
-    """Each contender's means, and the changes from the first with their intervals."""
-    measures = _measures(comparison.baseline.scenario, units)
-    headers = ("", *(label for label, _ in measures.values()))
+    """A column for each contender: its means, and its changes from the first."""
+    base, labels = comparison.baseline, tuple(comparison.forecasts)
     means, changes = [], []
-    for label, found in comparison.effects.items():
-        pairs = [(found[name], factor) for name, (_, factor) in measures.items()]
-        means.append((label, *(_interval(effect.after, factor) for effect, factor in pairs)))
-        changes.append((label, *(_change(effect, factor) for effect, factor in pairs)))
-    return OutcomeTable(headers, means), OutcomeTable(headers, changes[1:])
+    for name, (title, factor) in _measures(base.scenario, units).items():
+        found = [
+            _effect(name, comparison.effects[label], base, own)
+            for label, own in comparison.forecasts.items()
+        ]
+        means.append((title, *(interval(effect.after, factor) for effect in found)))
+        changes.append((title, *(_change(effect, factor) for effect in found[1:])))
+    return OutcomeTable(("", *labels), means), OutcomeTable(("", *labels[1:]), changes)
+
+
+def chances_words(forecast: Forecast) -> str:
+    """Of a fire that is fought."""
+    outcomes = forecast.outcomes
+    return (
+        f"The fire is contained in {percent(outcomes.contained.mean())} of the runs, "
+        f"and a crew is caught in {percent(outcomes.crews_caught.mean())}."
+    )
 
 
 def verdict(loss: Effect) -> str:
@@ -103,19 +116,30 @@ def _measures(scenario: Scenario, units: Units) -> dict[str, tuple[str, float]]:
     found = {
         "burned_ha": (f"Area burned, {units.area.symbol}", units.area.factor),
         "loss": ("Loss, points", 1.0),
+        _THREATENED: ("– of it, threatened next", 1.0),
     }
     if scenario.values.people is not None:
         found["people"] = ("People reached", 1.0)
     if scenario.values.buildings is not None:
         found["buildings"] = ("Buildings reached", 1.0)
-    return found | {"contained": ("Containment, %", 100.0)}
+    return found | {
+        "contained": ("Containment, %", 100.0),
+        "crews_caught": ("Crews caught, %", 100.0),
+    }
+
+
+def _effect(name: str, known: Mapping[str, Effect], before: Forecast, after: Forecast) -> Effect:
+    if name != _THREATENED:
+        return known[name]
+    first, second = before.outcomes.threatened, after.outcomes.threatened
+    return Effect(mean_of(first, 0.0), mean_of(second, 0.0), mean_of(second - first))
 
 
 def _change(effect: Effect, factor: float) -> str:
-    return _interval(effect.change, factor, signed=True)
+    return interval(effect.change, factor, signed=True)
 
 
-def _interval(estimate: Estimate, factor: float, signed: bool = False) -> str:
+def interval(estimate: Estimate, factor: float = 1.0, signed: bool = False) -> str:
     mean, low, high = (
         figure(value * factor, signed) for value in (estimate.mean, estimate.low, estimate.high)
     )

@@ -7,11 +7,13 @@ from dataclasses import dataclass
 from wetline.incident.track_record import TRACK_RECORD
 from wetline.reports import outcomes
 from wetline.reports.assumptions import assumptions, warnings
+from wetline.reports.choices import choices_note, choices_table
 from wetline.reports.extents import plan_outlook
 from wetline.reports.labels import shorten
 from wetline.reports.orders import OrderBook
 from wetline.reports.outcomes import OutcomeTable
 from wetline.reports.positions import FORMAT_NAMES
+from wetline.reports.verdicts import plan_verdict
 from wetline.reports.wording import NOT_VALIDATED, clock, dated
 
 _MOST_SPARED = 8
@@ -28,6 +30,8 @@ class Overview:
     track_record: str
     verdict: str
     effects: OutcomeTable
+    choices: OutcomeTable
+    choices_note: str
     conventions: str
     idle: list[tuple[str, str]]
     places: OutcomeTable
@@ -46,8 +50,10 @@ class Overview:
             warnings=warnings(plan, units),
             outlook=plan_outlook(plan, units),
             track_record=TRACK_RECORD,
-            verdict=f"The plan {outcomes.verdict(plan.effects['loss'])}.",
+            verdict=plan_verdict(plan, units),
             effects=outcomes.effects_table(plan, units),
+            choices=choices_table(plan, units),
+            choices_note=choices_note(plan),
             conventions=f"local time; positions in {FORMAT_NAMES[units.position_format]}, WGS 84",
             idle=book.idle(),
             places=outcomes.plan_threat_table(plan),

@@ -6,15 +6,17 @@ from dataclasses import asdict
 from itertools import takewhile
 from typing import Any
 
-from shapely.geometry import mapping
+from shapely.geometry import MultiLineString, mapping
 from shapely.geometry.base import BaseGeometry
 
 from wetline.behavior.fire import flame_length_m
 from wetline.formats.export.features import Feature, Value, tidy
 from wetline.incident.plans import Plan
 from wetline.reports.assumptions import assumptions, warnings
+from wetline.reports.choices import choice_records
 from wetline.reports.fieldwork.waypoints import Waypoint
 from wetline.reports.orders import OrderBook, OrderRow
+from wetline.reports.verdicts import plan_verdict
 from wetline.reports.wording import METRIC, NOT_VALIDATED
 
 VERSION = 1
@@ -22,7 +24,7 @@ COLUMNS = (
     *("number", "resource", "type", "task", "order", "start", "lat", "lon", "end_lat", "end_lon"),
     *("length_m", "escape_lat", "escape_lon", "reason", "role", "division", "turn", "end", "saves"),
     *("flame_length_m", "drop_point", "safety_zone", "trigger_point", "refill", "safety"),
-    *("trigger_lat", "trigger_lon"),
+    *("trigger_lat", "trigger_lon", "further_m", "first_period", "last_period"),
 )
 PLACE_COLUMNS = (
     *("place", "lat", "lon", "chance_without", "earliest_without", "median_without"),
@@ -38,6 +40,7 @@ def plan_document(book: OrderBook) -> dict[str, Any]:
             **order_record(book, row),
             "anchors": row.work.assignment.rationale.anchors,
             "geometry": _shape(row.geometry),
+            "further": _shape(MultiLineString(row.further) if row.further else None),
             "route": _shape(row.route),
             "escape": _shape(row.escape),
         }
@@ -51,11 +54,13 @@ def plan_document(book: OrderBook) -> dict[str, Any]:
         "time": forecast.timestamp(plan.state.minute),
         "planner": plan.planner,
         "seconds": round(plan.seconds, 3),
+        "verdict": plan_verdict(plan, METRIC),
         "orders": orders,
         "idle": idle_records(book),
         "points": [_point(point) for point in book.waypoints],
         "periods": [
             {
+                "number": period.number,
                 "shift": period.shift,
                 "start": forecast.timestamp(period.start_minute),
                 "end": forecast.timestamp(period.end_minute),
@@ -68,6 +73,7 @@ def plan_document(book: OrderBook) -> dict[str, Any]:
         },
         "without_plan": plan.without_plan.summary(),
         "with_plan": forecast.summary(),
+        "alternatives": choice_records(plan),
         "warnings": warnings(plan, METRIC),
         "assumptions": assumptions(plan, METRIC),
         "credits": list(plan.scenario.credits),
@@ -92,6 +98,7 @@ def order_record(book: OrderBook, row: OrderRow) -> dict[str, Value]:
         *map(_label, points),
         row.safety or None,
         *_lat_lon(stations.trigger),
+        *(round(work.further_m), row.periods[0].number, row.periods[-1].number),
     )
     return dict(zip(COLUMNS, values, strict=True))
 

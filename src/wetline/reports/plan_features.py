@@ -30,6 +30,9 @@ def field_features(book: OrderBook) -> list[Feature]:
         words = f"{row.order}, {row.when}. {row.safety}".strip()
         about = {"name": f"{number}. {row.resource}", "description": words}
         features.append(Feature(row.geometry, about | order_record(book, row), row.colour))
+        for part, line in enumerate(row.further, 2):
+            about = {"name": f"{number}.{part} {row.resource}", "description": words}
+            features.append(Feature(line, about, row.colour))
         if zone and isinstance(row.escape, shapely.LineString):
             about = {"name": f"{number}. Escape to {zone.label}", "category": "Escape Route"}
             features.append(

@@ -7,7 +7,6 @@ from dataclasses import replace
 from functools import wraps
 from typing import ParamSpec
 
-from wetline.behavior.fire import flame_length_m
 from wetline.incident import plans
 from wetline.landscape.assignments import Assignment, Rationale
 from wetline.reports.wording import METRIC, Units
@@ -34,6 +33,15 @@ _WITHOUT_ORDER = {
     "unable": "Cannot help",
     "refused": "Order refused",
 }
+_TASKS = {
+    "direct": "direct attack",
+    "line": "indirect line",
+    "protect": "line round a place",
+    "burnout": "burnout",
+    "hold": "hold and mop up",
+    "improve": "improve the road",
+    "defend": "defend houses",
+}
 _ANCHORS = {
     "black": "the black",
     "road": "a road",
@@ -43,15 +51,19 @@ _ANCHORS = {
     "open": "an open end",
 }
 _AHEAD = {
-    "line": "Builds line across",
+    "line": "Builds line ahead of",
     "burnout": "Burns out ahead of",
-    "improve": "Improves the road across",
+    "improve": "Improves the road ahead of",
     "hold": "Holds and mops up the line on",
 }
 
 
 def reason(why: Rationale, units: Units = METRIC) -> str:
     pinned = "Pinned by the commander. " * why.pinned
+    if why.role == "release" and why.cause == "no_gain":
+        return f"{pinned}Free to release: the fire is expected to be contained without it."
+    if why.role == "refused" and why.task:
+        return f"{pinned}Order refused ({_TASKS[why.task]}): {CAUSES[why.cause]}."
     if why.role in _WITHOUT_ORDER:
         return f"{pinned}{_WITHOUT_ORDER[why.role]}: {CAUSES[why.cause]}."
     if why.role == "backup":
@@ -66,10 +78,11 @@ def reason(why: Rationale, units: Units = METRIC) -> str:
 
 def _attack(why: Rationale, units: Units) -> str:
     text = f"Attacks {part_words(why)}"
+    if why.part != why.last_part and why.last_part:
+        text += f" from the {why.part}" * (why.part != "flank")
+        text += f" to the {why.last_part}" * (why.last_part != "flank")
     if why.intensity_kw_per_m:
-        text += f" in flames of about {units.short(float(flame_length_m(why.intensity_kw_per_m)))}"
-    if why.last_part in ("head", "heel") and why.last_part != why.part:
-        text += f", and works towards the {why.last_part}"
+        text += f", in flames of about {units.flames(why.intensity_kw_per_m)}"
     return text + (f", on the side of {why.place}" if why.place else "")
 
 
@@ -89,10 +102,13 @@ def _ahead(why: Rationale) -> str:
 
 
 def part_words(why: Rationale) -> str:
+    """Where most of the work lies."""
     if why.side_deg is None:
-        return "the fire"
+        return "both flanks" if why.part else "the fire"
     side = _COMPASS[round(why.side_deg / 45) % 8]
-    return f"the {side} flank" if why.part == "flank" else f"the {why.part} ({side} side)"
+    if why.part in ("head", "heel") and why.last_part in (why.part, None):
+        return f"the {why.part} ({side} side)"
+    return f"the {side} flank"
 
 
 def _duration(minutes: float) -> str:

@@ -171,5 +171,5 @@ def type_title(name: str) -> str:
     return "UAV" if name == "uav" else name[:1].upper() + name[1:]
 
 
-def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+def count(number: int, noun: str, plural: str = "") -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"

@@ -5,6 +5,7 @@ from __future__ import annotations
 from wetline.incident.plans import Plan
 from wetline.reports.action_plan.air import air_summary
 from wetline.reports.action_plan.needs import needs_table
+from wetline.reports.action_plan.roster import roster_tables
 from wetline.reports.action_plan.sheets import assignment_sheet, period_words, points_table
 from wetline.reports.maps.atlas import Atlas
 from wetline.reports.maps.printing import Plates
@@ -28,7 +29,7 @@ def action_plan(
 def action_plan_of(book: OrderBook) -> bytes:
     atlas, plates = Atlas(book), Plates()
     orders = [
-        (str(row.work.number), row.resource, row.work.division, row.order, row.when, row.saves)
+        (str(row.work.number), row.resource, row.work.division, row.in_turn, row.when, row.saves)
         for row in book.rows
     ]
     data = {
@@ -36,6 +37,7 @@ def action_plan_of(book: OrderBook) -> bytes:
         "overview": Overview.of(book),
         "figure": plates.figure(atlas.overview(_OVERVIEW_MM)),
         "orders": OutcomeTable(("", "Unit", "Div.", "Order", "When", "Saves"), orders),
+        "roster": roster_tables(book),
         "sheets": [
             (
                 assignment_sheet(book, title, period),

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections import Counter
 from collections.abc import Sequence
-from itertools import combinations
+from itertools import combinations, pairwise, product
 from typing import NamedTuple
 
 import numpy as np
@@ -26,27 +25,25 @@ class _Tip(NamedTuple):
 
 
 def division_breaks(grid: Grid, works: Sequence[Work]) -> list[Waypoint]:
-    """A break at each end of each division. Two divisions whose ends are close share one."""
+    """Named clockwise, as letters run: "A/B", "B/C", and "C/A" where the last meets the first."""
     lines = [w for w in works if w.is_on_ground and w.length_m and not w.is_at_a_place]
-    names = sorted({w.division for w in lines if division_title(w.division).startswith("Division")})
-    tips = [tip for name in names for tip in _tips(grid, [w for w in lines if w.division == name])]
+    names = {w.division for w in lines if division_title(w.division).startswith("Division")}
+    ordered = sorted(names, key=lambda name: (len(name), name))
+    free = {name: [*_tips(grid, [w for w in lines if w.division == name])] for name in ordered}
+    extents = {name: _gap((tips[0], tips[1])) if tips else 0.0 for name, tips in free.items()}
 
-    groups: list[tuple[_Tip, ...]] = []
-    for pair in sorted(combinations(tips, 2), key=_gap):
-        is_near = _gap(pair) * grid.cell_size_m <= _SHARED_WITHIN_M
-        if is_near and pair[0].division != pair[1].division and all(tip in tips for tip in pair):
-            groups.append(pair)
-            tips = [tip for tip in tips if tip not in pair]
-    groups += [(tip,) for tip in tips]
-
-    labels = ["/".join(tip.division.removeprefix("Division ") for tip in own) for own in groups]
-    seen, found = Counter[str](), []
-    for label, group in sorted(zip(labels, groups, strict=True)):
-        seen[label] += 1
-        name = f"Break {label}" + f"-{seen[label]}" * (labels.count(label) > 1)
-        row, col = np.mean([tip.cell for tip in group], axis=0).tolist()
-        at = locate(grid, (row, col))
-        found.append(Waypoint("Division Break", name, (row, col), at, "", group[0].heading_deg))
+    found = []
+    closing = ((last, first) for first, last in combinations(ordered, 2))
+    for pair in (*pairwise(ordered), *closing):
+        ends = min(product(free[pair[0]], free[pair[1]]), key=_gap, default=None)
+        reach = _SHARED_WITHIN_M / grid.cell_size_m + max(extents[name] for name in pair)
+        if ends and _gap(ends) <= reach:
+            for tip in ends:
+                free[tip.division].remove(tip)
+            label = "Break " + "/".join(name.removeprefix("Division ") for name in pair)
+            row, col = np.mean([tip.cell for tip in ends], axis=0).tolist()
+            at, turn_deg = locate(grid, (row, col)), ends[0].heading_deg
+            found.append(Waypoint("Division Break", label, (row, col), at, "", turn_deg))
     return found
 
 

@@ -15,6 +15,7 @@ from wetline.model.state import Cell
 from wetline.reports.fieldwork.waypoints import Waypoint, locate
 from wetline.reports.labels import shorten
 from wetline.reports.wording import Units, compass
+from wetline.scenario.lines import rasterise
 from wetline.scenario.scenario import Scenario
 
 _FEATURES = {
@@ -82,8 +83,7 @@ class Gazetteer:
 
     def followed(self, cells: Sequence[Cell]) -> str | None:
         """The feature that most of a line keeps to, if there is one."""
-        along = shapely.get_coordinates(shapely.LineString([cells[0], *cells]).segmentize(1))
-        rows, cols = along.round().astype(int).T
+        rows, cols = np.transpose(rasterise(cells))
         if len(rows) < _FEWEST_FOLLOWING_CELLS:
             return None
         terrain = self._terrain

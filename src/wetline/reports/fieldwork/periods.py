@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -24,6 +25,11 @@ class OperationalPeriod:
         if start_minute >= self.end_minute:
             return False
         return end_minute > self.start_minute or start_minute >= self.start_minute
+
+
+def period_numbers(periods: Sequence[OperationalPeriod]) -> str:
+    first, last = periods[0].number, periods[-1].number
+    return f"Period {first}" if first == last else f"Periods {first} to {last}"
 
 
 def operational_periods(scenario: Scenario, start: float, end: float) -> list[OperationalPeriod]:

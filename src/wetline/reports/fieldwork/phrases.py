@@ -9,7 +9,7 @@ from wetline.reports.fieldwork.gazetteer import Gazetteer
 from wetline.reports.fieldwork.waypoints import Stations
 from wetline.reports.fieldwork.work import Work
 from wetline.reports.reasons import part_words
-from wetline.reports.wording import Units
+from wetline.reports.wording import Units, count
 
 NO_WAY_OUT = "No escape route is given: choose one before work."
 
@@ -38,21 +38,26 @@ def task_words(work: Work) -> str:
 
 
 def order_words(work: Work, gazetteer: Gazetteer, units: Units) -> str:
-    order, words = work.order, task_words(work)
+    order, words, further = work.order, task_words(work), units.line(work.further_m)
     if work.is_at_a_place:
         place = gazetteer.place_at(order.cells[0])
         where = f"{'at ' * (order.task == 'defend')}{place}" if place else ""
         near = f"{'the buildings ' * (order.task == 'protect')}{_at(gazetteer, order.cells[0])}"
         words += f" {where or near}"
+        words += f" ({units.line(work.length_m)} of line)" * bool(work.length_m)
     else:
         followed = None if order.task == "direct" else gazetteer.followed(work.cells)
         if order.task == "direct":
             words += f" on {part_words(work.assignment.rationale)},"
-            words += " clockwise" if order.clockwise else " anticlockwise"
         elif followed and order.task != "improve":
             words += f" along {followed},"
         words += f" {_stretch(work, gazetteer, units, followed)}"
-    return words + ", then attack the edge" * (order.then_attack and order.task != "direct")
+    if order.then_attack and order.task != "direct":
+        return f"{words}, then attack the edge" + f" ({further})" * bool(work.further)
+    if work.further:
+        parts = f" in {count(len(work.further), 'stretch', 'stretches')}" * (len(work.further) > 1)
+        return f"{words}, and {further} more{parts}"
+    return words
 
 
 def safety_words(own: Assignment, stations: Stations, units: Units) -> str:
@@ -73,12 +78,12 @@ def _stretch(work: Work, gazetteer: Gazetteer, units: Units, followed: str | Non
     start, end = map(gazetteer.describe, (work.cells[0], work.cells[-1]), anchors, [followed] * 2)
     if not work.length_m:
         return f"from {start}" if work.order.task == "direct" else f"at {start}"
+    length = units.line(work.length_m)
+    if work.done_m:
+        length += f", of which it gets through {units.line(work.done_m)}"
     if "ring" in anchors or work.cells[0] == work.cells[-1]:
-        return f"in a ring from {start} ({units.line(work.length_m)})"
-    is_open_ended = work.order.task == "direct" and not gazetteer.is_named(work.cells[-1])
-    if is_open_ended or end == start:
-        return f"from {start}, for {units.line(work.length_m)}"
-    return f"from {start} to {end} ({units.line(work.length_m)})"
+        return f"in a ring from {start} ({length})"
+    return f"from {start}, for {length}" if end == start else f"from {start} to {end} ({length})"
 
 
 def _at(gazetteer: Gazetteer, cell: tuple[int, int]) -> str:

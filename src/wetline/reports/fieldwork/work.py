@@ -12,16 +12,21 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from wetline.landscape.assignments import Assignment
+from wetline.landscape.divisions import AIR_GROUP
 from wetline.model.state import Cell
+from wetline.reports.fieldwork.stretches import length_cells, stretches
 from wetline.scenario.grid import Grid
+from wetline.scenario.lines import rasterise
 from wetline.scenario.orders import Order
 from wetline.scenario.resource_types import STANDARD_TYPES, ResourceType
 from wetline.scenario.scenario import Scenario
 
 Means = Literal["hand", "dozer", "hose", "water", "retardant", "abstract"]
 
-_LONGEST_STEP_CELLS = 3
-_AIR_GROUP, _ONLY_DIVISION = "Air", "A"
+# The gaps that a stretch runs across: work that others have done, or ground that needs none.
+_GAP_CELLS, _GAP_M, _AIR_GAP_M = 3, 300, 700
+_ONLY_DIVISION = "A"
+_UNFINISHED = 0.8  # of a line
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -32,8 +37,11 @@ class Work:
     order: Order
     means: Means
     division: str
-    cells: Sequence[Cell]
+    cells: Sequence[Cell]  # the corners of its line, or of its leading stretch of the fire's edge
     length_m: float
+    further: Sequence[Sequence[Cell]]  # other stretches of the edge that it works
+    further_m: float
+    done_m: float | None  # of a line that it does not get through in the stated weather
     start_minute: float | None
     end_minute: float | None
 
@@ -54,27 +62,9 @@ def list_work(scenario: Scenario, assignments: Sequence[Assignment]) -> list[Wor
     """In the order of the fleet, and each unit's in the order of time."""
     found: list[Work] = []
     for first in assignments:
-        kind = scenario.fleet.type_named(first.unit.type)
         ordered = [(own, own.order) for own in first.sequence() if own.order]
         for turn, (own, order) in enumerate(ordered, 1):
-            cells = _worked_cells(own, order)
-            steps = np.hypot(*np.diff(np.array(cells), axis=0).T)
-            division = own.division or (_AIR_GROUP if kind.moves == "air" else _ONLY_DIVISION)
-            length_m = float(steps.sum() * scenario.grid.cell_size_m)
-            times = _finite(own.start_minute), _finite(own.end_minute)
-            found.append(
-                Work(
-                    len(found) + 1,
-                    turn,
-                    own,
-                    order,
-                    _means(kind),
-                    division,
-                    cells,
-                    length_m,
-                    *times,
-                )
-            )
+            found.append(_work(scenario, len(found) + 1, turn, own, order))
     return found
 
 
@@ -93,15 +83,52 @@ def trace(grid: Grid, cells: Sequence[Cell]) -> BaseGeometry:
     return shapely.LineString(np.column_stack(grid.to_lonlat(*corners.T)))
 
 
-def _worked_cells(assignment: Assignment, order: Order) -> Sequence[Cell]:
-    """The line that a unit is told to work, or else the first stretch of its work.
+def _work(scenario: Scenario, number: int, turn: int, own: Assignment, order: Order) -> Work:
+    kind, cell_m = scenario.fleet.type_named(own.unit.type), scenario.grid.cell_size_m
+    flies, terrain = kind.moves == "air", scenario.terrain
 
-    Beyond that stretch, its way depends on the fire and on the others, and is no use as an order.
-    """
-    if order.task not in ("direct", "protect", "defend") or not assignment.path:
-        return order.cells
-    steps = np.hypot(*np.diff(np.array(assignment.path), axis=0).T)
-    return assignment.path[: 1 + int(np.append(steps > _LONGEST_STEP_CELLS, True).argmax())]
+    def is_barred(start: Cell, end: Cell) -> bool:
+        between = () if flies else rasterise([start, end])
+        return any(terrain.classes[terrain.fuel[cell]].model == "water" for cell in between)
+
+    def joined(path: Sequence[Cell]) -> list[list[Cell]]:
+        gap = max((_AIR_GAP_M if flies else _GAP_M) / cell_m, _GAP_CELLS)
+        return stretches(path, gap, is_barred) if path else []
+
+    cells: Sequence[Cell] = order.cells
+    further, done = [], None
+    if order.task in ("direct", "protect") and own.path:
+        cells, *further = joined(own.path)
+    elif order.task not in ("defend", "hold") and len(own.path) > 1:
+        done, beyond = _share_done(order, own.path)
+        further = [line for line in joined(beyond) if len(line) > 1] if order.then_attack else []
+    length_m = length_cells(cells) * cell_m
+    return Work(
+        number,
+        turn,
+        own,
+        order,
+        _means(kind),
+        own.division or (AIR_GROUP if flies else _ONLY_DIVISION),
+        cells,
+        length_m,
+        further,
+        sum(map(length_cells, further)) * cell_m,
+        done * length_m if done and done < _UNFINISHED else None,
+        _finite(own.start_minute),
+        _finite(own.end_minute),
+    )
+
+
+def _share_done(order: Order, path: Sequence[Cell]) -> tuple[float, list[Cell]]:
+    """How far along its line a unit gets, and the cells that it works away from that line."""
+    if len(set(order.cells)) < 2:
+        return 1.0, list(path)
+    line, spots = shapely.LineString(order.cells), shapely.points(np.array(path, float))
+    is_on = shapely.dwithin(line, spots, 1.5)
+    along = shapely.line_locate_point(line, spots[is_on])
+    beyond = [cell for cell, on in zip(path, is_on, strict=True) if not on]
+    return float((along.max() + 1) / line.length) if len(along) else 0.0, beyond
 
 
 def _means(kind: ResourceType) -> Means:

@@ -11,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from wetline._arrays import Floats
 from wetline.incident.plans import Plan
 from wetline.reports.fieldwork.waypoints import ON_ROAD, Waypoint
+from wetline.reports.fieldwork.work import Work
 from wetline.reports.labels import Point, shorten
 from wetline.reports.maps.canvas import Canvas
 from wetline.reports.maps.symbols import ARROWHEAD, placed
@@ -35,11 +36,16 @@ def draw_routes(canvas: Canvas, rows: Sequence[OrderRow]) -> None:
 
 def draw_work(canvas: Canvas, rows: Sequence[OrderRow], others: Sequence[OrderRow] = ()) -> None:
     """Drops lie on top, since their dots let the line below show through."""
-    canvas.trace("other", [_line(canvas, row.geometry) for row in others if not row.work.is_air])
+    on_ground = (row for row in others if not row.work.is_air)
+    canvas.trace("other", [line for row in on_ground for line in _lines(canvas, row.work)])
     for row in sorted(rows, key=lambda row: row.work.is_air):
-        pen = "drop" if row.work.is_air else row.work.order.task
-        canvas.trace(pen, [line := _line(canvas, row.geometry)], row.colour)
-        canvas.room.block(_along(line, _ALONG_WORK_MM)[0], (0.8, 0.8))
+        work, (first, *further) = row.work, _lines(canvas, row.work)
+        pen = "drop" if work.is_air else work.order.task
+        canvas.trace(
+            "direct" if work.order.then_attack and pen != "drop" else pen, further, row.colour
+        )
+        canvas.trace(pen, [first], row.colour)
+        canvas.room.block(_along(first, _ALONG_WORK_MM)[0], (0.8, 0.8))
 
 
 def draw_points(canvas: Canvas, points: Iterable[Waypoint], plan: Plan) -> None:
@@ -99,6 +105,13 @@ def _along(line: Floats, every_mm: float) -> tuple[Floats, Floats]:
 
 def _line(canvas: Canvas, geometry: BaseGeometry) -> Floats:
     return _smoothed(canvas, canvas.window.points(geometry))
+
+
+def _lines(canvas: Canvas, work: Work) -> list[Floats]:
+    """Houses that are defended are dots."""
+    houses = [[cell] for cell in work.assignment.path] if work.order.task == "defend" else []
+    lines = (work.cells, *work.further, *houses)
+    return [_smoothed(canvas, canvas.window.place(*np.transpose(line))) for line in lines]
 
 
 def _off_road(canvas: Canvas, row: OrderRow) -> Floats:

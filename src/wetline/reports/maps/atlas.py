@@ -151,7 +151,9 @@ class Atlas:
         return MapWindow.around(self._plan.scenario.grid, cells, size, self._units)
 
     def _cells(self, rows: Sequence[OrderRow], with_points: bool = False) -> Ints:
-        cells = [cell for row in rows for cell in row.work.cells]
+        cells = [
+            cell for row in rows for line in (row.work.cells, *row.work.further) for cell in line
+        ]
         for row in rows if with_points else ():
             points = row.stations.drop_point, row.stations.safety_zone, row.stations.trigger
             cells += [(round(point.cell[0]), round(point.cell[1])) for point in points if point]

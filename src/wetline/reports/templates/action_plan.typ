@@ -50,9 +50,20 @@
   listing(overview.effects, (1fr,) * 4, bold: (2,))
 })
 
-#section("Orders", note: "“saves” is the loss added if that order alone is dropped")
-#if data.orders.at(1) == () [No unit has an order.] else {
-  listing(data.orders, (7mm, 28mm, auto, 1fr, auto, auto), bold: (1,), numbers: (5,))
+#if overview.choices.at(1) != () {
+  block(breakable: false, above: 3.6mm, {
+    section("The choice of strategy", note: overview.choices_note)
+    listing(overview.choices, (1fr,) * overview.choices.first().len(), bold: (1,))
+  })
+}
+
+#if data.orders.at(1) != () {
+  section("Orders", note: "“saves” is the loss added if that order alone is dropped, so savings do not add up")
+  listing(data.orders, (7mm, 24mm, auto, 1fr, auto, auto), bold: (1,), numbers: (5,))
+}
+#for roster in data.roster {
+  section("Orders by operational period", note: "number, work and division")
+  text(7.3pt, listing(roster, (24mm,) + (1fr,) * (roster.first().len() - 1), bold: (0,)))
 }
 #if overview.idle != () { section("Units without an order") }
 #for (names, why) in overview.idle { par[#strong(names): #why] }

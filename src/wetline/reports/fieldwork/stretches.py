@@ -1,0 +1,64 @@
+"""The cells that a unit works along a fire's edge, joined into lines."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from wetline.model.state import Cell
+
+_MOST_CELLS = 400
+_SHORTEST_CELLS = 3
+_MINOR = 0.2  # of the longest
+
+
+def stretches(
+    path: Sequence[Cell], link_cells: float, is_barred: Callable[[Cell, Cell], bool]
+) -> list[list[Cell]]:
+    """The first that is of some length leads, and the others follow in the order of time.
+
+    Units leapfrog and change flanks, so each cell joins the nearest that was worked before it,
+    across a gap of up to `link_cells`.
+    """
+    step = len(path) // _MOST_CELLS + 1
+    cells = [*path[:-1:step], path[-1]]
+    spots = np.array(cells) @ (1, 1j)
+    gaps = np.where(np.tri(len(cells), k=-1, dtype=bool), np.abs(spots[:, None] - spots), np.inf)
+    before, gap = gaps.argmin(axis=1).tolist(), gaps.min(axis=1).tolist()
+    joins = [
+        gap[at] < 2 or (gap[at] <= link_cells + step and not is_barred(cells[before[at]], cell))
+        for at, cell in enumerate(cells)
+    ]
+    reach, onward = [0.0] * len(cells), dict[int, int]()
+    for at in reversed(range(len(cells))):
+        if joins[at] and reach[at] + gap[at] >= reach[before[at]]:
+            reach[before[at]], onward[before[at]] = reach[at] + gap[at], at
+
+    found = []
+    for at in set(range(len(cells))) - set(onward.values()):
+        chain = [before[at], at] if joins[at] else [at]
+        while chain[-1] in onward:
+            chain.append(onward[chain[-1]])
+        found.append(chain)
+    found.sort(key=lambda chain: chain[len(chain) > 1])
+    lines = [[cells[at] for at in chain] for chain in found]
+    lengths = list(map(length_cells, lines))
+    lead = next(at for at, own in enumerate(lengths) if own >= _MINOR * max(lengths))
+    others = (at for at, own in enumerate(lengths) if at != lead and own >= _SHORTEST_CELLS)
+    return [_smoothed(lines[at]) for at in (lead, *others)]
+
+
+def length_cells(line: Sequence[Cell]) -> float:
+    return sum(math.dist(*ends) for ends in pairwise(line))
+
+
+def _smoothed(line: list[Cell]) -> list[Cell]:
+    """Stair steps would add a tenth to its length."""
+    if len(line) < 3:
+        return line
+    corners = shapely.get_coordinates(shapely.LineString(line).simplify(0.5)).astype(int)
+    return [(row, col) for row, col in corners.tolist()]
