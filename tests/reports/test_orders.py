@@ -17,8 +17,7 @@ def test_work_is_named_by_features_and_places():
     burnout, hold, dozer, engine, _ = (row.order for row in OrderBook(campaign()).rows)
     assert burnout.startswith("Burn out along the road, from ")
     assert hold.startswith("Hold and mop up along the road")
-    assert dozer.startswith("Dozer line along the ridge, from Break B")
-    assert dozer.endswith("(1.5 km)")
+    assert dozer == "Dozer line along the ridge, from 1.5 km NW of Farm to 790 m N of Farm (1.5 km)"
     assert engine == "Defend the houses at Farm"
 
 
@@ -44,7 +43,7 @@ def test_divisions_that_meet_share_a_break():
     west = told(UNITS[0], "line", ((20, 10), (20, 30)), "A", (0, 60))
     east = told(UNITS[1], "line", ((20, 30), (40, 50)), "B", (0, 60))
     breaks = {point.label: point.cell for point in book_of(west, east).breaks}
-    assert breaks == {"Break A": (20, 10), "Break A/B": (20, 30), "Break B": (40, 50)}
+    assert breaks == {"Break A/B": (20, 30)}
 
 
 def test_a_crew_without_a_way_out_is_told_so():

@@ -58,16 +58,15 @@ def score(
     if out:
         atomic.check_folder(out)
     given = open_scenario(scenario)
-    probability, end = None, given.end_minute
+    probability, end, of_forecast = None, given.end_minute, tuple[str, ...]()
     if forecast:
-        probability, end = saved.read_forecast(forecast, given)
+        probability, end, of_forecast = saved.read_forecast(forecast, given)
     last, seen = time_of(until, given), read(given, observed, crs, date_order)
     by = minutes_between(given.start, last) if last else end
     with blame(", ".join(observed)):
         perimeter = scoring.perimeter_by(given, seen.observations, by)
         if last and (perimeter.minute is None or perimeter.minute > by):
             raise InputError("it has no perimeter timed by --until", "Leave that out, or go later.")
-    warnings = seen.warnings
     if probability is None:
         with planning.watched(workers) as execution, blame(scenario):
             made = ensemble.simulate(
@@ -77,9 +76,9 @@ def score(
                 until_minute=perimeter.minute,
                 execution=execution,
             )
-        probability, end, warnings = made.raster(), made.until_minute, warnings + made.warnings
+        probability, end, of_forecast = made.raster(), made.until_minute, made.warnings
     found = scoring.measure(given, probability, end, perimeter)
-    found = replace(found, warnings=found.warnings + warnings)
+    found = replace(found, warnings=found.warnings + seen.warnings + of_forecast)
     files = score_files(found, Units.named(units)) if out else {}
     if out:
         results.save(out, files, scenario)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 from string import ascii_uppercase
@@ -19,6 +19,7 @@ from wetline.scenario.lines import rasterise
 STRUCTURE_GROUP, AIR_GROUP = "Structure", "Air"
 _SPAN_OF_CONTROL = 7  # units
 _APART_M = 300.0  # Work whose middles are nearer than this has one supervisor.
+_SMALLEST_M = 1200.0  # Neighbours whose work all lies within this are one division.
 _HEAD_RAD = math.radians(30)
 _LETTERS = [letter for letter in ascii_uppercase if letter not in "IO"]
 _AT_A_PLACE = ("protect", "defend")
@@ -29,6 +30,7 @@ class _Placed(NamedTuple):
     off_axis: float
     unit: int
     middle: Floats  # in metres
+    box: Floats  # two opposite corners, in metres
     own: Assignment
 
     @property
@@ -49,12 +51,11 @@ def named(
                 outline = nearest(outlines, cells[0])
                 offs = outline.off_axis(cells)
                 at = offs.argsort()[len(offs) // 2]
-                placed.append(
-                    _Placed(outlines.index(outline), offs[at], unit, cells[at] * cell_m, own)
-                )
+                middle, box = cells[at] * cell_m, np.array([cells.min(0), cells.max(0)]) * cell_m
+                placed.append(_Placed(outlines.index(outline), offs[at], unit, middle, box, own))
     placed.sort(key=lambda one: one[:2])
     parts = (part for _, side in groupby(placed, lambda one: one.side) for part in _split([*side]))
-    letters = {id(one.own): _letter(at) for at, part in enumerate(parts) for one in part}
+    letters = {id(one.own): _letter(at) for at, part in enumerate(_merged(parts)) for one in part}
 
     def with_name(own: Assignment, flies: bool) -> Assignment:
         if own.order is None:
@@ -80,6 +81,18 @@ def _split(side: list[_Placed]) -> Iterator[list[_Placed]]:
     cut = min(cuts, key=lambda at: abs(at - len(side) * (parts // 2) / parts))
     yield from _split(side[:cut])
     yield from _split(side[cut:])
+
+
+def _merged(parts: Iterable[list[_Placed]]) -> list[list[_Placed]]:
+    found: list[list[_Placed]] = []
+    for part in parts:
+        both = (found[-1] if found else []) + part
+        is_small = np.ptp(np.concatenate([one.box for one in both]), axis=0).max() < _SMALLEST_M
+        if found and is_small and both[0].fire == part[0].fire:
+            found[-1] = both
+        else:
+            found.append(part)
+    return found
 
 
 def _letter(number: int) -> str:

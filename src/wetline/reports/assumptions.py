@@ -15,13 +15,18 @@ from wetline.suppression.threat import THREAT_MINUTES
 _WARNING = "Warning: "
 
 
-def warnings(plan: Plan, units: Units) -> list[str]:
-    """Refused orders, the forecasts' own, and those from when the data was gathered."""
+def alarms(plan: Plan, units: Units) -> list[str]:
+    """The warnings that are about the safety of crews."""
     refused = (own for own in plan.assignments if own.rationale.role == "refused")
+    orders = (f"{own.unit.name}: {reason(own.rationale, units)}" for own in refused)
+    return [*plan.with_plan.crew_warnings, *orders]
+
+
+def warnings(plan: Plan, units: Units) -> list[str]:
+    """The alarms, those of the forecasts, and those stored when the data was gathered."""
     stored = (each for each in plan.scenario.assumptions if each.startswith(_WARNING))
     found = (*plan.warnings, *(each.removeprefix(_WARNING) for each in stored))
-    orders = (f"{own.unit.name}: {reason(own.rationale, units)}" for own in refused)
-    return [*orders, *dict.fromkeys(map(units.restate, found))]
+    return list(dict.fromkeys([*alarms(plan, units), *map(units.restate, found)]))
 
 
 def assumptions(plan: Plan, units: Units) -> list[str]:

@@ -112,7 +112,7 @@ def _lines(page: Overview, orders: list[OrderLines], layout: Layout) -> float:
         0.25 + max(wrapped([text], share) for text, share in zip(each.cells, shares, strict=True))
         for each in orders
     )
-    notes = [*page.warnings, *map(": ".join, page.idle), page.spared, page.verdict]
+    notes = [*page.alarms, *page.warnings, *map(": ".join, page.idle), page.spared, page.verdict]
     notes.append(f"{page.outlook} {page.track_record}")
     rest = 1.3 * (len(page.effects.rows) + 1.4 * len(page.choices.rows)) + 1.2 * wrapped(
         notes, 0.95

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from itertools import compress
 
+import shapely
 from shapely.geometry.base import BaseGeometry
 
 from wetline.incident.plans import Plan
@@ -86,7 +88,7 @@ class OrderBook:
     def __init__(self, plan: Plan, units: Units = METRIC) -> None:
         self.plan, self.scenario, self.units = plan, plan.scenario, units
         works = list_work(self.scenario, plan.assignments)
-        register = WaypointRegister(self.scenario)
+        register = WaypointRegister(self.scenario, plan.with_plan.burn)
         stations = [register.stations(work) for work in works]
         self.standby = [
             StandbyRow(own, way, reason(own.rationale, units), safety_words(own, way, units))
@@ -127,6 +129,12 @@ class OrderBook:
             words = f"{row.reason} {row.safety}".strip()
             names.setdefault(words, []).append(row.assignment.unit.name)
         return [(", ".join(group), words) for words, group in names.items()]
+
+    def near(self, shape: BaseGeometry, metres: float) -> list[OrderRow]:
+        """The orders that are worked within reach of a shape in rows and columns."""
+        reach = max(metres / self.scenario.grid.cell_size_m, 1.5)
+        is_near = shapely.dwithin([row.work.shape for row in self.rows], shape, reach)
+        return list(compress(self.rows, is_near))
 
     def about(self, point: Waypoint) -> str:
         """Where a point is, and what is there."""

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from wetline.incident.track_record import TRACK_RECORD
 from wetline.reports import outcomes
-from wetline.reports.assumptions import assumptions, warnings
+from wetline.reports.assumptions import alarms, assumptions, warnings
 from wetline.reports.choices import choices_note, choices_table
 from wetline.reports.extents import plan_outlook
 from wetline.reports.labels import shorten
@@ -25,7 +25,8 @@ class Overview:
     start: str
     until: str
     notice: str
-    warnings: list[str]
+    alarms: list[str]
+    warnings: list[str]  # the others
     outlook: str
     track_record: str
     verdict: str
@@ -42,12 +43,14 @@ class Overview:
     @classmethod
     def of(cls, book: OrderBook) -> Overview:
         plan, scenario, units = book.plan, book.scenario, book.units
+        grave = alarms(plan, units)
         return cls(
             incident=scenario.name,
             start=dated(scenario, plan.with_plan.from_minute),
             until=clock(scenario, plan.with_plan.until_minute),
             notice=NOT_VALIDATED,
-            warnings=warnings(plan, units),
+            alarms=grave,
+            warnings=[each for each in warnings(plan, units) if each not in grave],
             outlook=plan_outlook(plan, units),
             track_record=TRACK_RECORD,
             verdict=plan_verdict(plan, units),

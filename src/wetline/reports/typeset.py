@@ -6,6 +6,7 @@ a template only as JSON, so nothing that a user wrote is ever read as markup.
 
 from __future__ import annotations
 
+import re
 import unicodedata
 from collections.abc import Mapping
 from functools import cache
@@ -24,6 +25,7 @@ _BUNDLED_SCRIPTS = (
     *("MALAYALAM", "SINHALA", "THAI", "LAO", "KHMER", "MYANMAR", "MODIFIER"),
     *("CJK", "HIRAGANA", "KATAKANA", "HANGUL"),
 )
+_BEFORE_A_UNIT = re.compile(rb"(?<=\d) (?=%|(?:m|km|ft|mi|ch|min|h|ha)\b)")
 
 
 def typeset(
@@ -36,6 +38,7 @@ def typeset(
 ) -> bytes:
     """Run a template, which finds `data` in data.json. A PNG must come to one page."""
     document = msgspec.json.encode(data, enc_hook=float)  # The hook takes NumPy's numbers.
+    document = _BEFORE_A_UNIT.sub("\N{NO-BREAK SPACE}".encode(), document)
     sources = {**_templates(), **(pictures or {}), "data.json": document}
     sources["main.typ"] = f'#include "{template}"'.encode()
     fonts = _fonts(with_system=_has_rare_script(document.decode()))

@@ -39,7 +39,7 @@ def _why_none(plan: Plan, units: Units) -> str:
         for cause, number in causes.most_common()
         if cause != "no_gain"
     ]
-    return " ".join([_why_no_gain(plan, units)] * bool(causes["no_gain"]) + hindered)
+    return " ".join([_why_no_gain(plan, units), *hindered] if causes["no_gain"] else hindered)
 
 
 def _why_no_gain(plan: Plan, units: Units) -> str:

@@ -68,7 +68,10 @@ class Units:
     def about(self, metres: float) -> str:
         """A distance to two digits, since cells bear no more."""
         measure = self._for(metres)
-        return self.length(float(f"{metres * measure.factor:.2g}") / measure.factor)
+        rounded = float(f"{metres * measure.factor:.2g}")
+        if measure is self.short and rounded > 10:
+            rounded = round(rounded, -1)
+        return self.length(rounded / measure.factor)
 
     def flames(self, intensity_kw_per_m: float) -> str:
         """Byram's flame length."""

@@ -1,23 +1,65 @@
-"""Layers of shapes as a GeoPackage."""
+"""Layers of shapes as a GeoPackage (OGC 12-128, version 1.2).
+
+It is written as plain SQLite, since loading a second GDAL to do so takes longer than all of a
+plan's other exports together.
+"""
 
 from __future__ import annotations
 
+import sqlite3
+import struct
 import tempfile
 from collections.abc import Mapping, Sequence
+from contextlib import closing
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
+import shapely
+from pyproj import CRS
+from shapely.geometry.base import BaseGeometry
 
-from wetline.formats.export.features import Feature, tidy
+from wetline.formats.export.features import Feature, Value, tidy
 
-_GDAL_UTC = 100
+_WGS84 = 4326
+_TYPES = {str: "TEXT", int: "INTEGER", float: "REAL", datetime: "DATETIME"}
+_GATHER = {
+    "Point": shapely.multipoints,
+    "LineString": shapely.multilinestrings,
+    "Polygon": shapely.multipolygons,
+}
+_SCHEMA = """
+PRAGMA application_id = 0x47504B47;
+PRAGMA user_version = 10200;
+PRAGMA synchronous = OFF;
+CREATE TABLE gpkg_spatial_ref_sys (
+    srs_name TEXT NOT NULL, srs_id INTEGER NOT NULL PRIMARY KEY, organization TEXT NOT NULL,
+    organization_coordsys_id INTEGER NOT NULL, definition TEXT NOT NULL, description TEXT
+);
+CREATE TABLE gpkg_contents (
+    table_name TEXT NOT NULL PRIMARY KEY, data_type TEXT NOT NULL, identifier TEXT UNIQUE,
+    description TEXT DEFAULT '',
+    last_change DATETIME NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ','now')),
+    min_x DOUBLE, min_y DOUBLE, max_x DOUBLE, max_y DOUBLE,
+    srs_id INTEGER REFERENCES gpkg_spatial_ref_sys(srs_id)
+);
+CREATE TABLE gpkg_geometry_columns (
+    table_name TEXT NOT NULL UNIQUE REFERENCES gpkg_contents(table_name),
+    column_name TEXT NOT NULL, geometry_type_name TEXT NOT NULL,
+    srs_id INTEGER NOT NULL REFERENCES gpkg_spatial_ref_sys(srs_id),
+    z TINYINT NOT NULL, m TINYINT NOT NULL, PRIMARY KEY (table_name, column_name)
+);
+INSERT INTO gpkg_spatial_ref_sys VALUES
+    ('Undefined Cartesian SRS', -1, 'NONE', -1, 'undefined', NULL),
+    ('Undefined geographic SRS', 0, 'NONE', 0, 'undefined', NULL);
+"""
 
 
 class FeatureTable(NamedTuple):
-    """One layer. Properties that are not among `fields` are left out, and missing ones are null."""
+    """One layer. Properties that are not among `fields` are left out, and missing ones are null.
+
+    The names of the layer and its fields become SQL, so they must be the program's own.
+    """
 
     name: str
     geometry_type: str
@@ -27,37 +69,57 @@ class FeatureTable(NamedTuple):
 
 def geopackage(*tables: FeatureTable) -> bytes:
     """In WGS 84. Times are stored in UTC, as the standard demands."""
-    from pyogrio import raw  # It loads a second GDAL, which other formats can do without.
-
-    with tempfile.TemporaryDirectory() as folder:  # In memory, GDAL writes only one layer.
+    with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "layers.gpkg")
-        for name, geometry_type, fields, features in tables:
-            columns = [[feature.properties.get(key) for feature in features] for key in fields]
-            shapes = [tidy(feature.geometry) for feature in features]
-            if any(shape.geom_type.startswith("Multi") for shape in shapes):  # cut at 180°
-                geometry_type = "Multi" + geometry_type.removeprefix("Multi")
-            times = (key for key, kind in fields.items() if kind is datetime)
-            raw.write(
-                path,
-                np.array([shape.wkb for shape in shapes], object),
-                list(map(_column, columns, fields.values())),
-                list(fields),
-                field_mask=[np.array([value is None for value in own], bool) for own in columns],
-                layer=name,
-                driver="GPKG",
-                geometry_type=geometry_type,
-                promote_to_multi=geometry_type.startswith("Multi"),
-                crs="EPSG:4326",
-                gdal_tz_offsets={key: np.full(len(features), _GDAL_UTC) for key in times},
-                dataset_options={"VERSION": "1.2"},  # Older GIS programs warn about later ones.
+        with closing(sqlite3.connect(path)) as database, database:
+            database.executescript(_SCHEMA)
+            database.execute(
+                "INSERT INTO gpkg_spatial_ref_sys VALUES ('WGS 84', ?, 'EPSG', ?, ?, NULL)",
+                (_WGS84, _WGS84, CRS(_WGS84).to_wkt("WKT1_GDAL")),
             )
+            for table in tables:
+                _add(database, table)
         return path.read_bytes()
 
 
-def _column(values: Sequence[Any], kind: type) -> NDArray[Any]:
+def _add(database: sqlite3.Connection, table: FeatureTable) -> None:
+    name, kind, fields, features = table
+    shapes = [tidy(feature.geometry) for feature in features]
+    if kind.startswith("Multi") or any(own.geom_type != kind for own in shapes):  # cut at 180°
+        single = kind.removeprefix("Multi")
+        kind, shapes = f"Multi{single}", [_GATHER[single](shapely.get_parts(own)) for own in shapes]
+    columns = "".join(f', "{key}" {_TYPES[own]}' for key, own in fields.items())
+    database.execute(
+        f'CREATE TABLE "{name}" '
+        f"(fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, geom {kind.upper()}{columns})"
+    )
+    database.execute(
+        "INSERT INTO gpkg_contents (table_name, data_type, identifier, srs_id, "
+        "min_x, min_y, max_x, max_y) VALUES (?, 'features', ?, ?, ?, ?, ?, ?)",
+        (name, name, _WGS84, *(shapely.total_bounds(shapes).tolist() if shapes else [None] * 4)),
+    )
+    database.execute(
+        "INSERT INTO gpkg_geometry_columns VALUES (?, 'geom', ?, ?, 0, 0)",
+        (name, kind.upper(), _WGS84),
+    )
+    database.executemany(
+        f'INSERT INTO "{name}" VALUES (NULL, ?{", ?" * len(fields)})',
+        (
+            (_blob(shape), *(_stored(one.properties.get(key), own) for key, own in fields.items()))
+            for shape, one in zip(shapes, features, strict=True)
+        ),
+    )
+
+
+def _blob(shape: BaseGeometry) -> bytes:
+    """The header says: little-endian, no envelope, and perhaps empty."""
+    header = struct.pack("<2sBBi", b"GP", 0, 1 | shape.is_empty << 4, _WGS84)
+    return header + shapely.to_wkb(shape, byte_order=1)
+
+
+def _stored(value: Value, kind: type) -> Value:
+    if value is None:
+        return None
     if kind is datetime:
-        times = (value and datetime.fromisoformat(value).astimezone(UTC) for value in values)
-        return np.array([time and time.replace(tzinfo=None) for time in times], "datetime64[ms]")
-    if kind is str:
-        return np.array([(value or "").replace("\0", " ") for value in values], object)
-    return np.array([value or 0 for value in values], kind)
+        return f"{datetime.fromisoformat(str(value)).astimezone(UTC):%Y-%m-%dT%H:%M:%S}.000Z"
+    return str(value).replace("\0", " ") if kind is str else kind(value)

@@ -18,10 +18,11 @@ from wetline.scenario.scenario import Scenario
 class _Summary(msgspec.Struct):
     start: datetime = msgspec.field(name="from")
     until: datetime = msgspec.field()
+    warnings: tuple[str, ...] = ()
 
 
-def read_forecast(folder: Path, scenario: Scenario) -> tuple[Floats, float]:
-    """The burn probability, and the minute that it is for."""
+def read_forecast(folder: Path, scenario: Scenario) -> tuple[Floats, float, tuple[str, ...]]:
+    """The burn probability, the minute that it is for, and its warnings."""
     try:
         summary = msgspec.json.decode((folder / "summary.json").read_bytes(), type=_Summary)
     except (OSError, msgspec.DecodeError) as error:
@@ -37,4 +38,4 @@ def read_forecast(folder: Path, scenario: Scenario) -> tuple[Floats, float]:
     probability = np.nan_to_num(raster.read()[0])
     if not 0 <= probability.min() <= probability.max() <= 1:
         raise InputError("its values are not from 0 to 1", "Simulate it again.", raster.label)
-    return probability, minutes_between(scenario.start, summary.until)
+    return probability, minutes_between(scenario.start, summary.until), summary.warnings

@@ -16,7 +16,7 @@ from wetline.reports.positions import PositionFormat
 from wetline.reports.typeset import typeset
 from wetline.reports.wording import Units, UnitSystem
 
-_OVERVIEW_MM, _DIVISION_MM = (190, 122), (190, 118)
+_OVERVIEW_MM, _DIVISION_MM = (190, 122), (190, 110)
 
 
 def action_plan(

@@ -6,12 +6,20 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+import shapely
+
 from wetline.reports.assumptions import warnings, weather_words
 from wetline.reports.fieldwork.periods import OperationalPeriod
 from wetline.reports.fieldwork.waypoints import Waypoint
 from wetline.reports.orders import OrderBook, OrderRow
 from wetline.reports.outcomes import OutcomeTable
 from wetline.reports.wording import clock, figure, type_title
+from wetline.scenario.resource_types import ResourceType
+
+_TIED_M, _UNDER_DROPS_M = 100, 300
+_MOST_TIES = 4
+_LABEL = re.compile(r"Break \w+/\w+|[A-Z]+-\d+")
+_BUILT = ("line", "improve", "burnout", "protect")
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,12 +49,9 @@ class AssignmentSheet:
 
 def assignment_sheet(book: OrderBook, title: str, period: OperationalPeriod) -> AssignmentSheet:
     rows = book.divisions(period)[title]
-    own, words = {point for row in rows for point in row.stations}, " ".join(r.order for r in rows)
-    used = (
-        p
-        for p in book.waypoints
-        if p in own or re.search(rf"{re.escape(p.label)}(?![\w/-])", words)
-    )
+    own = {point.label for row in rows for point in row.stations}
+    own.update(_LABEL.findall(" ".join(row.order for row in rows)))
+    used = (point for point in book.waypoints if point.label in own)
     return AssignmentSheet(
         f"{title}, period {period.number} ({period.shift})",
         period_words(book, period),
@@ -88,11 +93,21 @@ def _entry(book: OrderBook, row: OrderRow, period: OperationalPeriod) -> SheetEn
         when=row.when,
         order=f"{row.order}.",
         ends=" to ".join(units.position(end) for end in (row.at, row.to) if end),
-        reason=row.reason,
+        reason=f"{row.reason} {row.saving}".strip(),
         safety=row.safety,
-        flames=units.flames(intensity) if intensity else "",
-        afterwards=afterwards,
+        flames=units.flames(intensity) if intensity else "–",
+        afterwards=f"{_ties(book, row)} {afterwards}".strip(),
     )
+
+
+def _ties(book: OrderBook, row: OrderRow) -> str:
+    """The other units' lines on which this one begins or ends."""
+    if "line" not in (row.work.assignment.rationale.anchors or ()):
+        return ""
+    ends = shapely.MultiPoint([row.work.cells[0], row.work.cells[-1]])
+    lines = (one for one in book.near(ends, _TIED_M) if one.work.order.task in _BUILT)
+    met = [f"{one.resource} ({one.work.number})" for one in lines if one.resource != row.resource]
+    return f"Tie in with {', '.join(met[:_MOST_TIES])}." if met else ""
 
 
 def _reporting(book: OrderBook, row: OrderRow, period: OperationalPeriod) -> str:
@@ -121,6 +136,21 @@ def _instructions(
         )
     if any(row.work.order.task == "burnout" for row in rows):
         found.append("Light only on the supervisor's word, once neighbouring divisions know.")
+    if len(book.periods) > 1:
+        kinds = {row.type: scenario.fleet.type_named(row.type) for row in rows}
+        found.append(" ".join(_limits(name, kind) for name, kind in kinds.items()).strip())
+    lines = shapely.GeometryCollection([row.work.shape for row in rows])
+    above = (one for one in book.near(lines, _UNDER_DROPS_M) if period in one.periods)
     if any(row.work.is_air for row in rows):
-        found.append("Clear the line of people before each drop.")
-    return found + warnings(book.plan, book.units)
+        found.append("Have the line cleared of people before each drop.")
+    elif aircraft := dict.fromkeys(one.resource for one in above if one.work.is_air):
+        found.append(f"Drops on or near this line by {', '.join(aircraft)}: clear it before each.")
+    return [*filter(None, found), *warnings(book.plan, book.units)]
+
+
+def _limits(name: str, kind: ResourceType) -> str:
+    if kind.moves == "air":
+        dark = "" if kind.flies_at_night else ", and none in the dark"
+        return f"{type_title(name)}: {figure(kind.flight_hours)} h of flight in 24{dark}."
+    rest = f"{figure(kind.rest_hours)} h of rest after {figure(kind.shift_hours)} h of work"
+    return f"{type_title(name)}: {rest}." if kind.moves == "ground" else ""

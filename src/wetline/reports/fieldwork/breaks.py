@@ -14,7 +14,6 @@ from wetline.reports.fieldwork.work import Work, division_title
 from wetline.scenario.grid import Grid
 
 _SHARED_WITHIN_M = 400
-_SHORTEST_DIVISION_M = 150
 _LOOK_BACK_CELLS = 4
 
 
@@ -29,8 +28,8 @@ def division_breaks(grid: Grid, works: Sequence[Work]) -> list[Waypoint]:
     lines = [w for w in works if w.is_on_ground and w.length_m and not w.is_at_a_place]
     names = {w.division for w in lines if division_title(w.division).startswith("Division")}
     ordered = sorted(names, key=lambda name: (len(name), name))
-    free = {name: [*_tips(grid, [w for w in lines if w.division == name])] for name in ordered}
-    extents = {name: _gap((tips[0], tips[1])) if tips else 0.0 for name, tips in free.items()}
+    free = {name: _tips([w for w in lines if w.division == name]) for name in ordered}
+    extents = {name: max(map(_gap, combinations(tips, 2))) for name, tips in free.items()}
 
     found = []
     closing = ((last, first) for first, last in combinations(ordered, 2))
@@ -39,7 +38,8 @@ def division_breaks(grid: Grid, works: Sequence[Work]) -> list[Waypoint]:
         reach = _SHARED_WITHIN_M / grid.cell_size_m + max(extents[name] for name in pair)
         if ends and _gap(ends) <= reach:
             for tip in ends:
-                free[tip.division].remove(tip)
+                half = extents[tip.division] / 2  # Its other break must be at its other end.
+                free[tip.division] = [own for own in free[tip.division] if _gap((own, tip)) > half]
             label = "Break " + "/".join(name.removeprefix("Division ") for name in pair)
             row, col = np.mean([tip.cell for tip in ends], axis=0).tolist()
             at, turn_deg = locate(grid, (row, col)), ends[0].heading_deg
@@ -47,8 +47,7 @@ def division_breaks(grid: Grid, works: Sequence[Work]) -> list[Waypoint]:
     return found
 
 
-def _tips(grid: Grid, works: Sequence[Work]) -> tuple[_Tip, ...]:
-    """The two ends of lines that lie farthest apart. A closed ring has none."""
+def _tips(works: Sequence[Work]) -> list[_Tip]:
     tips = []
     for work in works:
         for cells in (work.cells, work.cells[::-1]):
@@ -57,8 +56,7 @@ def _tips(grid: Grid, works: Sequence[Work]) -> tuple[_Tip, ...]:
             )
             heading = math.degrees(math.atan2(cells[0][1] - inner[1], inner[0] - cells[0][0]))
             tips.append(_Tip(work.division, cells[0], heading))
-    ends = max(combinations(tips, 2), key=_gap)
-    return ends if _gap(ends) * grid.cell_size_m >= _SHORTEST_DIVISION_M else ()
+    return tips
 
 
 def _gap(pair: tuple[_Tip, _Tip]) -> float:

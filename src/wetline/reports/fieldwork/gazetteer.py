@@ -23,7 +23,6 @@ _FEATURES = {
     "road": "the road",
     "water": "the water",
     "bare": "bare ground",
-    "line": "the other line",
     "open": "an open end",
 }
 # Distances are weighed by these: everyone knows a place, and staging is far from the work.
@@ -36,6 +35,8 @@ _WEIGHTS = {
 }
 _AT_M = 60
 _FARTHEST_POINT_M = 2500  # From farther off, a bearing says less than a position.
+_FARTHEST_BREAK_M = 400  # There is nothing to see at one.
+_WIDE_PLACE_M = 100  # from its middle
 _LONGEST_NAME = 40
 _FEWEST_FOLLOWING_CELLS = 6
 _MOST_OF_IT = 0.7
@@ -58,6 +59,11 @@ class Gazetteer:
         self._weights = np.array(
             [_WEIGHTS["Place"]] * len(places) + [_WEIGHTS[p.kind] for p in marks]
         )
+        reaches = (
+            _FARTHEST_BREAK_M if p.kind == "Division Break" else _FARTHEST_POINT_M for p in marks
+        )
+        self._reach_m = np.array([*[np.inf] * len(places), *reaches])
+        self._middles = shapely.centroid(self._shapes)
         self._at_m = max(_AT_M, 1.5 * self._grid.cell_size_m)
 
     def describe(
@@ -72,6 +78,8 @@ class Gazetteer:
         if (near := self._nearest(cell, range(len(self._names)))) is None:
             return f"{feature} at " * bool(feature) + self._units.position(locate(self._grid, cell))
         offset, name = near
+        if offset.startswith("the "):
+            return f"{feature} on " * bool(feature) + f"{offset} {name}"
         if offset:
             return f"{feature} {offset} {name}".lstrip()
         return f"{feature} at {name}" if feature and anchor else name
@@ -101,28 +109,29 @@ class Gazetteer:
             found["the valley floor"] = (np.minimum(rise, rise[::-1]) > _LANDFORM_SLOPE).any(0)
         return next((name for name, is_on in found.items() if is_on.mean() >= _MOST_OF_IT), None)
 
-    def is_named(self, cell: tuple[float, float]) -> bool:
-        """Whether a place or a point lies right there."""
-        near = self._nearest(cell, range(len(self._names)))
-        return near is not None and not near[0]
-
     def place_at(self, cell: tuple[float, float]) -> str | None:
         near = self._nearest(cell, range(self._places))
-        return near[1] if near and not near[0] else None
+        return near[1] if near and not near[0][:1].isdigit() else None
 
     def _nearest(self, cell: tuple[float, float], among: range) -> tuple[str, str] | None:
-        """Words such as "400 m NE of", which are empty for the spot itself, and the name."""
+        """Words such as "400 m NE of" or "the W side of", or none for the spot, and the name."""
         here = shapely.Point(cell)
         metres = shapely.distance(self._shapes[among], here) * self._grid.cell_size_m
-        metres[self._places :][metres[self._places :] > _FARTHEST_POINT_M] = np.nan
+        metres[metres > self._reach_m[among]] = np.nan
         if not np.isfinite(metres).any():
             return None
         index = int(np.nanargmin(np.maximum(metres - self._at_m, 0) * self._weights[among]))
-        if metres[index] <= self._at_m:
-            return "", self._names[index]
-        (row, col), _ = shapely.shortest_line(self._shapes[index], here).coords
-        bearing = math.degrees(math.atan2(cell[1] - col, row - cell[0])) + self._up_deg
-        return f"{self._units.about(metres[index])} {compass(bearing)} of", self._names[index]
+        name, middle = self._names[index], self._middles[index]
+        if metres[index] > self._at_m:
+            start, _ = shapely.shortest_line(self._shapes[index], here).coords
+            return f"{self._units.about(metres[index])} {self._way(start, cell)} of", name
+        if index < self._places and middle.distance(here) * self._grid.cell_size_m > _WIDE_PLACE_M:
+            return f"the {self._way(middle.coords[0], cell)} side of", name
+        return "", name
+
+    def _way(self, start: Sequence[float], end: Sequence[float]) -> str:
+        bearing = math.atan2(end[1] - start[1], start[0] - end[0])
+        return compass(math.degrees(bearing) + self._up_deg)
 
     def _around(self, layer: NDArray[Any], rows: Ints, cols: Ints, reach: int) -> NDArray[Any]:
         """The shape is (9, cells). Reversing the first axis gives the opposite neighbours."""

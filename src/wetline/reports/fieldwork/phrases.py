@@ -9,7 +9,7 @@ from wetline.reports.fieldwork.gazetteer import Gazetteer
 from wetline.reports.fieldwork.waypoints import Stations
 from wetline.reports.fieldwork.work import Work
 from wetline.reports.reasons import part_words
-from wetline.reports.wording import Units, count
+from wetline.reports.wording import Units, count, percent
 
 NO_WAY_OUT = "No escape route is given: choose one before work."
 
@@ -70,17 +70,19 @@ def safety_words(own: Assignment, stations: Stations, units: Units) -> str:
         if zone.separation_m:
             text += f", and keep {units.about(zone.separation_m)} from the flames"
     leave = f"Leave when the fire reaches {stations.trigger.label}. " if stations.trigger else ""
-    return f"{leave}{text}."
+    doubt = stations.safety_zone.burn_chance
+    caution = f" Fire reaches it in {percent(doubt)} of the runs: pick a second." * (doubt > 0)
+    return f"{leave}{text}.{caution}"
 
 
 def _stretch(work: Work, gazetteer: Gazetteer, units: Units, followed: str | None) -> str:
     anchors = work.assignment.rationale.anchors or (None, None)
     start, end = map(gazetteer.describe, (work.cells[0], work.cells[-1]), anchors, [followed] * 2)
     if not work.length_m:
-        return f"from {start}" if work.order.task == "direct" else f"at {start}"
+        return f"from {start}" if work.order.task == "direct" else _at(gazetteer, work.cells[0])
     length = units.line(work.length_m)
     if work.done_m:
-        length += f", of which it gets through {units.line(work.done_m)}"
+        length += f", of which {units.line(work.done_m)} gets done"
     if "ring" in anchors or work.cells[0] == work.cells[-1]:
         return f"in a ring from {start} ({length})"
     return f"from {start}, for {length}" if end == start else f"from {start} to {end} ({length})"

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from wetline.incident.burn_map import BurnMap
 from wetline.landscape.assignments import Assignment, SafetyZone
 from wetline.model.state import Cell
 from wetline.reports.fieldwork.work import Work
@@ -30,7 +31,7 @@ ON_ROAD = "on the road"
 _ZONES = {
     "black": "burned ground, once it has cooled",
     "clearing": "ground that cannot burn",
-    "distant": "ground that no simulated fire comes near",
+    "distant": "unburned fuel, away from the expected fire",
 }
 
 
@@ -42,6 +43,7 @@ class Waypoint:
     lonlat: LonLat
     note: str = ""
     turn_deg: float = 0.0  # of a division break's sign, clockwise from the grid's up
+    burn_chance: float = 0.0  # with the plan, of a safety zone that lies in unburned fuel
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,8 +64,8 @@ class Stations:
 class WaypointRegister:
     """Numbers points as they are first needed. Orders that are close together share them."""
 
-    def __init__(self, scenario: Scenario) -> None:
-        self._scenario, self._grid = scenario, scenario.grid
+    def __init__(self, scenario: Scenario, burn: BurnMap) -> None:
+        self._scenario, self._grid, self._burn = scenario, scenario.grid, burn
         self.points: list[Waypoint] = []
 
     def stations(self, work: Work) -> Stations:
@@ -96,7 +98,9 @@ class WaypointRegister:
     def _safety_zone(self, zone: SafetyZone | None, escape: tuple[Cell, ...]) -> Waypoint | None:
         if zone is None:
             return self._add("Safety Zone", escape[-1]) if escape else None
-        return self._add("Safety Zone", zone.cell, _ZONES[zone.kind])
+        there = self._burn.cells == zone.cell[0] * self._grid.cols + zone.cell[1]
+        chance = float(self._burn.probability[there].sum()) if zone.kind == "distant" else 0.0
+        return self._add("Safety Zone", zone.cell, _ZONES[zone.kind], chance)
 
     def _refill(self, cell: Cell, base: Waypoint) -> Waypoint:
         """Aircraft that reload at their base need no dip site."""
@@ -105,7 +109,13 @@ class WaypointRegister:
         is_water |= terrain.water is not None and bool(terrain.water[cell])
         return self._add("Dip Site", cell) if is_water else base
 
-    def _add(self, kind: WaypointKind, cell: tuple[float, float], note: str = "") -> Waypoint:
+    def _add(
+        self,
+        kind: WaypointKind,
+        cell: tuple[float, float],
+        note: str = "",
+        burn_chance: float = 0.0,
+    ) -> Waypoint:
         prefix, within_m = _SERIES[kind]
         series = [point for point in self.points if point.kind == kind]
         for point in series:
@@ -114,7 +124,8 @@ class WaypointRegister:
                 and point.note == note
             ):
                 return point
-        point = Waypoint(kind, f"{prefix}-{len(series) + 1}", cell, locate(self._grid, cell), note)
+        label, at = f"{prefix}-{len(series) + 1}", locate(self._grid, cell)
+        point = Waypoint(kind, label, cell, at, note, burn_chance=burn_chance)
         self.points.append(point)
         return point
 

@@ -24,7 +24,7 @@ from wetline.scenario.scenario import Scenario
 Means = Literal["hand", "dozer", "hose", "water", "retardant", "abstract"]
 
 # The gaps that a stretch runs across: work that others have done, or ground that needs none.
-_GAP_CELLS, _GAP_M, _AIR_GAP_M = 3, 300, 700
+_GAP_CELLS, _GAP_M, _AIR_GAP_M = 3, 300, 450
 _ONLY_DIVISION = "A"
 _UNFINISHED = 0.8  # of a line
 
@@ -41,6 +41,7 @@ class Work:
     length_m: float
     further: Sequence[Sequence[Cell]]  # other stretches of the edge that it works
     further_m: float
+    shape: BaseGeometry  # all of that, in rows and columns
     done_m: float | None  # of a line that it does not get through in the stated weather
     start_minute: float | None
     end_minute: float | None
@@ -114,6 +115,7 @@ def _work(scenario: Scenario, number: int, turn: int, own: Assignment, order: Or
         length_m,
         further,
         sum(map(length_cells, further)) * cell_m,
+        shapely.MultiLineString([[line[0], *line] for line in (cells, *further)]),
         done * length_m if done and done < _UNFINISHED else None,
         _finite(own.start_minute),
         _finite(own.end_minute),

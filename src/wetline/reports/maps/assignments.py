@@ -35,15 +35,19 @@ def draw_routes(canvas: Canvas, rows: Sequence[OrderRow]) -> None:
 
 
 def draw_work(canvas: Canvas, rows: Sequence[OrderRow], others: Sequence[OrderRow] = ()) -> None:
-    """Drops lie on top, since their dots let the line below show through."""
+    """Drops lie on top, since their dots let the line below show through.
+
+    Beside work on the ground, only their leading stretches are drawn.
+    """
+    only_air = all(row.work.is_air for row in rows)
     on_ground = (row for row in others if not row.work.is_air)
     canvas.trace("other", [line for row in on_ground for line in _lines(canvas, row.work)])
     for row in sorted(rows, key=lambda row: row.work.is_air):
         work, (first, *further) = row.work, _lines(canvas, row.work)
         pen = "drop" if work.is_air else work.order.task
-        canvas.trace(
-            "direct" if work.order.then_attack and pen != "drop" else pen, further, row.colour
-        )
+        if only_air or not work.is_air:
+            later = "direct" if work.order.then_attack and not work.is_air else pen
+            canvas.trace(later, further, row.colour)
         canvas.trace(pen, [first], row.colour)
         canvas.room.block(_along(first, _ALONG_WORK_MM)[0], (0.8, 0.8))
 

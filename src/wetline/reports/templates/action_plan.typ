@@ -11,7 +11,6 @@
 #set block(spacing: 2mm)
 #set table(inset: (left: 0mm, right: 2.6mm, y: 1.1mm))
 #set list(spacing: 0.7em)
-#show regex("\\d (%|(m|km|ft|mi|ch|min|h)\\b)"): box // A figure stays with its unit.
 #show heading.where(level: 1): it => { pagebreak(weak: true); block(below: 3mm, text(15pt, it.body)) }
 #show heading.where(level: 2): it => block(above: 3.6mm, below: 1.6mm, sticky: true, text(10pt, it.body))
 
@@ -38,6 +37,7 @@
   ("Incident", overview.incident), ("Covers", overview.start + " to " + overview.until), ("Approved by, time", ""),
 )
 #callout(strong(overview.notice), rgb("#fdecea"), rgb("#b3261e"))
+#for alarm in overview.alarms { callout(strong(alarm), rgb("#fdecea"), rgb("#b3261e")) }
 #for warning in overview.warnings { callout(warning, rgb("#fff6dd"), rgb("#c98a00")) }
 #map-figure(data.figure, overview.credits)
 

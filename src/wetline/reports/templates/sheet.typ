@@ -42,5 +42,6 @@
     list(..sheet.instructions)
   })
   section("Points")
-  text(7.5pt, listing(sheet.points, (auto, auto, auto, 1fr), bold: (0,)))
+  set table(inset: (left: 0mm, right: 2.6mm, y: 0.75mm))
+  text(7.2pt, listing(sheet.points, (auto, auto, auto, 1fr), bold: (0,)))
 }
