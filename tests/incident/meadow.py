@@ -47,6 +47,12 @@ def meadow(wind_kmh=10.0, **changes):
     return replace(scenario, **changes)
 
 
+def established():
+    """A fire of ten hectares, which is too much for one helicopter."""
+    alight = (Ignition(point(30, 20).buffer(0.002)),)
+    return meadow(wind_kmh=8, hours=1, ignitions=alight)
+
+
 def fierce():
     """A crown fire that runs east."""
     scenario = meadow(wind_kmh=25, hours=1.5, step_minutes=5)

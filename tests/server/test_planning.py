@@ -1,15 +1,12 @@
 import pytest
 
-from tests.incident.meadow import meadow, point, staffed
+from tests.incident.meadow import established, staffed
 from wetline.formats import scenario_file
-from wetline.scenario.scenario import Ignition
 
 
 @pytest.fixture
 def incident(client):
-    """A fire that is too large for one helicopter."""
-    alight = (Ignition(point(30, 20).buffer(0.002)),)
-    scenario = staffed(meadow(wind_kmh=8, hours=1, ignitions=alight), helicopter=1)
+    scenario = staffed(established(), helicopter=1)
     incident = client.upload("meadow.json", scenario_file.dumps(scenario))
     client.edit(incident, kind="planner", planner="flanks")
     return incident

@@ -2,11 +2,11 @@
 
 from playwright.sync_api import expect
 
-from tests.incident.meadow import meadow, staffed
+from tests.incident.meadow import established, staffed
 
 
 def test_trials_stand_beside_the_plan_and_the_chosen_one_reads_on_a_phone(screen):
-    page = screen.open(staffed(meadow(wind_kmh=8, hours=1), helicopter=1, bulldozer=1))
+    page = screen.open(staffed(established(), helicopter=1, bulldozer=1))
     page.get_by_label("Orders come from").select_option("flanks")
     screen.press("Forecast", "tab")
     page.get_by_label("Fires to simulate").select_option("10")
@@ -14,7 +14,7 @@ def test_trials_stand_beside_the_plan_and_the_chosen_one_reads_on_a_phone(screen
     screen.press("Try one more")
     screen.press("Close")
     screen.press("Try my own line")
-    screen.drag(screen.at(30, 21), screen.at(30, 24))  # into the flames
+    screen.drag(screen.at(30, 22), screen.at(30, 25))  # into the flames
     expect(page.get_by_role("alert")).to_contain_text("Bulldozer 1 cannot")
     screen.drag(screen.at(38, 14), screen.at(39, 20))
     table = page.get_by_role("table", name="Plans side by side")

@@ -24,7 +24,8 @@ export function Marker({ map, at, offset = [0, 0], onDrag, children }: Props) {
   useLayoutEffect(() => void marker.setLngLat(at).setOffset(offset), [...at, ...offset]);
   useLayoutEffect(() => {
     marker.addTo(map).on("dragend", async () => {
-      await latest.onDrag?.(marker.getLngLat().toArray());
+      const seen = map.project(marker.getLngLat()).add(marker.getOffset());
+      await latest.onDrag?.(map.unproject(seen).toArray());
       marker.setLngLat(latest.at);
     });
     marker.getElement().removeAttribute("tabindex");

@@ -11,6 +11,7 @@ import { bounds } from "./geometry";
 export const GLOBE_ZOOM = 2.2;
 
 const TILT = 38;
+const SMALL_WORK_PX = 200;
 const WIDEST_VIEW_M = 16_000;
 
 /** The plausible worst extent with the plan, and the plan's work. */
@@ -54,7 +55,10 @@ export function findWork(map: MapLibreMap): void {
   const work = lines.peek().flatMap(({ lit, pen, path }) => (lit || pen === "escape" ? path : []));
   const points = work.length ? [...work, ...signsOfChosen()] : [];
   const isHidden = points.some((point) => !map.getBounds().contains(point));
-  if (points.length && (isHidden || isPhone())) fit(map, points, true);
+  if (!points.length) return;
+  const [west, south, east, north] = bounds(points);
+  const isSmall = map.project([west, south]).dist(map.project([east, north])) < SMALL_WORK_PX;
+  if (isHidden || isSmall || isPhone()) fit(map, points, true);
 }
 
 function signsOfChosen(): LonLat[] {

@@ -106,15 +106,15 @@ export function Compare() {
 
 type Place = (at: LonLat) => LonLat;
 
-/** One scale for all the small maps, with north up. */
+/** One scale for all the small maps, which hold the work and the likely extent. North is up. */
 function projection(plans: Outlook[]): Place {
   const points = plans.flatMap((plan) => [
-    ...(plan.with_plan.probability?.corners ?? []),
+    ...(plan.with_plan.extents[0]?.outline.flat() ?? []),
     ...plan.duties.flatMap(workOf).flatMap(({ path }) => path),
   ]);
   const [west, south, east, north] = bounds(points.length ? points : (setup.value?.corners ?? []));
   const squeeze = Math.cos((north * Math.PI) / 180);
-  const scale = 0.94 * Math.min(WIDTH / ((east - west) * squeeze), HEIGHT / (north - south));
+  const scale = 0.8 * Math.min(WIDTH / ((east - west) * squeeze), HEIGHT / (north - south));
   return ([lon, lat]) => [
     WIDTH / 2 + (lon - (west + east) / 2) * squeeze * scale,
     HEIGHT / 2 - (lat - (south + north) / 2) * scale,
