@@ -67,6 +67,19 @@ def fuel_breaks(folder, size):
     return lambda: maps.build(folder, fuel_breaks=path)
 
 
+def control_lines(folder, size):
+    path = maps.geojson(folder / "a.json", shapely.LineString(ring(size)))
+    return lambda: maps.build(folder, control_lines=path)
+
+
+def orders(folder, size):
+    """Fifty for each aircraft."""
+    place = maps.latlon(9, 9)
+    rows = (f'H{at // 50},uav,{place},"direct {place}",13:00\n' for at in range(size))
+    path = maps.text(folder / "a.csv", f"name,type,lat,lon,pin,from\n{''.join(rows)}")
+    return lambda: maps.build(folder, fleet=path)
+
+
 def rasters(folder, size):
     """Percent conifer, and slope and aspect against the heights."""
     side = math.isqrt(size)
@@ -82,6 +95,7 @@ def rasters(folder, size):
 
 SIZES = {gpx: 20_000, typed_positions: 2000, geodatabase: 20_000, shapefile: 20_000}
 SIZES |= {custom_models: 25, fuel_breaks: 500, rasters: 400_000}
+SIZES |= {control_lines: 20_000, orders: 500}
 
 
 def seconds_to_read(write, size):

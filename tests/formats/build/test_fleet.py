@@ -44,7 +44,7 @@ def test_a_unit_is_available_at_its_time_however_that_is_spelled(scenario, minut
 
 @given(st.lists(st.tuples(st.integers(0, 39), st.integers(0, 39)), min_size=2, max_size=5))
 def test_a_pinned_line_keeps_its_corners(scenario, cells):
-    ((pin, _, _),) = parse_orders(
+    ((pin, *_),) = parse_orders(
         "Line " + " ".join(maps.latlon(*cell) for cell in cells),
         ReadingHints(area=footprint(scenario.grid)),
     )

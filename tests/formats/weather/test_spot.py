@@ -16,8 +16,10 @@ RUN = {"start": "2025-08-15T13:00-06:00", "hours": 12, "systems": ["us"]}
         str.upper,
         lambda text: f"<html><pre>{text}</pre></html>",
         lambda text: text.replace(" ", "\xa0"),
+        lambda text: text.replace("\n", "\n> "),
+        lambda text: text.replace("\nTIME (MDT)      6", "\n  TIME (MDT)    6"),
     ],
-    ids=["as issued", "in capitals", "as a page", "pasted from mail"],
+    ids=["as issued", "in capitals", "as a page", "pasted from mail", "quoted", "one line astray"],
 )
 def test_the_tables_run_through_the_night(write, spelled):
     path = write(spelled(SPOT), name="spot.txt")

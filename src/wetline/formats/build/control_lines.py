@@ -18,6 +18,7 @@ from wetline.formats.gis.source import some
 from wetline.scenario.grid import Grid
 
 MAX_LINES = 1000
+MAX_VERTICES = 200_000
 
 # A NIFS event file also holds escape routes, fire edges and the like.
 _CATEGORY = "FeatureCategory"
@@ -73,6 +74,8 @@ def _on_the_map(job: BuildJob, grid: Grid, features: Features) -> list[BaseGeome
     shapes, dimensions = features.geometries, features.dimensions
     if not dimensions.any():
         raise InputError(f"it holds only {features.summary}", "Give lines.", features.label)
+    vertices = int(shapely.get_num_coordinates(shapes).sum())
+    limits.check(vertices, MAX_VERTICES, "vertices", features.label)
     if not dimensions.all():
         points = features.where(dimensions == 0).summary
         job.warnings.append(f"{features.label}: only lines count here, and not its {points}.")

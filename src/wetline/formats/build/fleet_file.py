@@ -11,7 +11,7 @@ from wetline.errors import InputError
 from wetline.formats.atomic import StrPath
 from wetline.formats.build import schedule, times
 from wetline.formats.build.job import BuildJob
-from wetline.formats.build.pins import TypedOrder, parse_orders
+from wetline.formats.build.pins import TypedOrder, check_count, parse_orders
 from wetline.formats.gis import extent, points
 from wetline.formats.gis.features import ReadingHints
 from wetline.formats.gis.source import locate, some
@@ -123,11 +123,11 @@ def _ordered(
                 own[-1] = own[-1]._replace(end=own[-1].end or end)
             elif start or end:
                 job.warnings.append(f"{unit.name} has a time but no order, so it is not used.")
-            orders += own
-            unit = schedule.pinned(unit, orders, scenario, job.inputs.run.date_order)
+            orders += (one._replace(where=f"line {table.lines[at]}: ") for one in own)
+            check_count(len(orders))
         except InputError as error:
             raise table.error(at, error.cause, error.remedy) from error
-    return unit
+    return schedule.pinned(unit, orders, scenario, job.inputs.run.date_order)
 
 
 def _cell(table: Table, at: int, names: tuple[str, ...]) -> str:

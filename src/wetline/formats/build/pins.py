@@ -51,6 +51,7 @@ class TypedOrder(NamedTuple):
     pin: Pin
     start: str = ""
     end: str = ""
+    where: str = ""  # what an error about it begins with
 
 
 def parse_orders(
@@ -69,7 +70,7 @@ def parse_orders(
 
 def check_count(orders: int) -> None:
     if orders > MAX_ORDERS:
-        cause = f"the unit has {orders:,} orders, and the limit is {MAX_ORDERS}"
+        cause = f"the unit has too many orders: the limit is {MAX_ORDERS}"
         raise InputError(cause, "Give the later ones with `wetline update`, when they are due.")
 
 

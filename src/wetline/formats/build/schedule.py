@@ -6,6 +6,8 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import datetime, timedelta
+from functools import partial
+from typing import NamedTuple
 
 from wetline.errors import InputError
 from wetline.formats.build import times
@@ -20,6 +22,13 @@ _DAY_MINUTES = 1440
 _DAY = re.compile(r"day ([1-9]\d?)[ ,]+(.+)", re.IGNORECASE)
 
 
+class _Past(NamedTuple):
+    """Of the last order that has a time: the earliest that it can start, and its last time."""
+
+    began: float | None = None
+    ended: float | None = None
+
+
 def pinned(
     unit: Unit, orders: Sequence[TypedOrder], scenario: Scenario, date_order: str | None
 ) -> Unit:
@@ -28,33 +37,18 @@ def pinned(
     A bare time of day is the next after the last start, so that one inside the order before is
     refused as an overlap and not put off for a day.
     """
-    check_count(len(orders))
     timed: list[Pin] = []
-    began: float | None = None  # the earliest that the last timed order can start
-    ended: float | None = None  # its last time
-    for order in orders:
-        start = _minute(order.start, began, scenario, date_order)
-        end = _minute(order.end, ended if start is None else start, scenario, date_order)
-        _check_task(unit, order.pin, scenario)
-        what, first = f"the {order.pin.task} order of {unit.name}", end if start is None else start
-        if first is not None and ended is not None:
-            takes_over = start == ended != began
-            if first <= ended and not takes_over:
-                cause = (
-                    f"the sequence overlaps itself: {what} is timed for {_show(scenario, first)}"
-                )
-                remedy = f"Time it after {_show(scenario, ended)}, or give the dates."
-                raise InputError(f"{cause}, when the order before it is not over", remedy)
-        if end is not None and start is not None and end <= start:
-            cause = f"{what} ends at {_show(scenario, end)}, and starts at {_show(scenario, start)}"
-            raise InputError(cause, "Let it end after it starts.")
-        if end is not None and 0 < end <= unit.available_minute:
-            cause = f"{what} ends at {_show(scenario, end)}, before the unit is available"
-            raise InputError(cause, f"Let it end after {_show(scenario, unit.available_minute)}.")
+    past = _Past()
+    for count, order in enumerate(orders, 1):
+        try:
+            check_count(count)
+            _check_task(unit, order.pin, scenario)
+            start = _minute(order.start, past.began, scenario, date_order)
+            end = _minute(order.end, past.ended if start is None else start, scenario, date_order)
+            past = _checked(unit, order.pin.task, start, end, past, scenario)
+        except InputError as error:
+            raise InputError(order.where + error.cause, error.remedy) from error
         timed.append(replace(order.pin, start_minute=start, end_minute=end))
-        if first is not None:
-            began = ended if start is None else start
-            ended = start if end is None else end
     pin = None
     for one in reversed(timed):
         pin = replace(one, then=pin)
@@ -80,6 +74,27 @@ def _check_task(unit: Unit, pin: Pin, scenario: Scenario) -> None:
     if pin.task not in (kind := scenario.fleet.type_named(unit.type)).tasks:
         remedy = f"A unit of the type {kind.name} takes {', '.join(kind.tasks)}."
         raise InputError(f"{unit.name} cannot carry out the order {pin.task!r}", remedy)
+
+
+def _checked(
+    unit: Unit, task: str, start: float | None, end: float | None, past: _Past, scenario: Scenario
+) -> _Past:
+    """Refuses times that cannot be kept, in the words of the clock."""
+    if (first := end if start is None else start) is None:
+        return past
+    what, show = f"the {task} order of {unit.name}", partial(_show, scenario)
+    takes_over = start == past.ended != past.began
+    if past.ended is not None and first <= past.ended and not takes_over:
+        cause = f"the sequence overlaps itself: {what} is timed for {show(first)}"
+        remedy = f"Time it after {show(past.ended)}, or give the dates."
+        raise InputError(f"{cause}, when the order before it is not over", remedy)
+    if end is not None and start is not None and end <= start:
+        cause = f"{what} ends at {show(end)}, and starts at {show(start)}"
+        raise InputError(cause, "Let it end after it starts.")
+    if end is not None and 0 < end <= unit.available_minute:
+        cause = f"{what} ends at {show(end)}, before the unit is available"
+        raise InputError(cause, f"Let it end after {show(unit.available_minute)}.")
+    return _Past(past.ended if start is None else start, start if end is None else end)
 
 
 def _minute(text: str, after: float | None, scenario: Scenario, order: str | None) -> float | None:
