@@ -1,7 +1,7 @@
 """Made-up days of several fires in one district. Each follows from its number alone.
 
-Days 0 to 11 are the ones reported, and were fixed before the search existed. It is tuned on numbers
-from 100 up. The ground is cut from the sample landscapes, and the roads and settlements are made up.
+Days 0 to 11 are the ones reported, and were fixed before the search existed. It is tuned on
+numbers from 100 up. The ground is cut from the sample landscapes. All else is made up.
 """
 
 from __future__ import annotations

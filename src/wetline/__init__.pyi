@@ -1,5 +1,6 @@
 # The public names. Each keeps working in every later release, so add few.
 
+from .allocation.allocate import allocate as allocate
 from .errors import InputError as InputError
 from .formats.scenario_file import load as load
 from .formats.scenario_file import save as save

@@ -21,6 +21,7 @@ COMMANDS: dict[str, str] = {
     "new": "new:new",
     "simulate": "simulate:simulate",
     "plan": "plan:plan",
+    "allocate": "allocate:allocate",
     "compare": "compare:compare",
     "fit": "fit:fit",
     "score": "score:score",

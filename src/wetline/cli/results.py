@@ -52,12 +52,13 @@ def listing(table: OutcomeTable, title: str, listed_in: str, right: Collection[i
         console.table(table.headers, table.rows[:_MOST_ROWS], title, right)
 
 
-def save(folder: Path, files: Mapping[str, bytes], scenario: str) -> None:
+def save(folder: Path, files: Mapping[str, bytes], *scenarios: str) -> None:
     from wetline.formats import atomic
 
-    if Path(scenario).resolve() in [(folder / name).resolve() for name in files]:
-        cause = f"a result of the same name in {folder} would replace it"
-        raise InputError(cause, "Rename it, or choose another --out.", scenario)
+    for scenario in scenarios:
+        if Path(scenario).resolve() in [(folder / name).resolve() for name in files]:
+            cause = f"a result of the same name in {folder} would replace it"
+            raise InputError(cause, "Rename it, or choose another --out.", scenario)
     atomic.write_folder(folder, files)
 
 

@@ -18,7 +18,7 @@ from wetline.scenario.orders import Order
 
 _STREAM = 0xA99_4A15A1
 _CELLS_TO_BURN = 1_500_000  # in one pass over the orders, which keeps it to a few seconds
-_FEWEST_FIRES, _MOST_FIRES = 3, 64
+_FEWEST_FIRES, _ENOUGH_TO_PRUNE, _MOST_FIRES = 3, 8, 64
 # Orders that show no saving are withdrawn while all of them could be worth no more than this share.
 _RISK = 0.03
 
@@ -31,7 +31,14 @@ class Appraisal(NamedTuple):
 class Appraiser:
     """Its fires are neither the planner's nor those of the plan's forecast."""
 
-    def __init__(self, packed: PackedScenario, state: FireState, plan: Plan, seed: int) -> None:
+    def __init__(
+        self,
+        packed: PackedScenario,
+        state: FireState,
+        plan: Plan,
+        seed: int,
+        most_fires: int | None = None,
+    ) -> None:
         self._rehearsal = Rehearsal(packed, state, max(packed.scenario.end_minute, state.minute))
         self._pinned = [pin is not None for pin in packed.roster.pins]
         stage = self._rehearsal.packed
@@ -39,6 +46,7 @@ class Appraiser:
         orders = sum(len(list(order.sequence())) for order in plan if order)
         cost = (orders + 1) * (len(typical.cells) + 1000 + 100 * len(plan))
         count = min(max(_CELLS_TO_BURN // cost, _FEWEST_FIRES), _MOST_FIRES)
+        count = min(count, max(most_fires or count, _ENOUGH_TO_PRUNE))
         self._worlds = [draws.draw(stage, seed ^ _STREAM, run) for run in range(count)]
         self._known: dict[Plan, tuple[Floats, int]] = {}
 
@@ -54,7 +62,7 @@ class Appraiser:
 
     def prune(self, plan: Plan, teams: Sequence[frozenset[int]]) -> Plan:
         """Without the orders that add nothing. A line goes whole or not at all."""
-        if len(self._worlds) < 8:  # Too few to tell.
+        if len(self._worlds) < _ENOUGH_TO_PRUNE:
             return plan
         alone = (
             frozenset([at]) for at in range(len(plan)) if not any(at in team for team in teams)

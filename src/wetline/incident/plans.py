@@ -101,7 +101,7 @@ def plan(
     given = landscape.packed.roster.orders_of(action)
     orders = tuple(order if own.order else None for order, own in zip(given, told, strict=True))
     execution.report("Weighing each order", 0, 1)
-    appraiser = Appraiser(landscape.packed, state, orders, seed)
+    appraiser = Appraiser(landscape.packed, state, orders, seed, runs)
     if advice and not advice.final:
         orders = appraiser.prune(orders, advice.teams)
     if any(own.order and not order for own, order in zip(told, orders, strict=True)):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -15,6 +16,7 @@ from wetline.fire.front import Front, ignition_rays
 from wetline.landscape import scratch
 from wetline.landscape.stakes import Stakes
 from wetline.landscape.state import FireState
+from wetline.scenario.fleet import Unit
 from wetline.scenario.scenario import Scenario
 from wetline.suppression import blocks, outlook, production
 from wetline.suppression.deployment import Deployment
@@ -80,6 +82,15 @@ class PackedScenario:
         paces, intensities = scratch.probe(level, weather, 0.0, np.arange(len(ground)))
         burns = [fuel.burns for fuel in self.scenario.terrain.classes]
         return np.asarray(np.log1p(intensities.max(axis=1) / paces.min(axis=1)) * burns)
+
+    def with_units(self, units: tuple[Unit, ...]) -> PackedScenario:
+        """The same map and weather with other units, at little cost."""
+        setting, other = self.setting, object.__new__(PackedScenario)
+        other.__dict__.update(self.__getstate__(), structures=self.structures)
+        other.scenario = replace(self.scenario, fleet=replace(self.scenario.fleet, units=units))
+        other.roster = Roster(other.scenario)
+        other.setting = setting._replace(kinds=other.roster.kinds, rates=other.roster.rates)
+        return other
 
     def __getstate__(self) -> dict[str, Any]:
         return {

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 import msgspec
 
-from wetline.formats import atomic
+from wetline.allocation.results import Allocation, Share
+from wetline.formats import atomic, scenario_file
 from wetline.formats.export.features import Feature, geojson
 from wetline.formats.export.geopackage import FeatureTable, geopackage
 from wetline.formats.export.geotiff import geotiff
@@ -17,8 +18,10 @@ from wetline.formats.export.kml import kml
 from wetline.formats.export.sheet import csv
 from wetline.incident.burn_map import Layer
 from wetline.incident.comparison import Comparison
+from wetline.incident.execution import LOCAL, Execution
 from wetline.incident.forecast import Forecast
 from wetline.incident.plans import Plan
+from wetline.reports.allocation.files import allocation_files, folder_of
 from wetline.reports.extents import extent_features
 from wetline.reports.nifs import nifs_layers
 from wetline.reports.orders import OrderBook
@@ -47,7 +50,7 @@ _PERIMETER_FIELDS = {"name": str, "time": str, "minute": float, "area_ha": float
 
 
 def write(
-    result: Forecast | Plan | Comparison,
+    result: Forecast | Plan | Comparison | Allocation,
     folder: atomic.StrPath,
     units: UnitSystem = "metric",
     positions: PositionFormat = "ddm",
@@ -59,6 +62,8 @@ def write(
     """
     if isinstance(result, Plan):
         files = plan_files(result, units, positions)
+    elif isinstance(result, Allocation):
+        files = allocation_and_plan_files(result, units, positions)
     elif isinstance(result, Comparison):
         files = comparison_files(result)
     else:
@@ -132,6 +137,28 @@ def plan_files_of(book: OrderBook) -> dict[str, bytes]:
             "places.csv": csv(place_records(plan), PLACE_COLUMNS),
         }
         return {"action_plan.pdf": pdf.result(), "map.tif": picture.result(), **files}
+
+
+def allocation_and_plan_files(
+    allocation: Allocation,
+    units: UnitSystem = "metric",
+    positions: PositionFormat = "ddm",
+    sources: Sequence[str] | None = None,
+    execution: Execution = LOCAL,
+) -> dict[str, bytes]:
+    """Each fire has a folder for its plan, and for its scenario with the moves made."""
+
+    def of_fires(shares: Sequence[Share], numbers: range) -> list[dict[str, bytes]]:
+        return [
+            {"scenario.json": scenario_file.dumps(share.scenario)}
+            | (plan_files(share.plan, units, positions) if share.plan else {})
+            for share in (shares[number] for number in numbers)
+        ]
+
+    files, shares = allocation_files(allocation, units, sources), allocation.shares
+    for number, own in enumerate(execution.map("Writing", of_fires, shares, len(shares))):
+        files |= {f"{folder_of(allocation, number)}/{name}": data for name, data in own.items()}
+    return files
 
 
 def comparison_files(comparison: Comparison) -> dict[str, bytes]:

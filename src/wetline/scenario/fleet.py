@@ -39,6 +39,7 @@ class Unit:
     lat: float
     available_minute: float = 0.0
     pin: Pin | None = None
+    home: tuple[float, float] | None = None  # longitude and latitude, if it reloads off the map
 
 
 @dataclass(frozen=True, slots=True)

@@ -127,6 +127,11 @@ class Grid:
         return self.unproject(shapely.MultiPolygon(polygons))  # type: ignore[arg-type]
 
 
+def metres_between(one: tuple[float, float], other: tuple[float, float]) -> float:
+    """Over the Earth, between two pairs of longitude and latitude."""
+    return float(Geod(ellps="WGS84").inv(*one, *other)[2])
+
+
 @lru_cache(maxsize=32)
 def _to_wgs84(crs: str) -> Transformer:
     return Transformer.from_crs(crs, "EPSG:4326", always_xy=True)

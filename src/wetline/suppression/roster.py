@@ -11,7 +11,7 @@ from wetline._arrays import Records
 from wetline.errors import InputError
 from wetline.model.state import Action, Cell
 from wetline.scenario.fleet import Pin, Unit
-from wetline.scenario.grid import Grid
+from wetline.scenario.grid import Grid, metres_between
 from wetline.scenario.orders import Order, Orders
 from wetline.scenario.resource_types import ResourceType
 from wetline.scenario.scenario import Scenario
@@ -63,6 +63,9 @@ class Roster:
 
 
 def _in_kernel_units(kind: ResourceType, unit: Unit, base: Cell) -> dict[str, Any]:
+    away = _minutes_off_the_map(kind, unit)
+    # The kernels count only the flight over the map, which is about a drop and a minute a load.
+    counted = (kind.drop_minutes + 1) / (kind.drop_minutes + 1 + away)
     return {
         "base_row": base[0],
         "base_col": base[1],
@@ -77,14 +80,14 @@ def _in_kernel_units(kind: ResourceType, unit: Unit, base: Cell) -> dict[str, An
         "litres_per_m": kind.litres_per_m,
         "lasting": kind.agent == "retardant",
         "wet_minutes": kind.wet_minutes,
-        "reload_minutes": kind.reload_minutes,
+        "reload_minutes": kind.reload_minutes + away,
         "drop_minutes": kind.drop_minutes,
         "endurance": kind.endurance_minutes,
-        "refuel_minutes": kind.refuel_minutes,
+        "refuel_minutes": kind.refuel_minutes + away,
         "steady_wind": kind.steady_wind_kmh,
         "max_wind": kind.max_wind_kmh,
         "flies_at_night": kind.flies_at_night,
-        "flight_limit": kind.flight_hours * 60,
+        "flight_limit": kind.flight_hours * 60 * counted,
         "max_uphill": kind.max_uphill_pct / 100,
         "max_sidehill": kind.max_sidehill_pct / 100,
         "road_reach": math.inf if kind.road_reach_m is None else kind.road_reach_m,
@@ -93,6 +96,13 @@ def _in_kernel_units(kind: ResourceType, unit: Unit, base: Cell) -> dict[str, An
         "rest": kind.rest_hours * 60,
         "success": kind.success,
     }
+
+
+def _minutes_off_the_map(kind: ResourceType, unit: Unit) -> float:
+    """To an aircraft's home and back, for each load."""
+    if unit.home is None or kind.moves != "air":
+        return 0.0
+    return 2 * metres_between((unit.lon, unit.lat), unit.home) * 0.06 / kind.speed_kmh
 
 
 def _pinned(grid: Grid, pin: Pin | None, name: str) -> Order | None:

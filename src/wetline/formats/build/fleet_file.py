@@ -42,8 +42,13 @@ _UNTIL = "order_until", "order_end", "until", "end", "to"
 _COLUMNS = _NAME, _TYPE, _MINUTES + _AVAILABLE, _PIN, _FROM, _UNTIL
 
 
-def read_fleet(job: BuildJob, path: StrPath, scenario: Scenario) -> tuple[Unit, ...]:
-    """A unit's first row describes it. Each later row of that name gives its next order."""
+def read_fleet(
+    job: BuildJob, path: StrPath, scenario: Scenario, shared: bool = False
+) -> tuple[Unit, ...]:
+    """A unit's first row describes it. Each later row of that name gives its next order.
+
+    A fleet that is `shared` among fires has its bases anywhere, and no orders.
+    """
     hints = job.hints(extent.footprint(scenario.grid))
     with (source := locate(path)).blamed():
         table = points.read_positions(source, sum(_COLUMNS, ()), hints.encoding)
@@ -51,15 +56,23 @@ def read_fleet(job: BuildJob, path: StrPath, scenario: Scenario) -> tuple[Unit, 
         bases = points.shapes_in(_only(table, [own[0] for own in rows]), hints)
         places = shapely.get_coordinates(shapely.centroid(bases.geometries)).tolist()
         units = [
-            _ordered(job, table, own, _unit(job, table, own[0], place, scenario), scenario, hints)
+            _unit(job, table, own[0], place, scenario, shared)
             for own, place in zip(rows, places, strict=True)
         ]
+        if not shared:
+            pairs = zip(rows, units, strict=True)
+            units = [_ordered(job, table, own, unit, scenario, hints) for own, unit in pairs]
+        elif any(_cell(table, own[0], _PIN) for own in rows):
+            job.warnings.append(
+                f"{source}: its orders are not used. Pin units to fires with --pin."
+            )
         times_count = table.find(*_PIN) is not None
         used = [table.find(*one) for one in _COLUMNS if times_count or one not in (_FROM, _UNTIL)]
         spare = table.unused([*used, *(points.columns_in(table) or ())])
     notes = [note.rstrip(".") for note in (*table.notes, *bases.notes)]
     notes += [f"columns not used: {some(list(spare))}"] * bool(spare)
     late = [unit.name for unit in units if unit.available_minute >= scenario.end_minute]
+    job.warnings += [f"{source}: columns not used: {some(list(spare))}."] * bool(spare and shared)
     notes += [f"available only after the run: {some(late)}"] * bool(late)
     job.tell("Fleet", source, f"{len(units)} units", *notes)
     job.warnings += [f"{source}: {table.spelling}."] * bool(table.spelling)
@@ -87,7 +100,9 @@ def _rows_by_unit(table: Table) -> list[list[int]]:
     return list(rows.values())
 
 
-def _unit(job: BuildJob, table: Table, at: int, place: list[float], scenario: Scenario) -> Unit:
+def _unit(
+    job: BuildJob, table: Table, at: int, place: list[float], scenario: Scenario, anywhere: bool
+) -> Unit:
     kinds = {fold(one.name): one.name for one in (*STANDARD_TYPES.values(), *scenario.fleet.types)}
     name, kind = (table.rows[at][table.require(*names)] for names in (_NAME, _TYPE))
     if fold(kind) not in kinds:
@@ -95,7 +110,7 @@ def _unit(job: BuildJob, table: Table, at: int, place: list[float], scenario: Sc
         raise table.error(at, f"{kind!r} is an unknown type", remedy)
     minute = _available_minute(table, at, scenario, job.inputs.run.date_order)
     lon, lat = place
-    if scenario.grid.cell_at(lon, lat) is None:
+    if not anywhere and scenario.grid.cell_at(lon, lat) is None:
         area = extent.footprint(scenario.grid)
         error = extent.off_the_map(f"the base of {name}", shapely.Point(place), area, "")
         raise table.error(at, error.cause, error.remedy)

@@ -1,0 +1,1 @@
+"""Several fires and one fleet: which unit goes to which fire."""

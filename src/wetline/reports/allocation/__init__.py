@@ -1,0 +1,1 @@
+"""An allocation in words, as one printed page, and as files."""
