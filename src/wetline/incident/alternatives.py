@@ -43,9 +43,13 @@ def side_by_side(
     plans: Mapping[str, Orders],
     first: Forecast,
     told: tuple[Assignment, ...],
+    unfought: float,
     execution: Execution,
 ) -> tuple[Alternative, ...]:
-    """The first plan is the chosen one, whose forecast and assignments are known."""
+    """The first plan is the chosen one, whose forecast and assignments are known.
+
+    Another that loses more than the `unfought` fires do is no choice.
+    """
     rehearsal = Rehearsal(landscape.packed, state, max(landscape.scenario.end_minute, state.minute))
     cells = first.outcomes.burned_ha.sum() / landscape.grid.cell_ha
 
@@ -62,13 +66,10 @@ def side_by_side(
         given = {"runs": first.runs, "seed": first.seed, "execution": execution, "label": name}
         return simulate(landscape, state=state, response=plans[name], **given).outcomes  # type: ignore[arg-type]
 
-    return tuple(
-        Alternative(
-            name,
-            not at,
-            action,
-            outcomes(name, not at),
-            partial(explain, landscape, state, action) if at else partial(list, told),
-        )
-        for at, (name, action) in enumerate(plans.items())
-    )
+    found = []
+    for at, (name, action) in enumerate(plans.items()):
+        tell = partial(explain, landscape, state, action) if at else partial(list, told)
+        found.append(Alternative(name, not at, action, outcomes(name, not at), tell))
+    limit = found[0].outcomes.loss.mean() * unfought / max(first.outcomes.loss.mean(), 1e-9)
+    others = [one for one in found[1:] if one.outcomes.loss.mean() < limit]
+    return (found[0], *others) if others else ()

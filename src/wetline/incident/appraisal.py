@@ -1,31 +1,32 @@
-"""What each order saves, measured by taking it away."""
+"""What each order saves, measured by taking it away.
+
+One unit more or less sends a large fire down another path, which can hide what the unit does. So a
+noisy saving of a direct attack is steadied by its share of what half the attack saves.
+"""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from functools import partial
 
 import numpy as np
 
 from wetline._arrays import Floats
+from wetline.incident.execution import Execution
 from wetline.landscape import draws
 from wetline.landscape.packed import PackedScenario
 from wetline.landscape.state import FireState
 from wetline.planners.fleet.rehearsal import Plan, Rehearsal
 from wetline.scenario.orders import Order
 
+Saves = dict[tuple[int, int], float]  # by the unit, and the order's place in its sequence
+
 _STREAM = 0xA99_4A15A1
-_CELLS_TO_BURN = 1_500_000  # in one pass over the orders, which keeps it to a few seconds
-_FEWEST_FIRES, _ENOUGH_TO_PRUNE, _MOST_FIRES = 3, 8, 64
-# Orders that show no saving are withdrawn while all of them could be worth no more than this share.
-_RISK = 0.03
-
-
-class Appraisal(NamedTuple):
-    plan: Plan
-    saves: dict[tuple[int, int], float]  # by the unit, and the order's place in its sequence
+_WORK = 1_200_000  # in burned cells, or what costs as much. It keeps one pass to a few seconds.
+_CELLS_A_UNIT_HOUR = 25
+_FEWEST_FIRES, _MOST_FIRES, _ENOUGH_TO_PRUNE = 4, 96, 8
+_RISK, _ROUNDS = 0.02, 3  # Withdrawing orders that show no saving may cost this share of the loss.
 
 
 class Appraiser:
@@ -37,70 +38,106 @@ class Appraiser:
         state: FireState,
         plan: Plan,
         seed: int,
+        execution: Execution,
         most_fires: int | None = None,
     ) -> None:
-        self._rehearsal = Rehearsal(packed, state, max(packed.scenario.end_minute, state.minute))
-        self._pinned = [pin is not None for pin in packed.roster.pins]
+        until = max(packed.scenario.end_minute, state.minute)
+        self._rehearsal, self._roster = Rehearsal(packed, state, until), packed.roster
+        self._execution, self._ends = execution, dict[Plan, list[FireState]]()
         stage = self._rehearsal.packed
-        typical = self._rehearsal.ordered(plan).play(draws.stated(stage), self._rehearsal.until)
-        orders = sum(len(list(order.sequence())) for order in plan if order)
-        cost = (orders + 1) * (len(typical.cells) + 1000 + 100 * len(plan))
-        count = min(max(_CELLS_TO_BURN // cost, _FEWEST_FIRES), _MOST_FIRES)
-        count = min(count, max(most_fires or count, _ENOUGH_TO_PRUNE))
-        self._worlds = [draws.draw(stage, seed ^ _STREAM, run) for run in range(count)]
-        self._known: dict[Plan, tuple[Floats, int]] = {}
+        self._worlds = [draws.draw(stage, seed ^ _STREAM, run) for run in range(_MOST_FIRES)]
+        self._count = _FEWEST_FIRES
+        cost = np.mean([len(end.cells) for end in self._play(plan)]) + 300
+        cost += _CELLS_A_UNIT_HOUR * len(plan) * min(until - state.minute, 1440) / 60
+        plans = len({self._kind(at, order) for at, order in enumerate(plan)}) + 3
+        most = min(max(most_fires or _MOST_FIRES, _ENOUGH_TO_PRUNE), _MOST_FIRES)
+        self._count = int(min(max(_WORK // (cost * plans), _FEWEST_FIRES), most))
 
-    def measure(self, plan: Plan) -> Appraisal:
-        saves = {}
+    def measure(self, plan: Plan) -> Saves:
+        """Units of one type that have the same order and readiness save the same."""
+        shares, known, saves = self._shares(plan), dict[Hashable, float](), Saves()
         for number, order in enumerate(plan):
+            self._execution.report("Weighing each order", number, len(plan))
             for at in range(len(list(order.sequence())) if order else 0):
-                fewer = tuple(
-                    _without(one, at) if unit == number else one for unit, one in enumerate(plan)
-                )
-                saves[number, at] = float((self._play(fewer)[0] - self._play(plan)[0]).mean())
-        return Appraisal(plan, saves)
+                if (key := (self._kind(number, order), at)) not in known:
+                    fewer = (*plan[:number], _without(order, at), *plan[number + 1 :])
+                    known[key] = _steadied(self._added(plan, fewer), shares.get(number))
+                saves[number, at] = known[key]
+        self._execution.report("Weighing each order", len(plan), len(plan))
+        return saves
 
     def prune(self, plan: Plan, teams: Sequence[frozenset[int]]) -> Plan:
         """Without the orders that add nothing. A line goes whole or not at all."""
-        if len(self._worlds) < _ENOUGH_TO_PRUNE:
-            return plan
+        whole = plan
         alone = (
             frozenset([at]) for at in range(len(plan)) if not any(at in team for team in teams)
         )
-        groups = [
-            one for one in (*teams, *alone) if all(plan[at] and not self._pinned[at] for at in one)
+        groups = [one for one in (*teams, *alone) if not any(self._roster.pins[at] for at in one)]
+        for _ in range(_ROUNDS if self._count >= _ENOUGH_TO_PRUNE else 0):
+            saves = self.measure(plan)
+            worth = {one: sum(saves[key] for key in saves if key[0] in one) for one in groups}
+            useless = [one for one in groups if worth[one] <= 0 and all(plan[at] for at in one)]
+            useless.sort(key=worth.__getitem__)
+            while useless and not self._is_as_good(whole, _less(plan, *useless)):
+                useless = useless[: len(useless) // 2]
+            if not useless:
+                break
+            plan = _less(plan, *useless)
+        return plan
+
+    def _kind(self, number: int, order: Order | None) -> Hashable:
+        unit, place = self._roster.units[number], self._rehearsal.state.units[number]
+        return order and (order, unit.type, unit.available_minute, place.row, place.col)
+
+    def _shares(self, plan: Plan) -> dict[int, float]:
+        """For aircraft and ground units in turn: what every other one saves, shared out by line."""
+        shares: dict[int, float] = {}
+        work = np.mean([end.deployment.units.tallies["line_m"] for end in self._play(plan)], axis=0)
+        work = work - self._rehearsal.state.deployment.units.tallies["line_m"]
+        attacks = [
+            at for at, one in enumerate(plan) if one and one.task == "direct" and not one.then
         ]
-        allowance = _RISK * self._play(plan)[0].mean()
-        while True:
-            before = plan
-            for group in sorted(groups, key=lambda group: sum(self._saving(before, group))):
-                mean, error = self._saving(plan, group)
-                if mean <= 0 and max(mean + error, 0) <= allowance:
-                    plan, allowance = _less(plan, group), allowance - max(mean + error, 0)
-                    groups.remove(group)
-            if plan is before or len(self._known) > 3 * len(plan) + 3:
-                return plan
+        for moves in ("air", "ground"):
+            group = [at for at in attacks if self._roster.types[at].moves == moves]
+            half = sorted(group, key=lambda at: -work[at])[::2]
+            if work[half].sum() > 0:
+                saved = self._added(plan, _less(plan, half)).mean()
+                if saved <= 0:
+                    half, saved = group, self._added(plan, _less(plan, group)).mean()
+                shares |= {at: float(saved * work[at] / work[half].sum()) for at in group}
+        return shares
 
-    def _saving(self, plan: Plan, group: frozenset[int]) -> tuple[float, float]:
-        """The mean and its standard error. An order that keeps a crew safe is priceless."""
-        (losses, caught), (more, then_caught) = self._play(plan), self._play(_less(plan, group))
-        if then_caught > caught:
-            return math.inf, 0.0
-        return float((more - losses).mean()), float(
-            (more - losses).std(ddof=1) / len(losses) ** 0.5
-        )
+    def _is_as_good(self, plan: Plan, fewer: Plan) -> bool:
+        """An order that keeps a crew safe is never withdrawn."""
+        caught = [sum(end.deployment.caught.sum() for end in self._play(p)) for p in (plan, fewer)]
+        allowed = _RISK * self._losses(plan).mean()
+        return bool(caught[1] <= caught[0] and self._added(plan, fewer).mean() <= allowed)
 
-    def _play(self, plan: Plan) -> tuple[Floats, int]:
-        if plan not in self._known:
-            rehearsal, ordered = self._rehearsal, self._rehearsal.ordered(plan, with_pins=False)
-            ends = rehearsal.map(lambda world: ordered.play(world, rehearsal.until), self._worlds)
-            losses = np.array([rehearsal.packed.stakes.loss(end) for end in ends])
-            self._known[plan] = losses, sum(int(end.deployment.caught.sum()) for end in ends)
-        return self._known[plan]
+    def _added(self, plan: Plan, fewer: Plan) -> Floats:
+        return self._losses(fewer) - self._losses(plan)
+
+    def _losses(self, plan: Plan) -> Floats:
+        return np.array([self._rehearsal.packed.stakes.loss(end) for end in self._play(plan)])
+
+    def _play(self, plan: Plan) -> list[FireState]:
+        rehearsal, ends = self._rehearsal, self._ends.setdefault(plan, [])
+        if len(ends) < self._count:
+            play = partial(rehearsal.ordered(plan, with_pins=False).play, until=rehearsal.until)
+            ends += rehearsal.map(play, self._worlds[len(ends) : self._count])
+        return ends
 
 
-def _less(plan: Plan, group: frozenset[int]) -> Plan:
-    return tuple(None if at in group else order for at, order in enumerate(plan))
+def _steadied(added: Floats, expected: float | None) -> float:
+    """The mean, drawn towards what is expected. That is taken to be off by half its own size."""
+    mean, variance = float(added.mean()), float(added.var(ddof=1)) / len(added)
+    if expected is None or variance == 0:
+        return mean
+    return expected + (mean - expected) * expected**2 / (expected**2 + 4 * variance)
+
+
+def _less(plan: Plan, *groups: Iterable[int]) -> Plan:
+    gone = {at for group in groups for at in group}
+    return tuple(None if at in gone else order for at, order in enumerate(plan))
 
 
 def _without(order: Order | None, at: int) -> Order | None:

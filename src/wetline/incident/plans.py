@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 from wetline.incident.alternatives import Alternative, side_by_side
-from wetline.incident.appraisal import Appraiser
+from wetline.incident.appraisal import Appraiser, Saves
 from wetline.incident.ensemble import check_runs, simulate
 from wetline.incident.estimates import Effect, effects
 from wetline.incident.execution import LOCAL, Execution
@@ -100,21 +100,14 @@ def plan(
     # Only what the briefing orders is credited.
     given = landscape.packed.roster.orders_of(action)
     orders = tuple(order if own.order else None for order, own in zip(given, told, strict=True))
-    execution.report("Weighing each order", 0, 1)
-    appraiser = Appraiser(landscape.packed, state, orders, seed, runs)
+    appraiser = Appraiser(landscape.packed, state, orders, seed, execution, runs)
     if advice and not advice.final:
         orders = appraiser.prune(orders, advice.teams)
     if any(own.order and not order for own, order in zip(told, orders, strict=True)):
         told = explain(landscape, state, Orders(orders))
-    saves = appraiser.measure(orders).saves
-    execution.report("Weighing each order", 1, 1)
+    saves = appraiser.measure(orders)
 
-    cells = len(
-        landscape.realise(seed, fixed_weather=True)
-        .unfought(state, landscape.scenario.end_minute)
-        .cells
-    )
-    runs = runs or int(min(max(round(_CELLS_TO_BURN // (cells + 1), -1), FEWEST_RUNS), MOST_RUNS))
+    runs = runs or _runs_for(landscape, state)
     forecast = partial(simulate, landscape, state=state, runs=runs, seed=seed, execution=execution)
     with_plan = forecast(response=Orders(orders), label="With the plan")
     without_plan = forecast(label="Without it")
@@ -125,15 +118,21 @@ def plan(
     choices: tuple[Alternative, ...] = ()
     if advice and advice.others:
         plans = {advice.strategy: Orders(orders)} | advice.others
-        choices = side_by_side(landscape, state, plans, with_plan, assignments, execution)
+        unfought = float(without_plan.outcomes.loss.mean())
+        choices = side_by_side(landscape, state, plans, with_plan, assignments, unfought, execution)
     return Plan(state, Orders(orders), assignments, name, seconds, with_plan, without_plan, choices)
+
+
+def _runs_for(landscape: Landscape, state: FireState) -> int:
+    cells = len(landscape.unfought(state, max(landscape.scenario.end_minute, state.minute)).cells)
+    return int(min(max(round(_CELLS_TO_BURN // (cells + 1), -1), FEWEST_RUNS), MOST_RUNS))
 
 
 def _finished(
     told: Assignment,
     number: int,
     order: Order | None,
-    saves: dict[tuple[int, int], float],
+    saves: Saves,
     contained: float,
 ) -> Assignment:
     """With what each order saves. A unit that a fire as good as contained does not need can go."""

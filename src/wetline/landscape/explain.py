@@ -121,31 +121,22 @@ class _Teller:
     def with_safety(self, told: list[Assignment]) -> list[Assignment]:
         """Units that stand by get a way out too, if the fire may come to them."""
         state, end = self._state, self._stories[0].end
-        walkers = [
-            at for at, kind in enumerate(self._packed.roster.types) if kind.moves == "ground"
-        ]
+        types = self._packed.roster.types
+        walkers = [at for at, kind in enumerate(types) if kind.moves == "ground"]
         if not walkers or not self.fires:
             return told
-        here = [
-            (row, col)
-            for row, col in np.rint(state.deployment.places(state.minute)).astype(int).tolist()
-        ]
-        places = [cell for at in walkers for own in told[at].sequence() for cell in own.path]
-        places += [
-            cell
-            for at in walkers
-            for own in told[at].sequence()
-            if own.order
-            for cell in own.order.cells
-        ]
-        safety = SafetyMap(
-            self._packed, state, end, self._free, places + [here[at] for at in walkers]
-        )
+        rounded = np.rint(state.deployment.places(state.minute)).astype(int)
+        here = [(row, col) for row, col in rounded.tolist()]
+        work = [own for at in walkers for own in told[at].sequence() if own.order]
+        places = [cell for own in work if own.order for cell in (*own.path, own.order.cells[0])]
+        places += [here[at] for at in walkers]
+        safety = SafetyMap(self._packed, state, end, self._free, places)
 
         def covered(own: Assignment, at: int) -> Assignment:
             start = state.minute if own.start_minute is None else own.start_minute
-            cells = _first_stretch(list(own.path)) or (own.order.cells if own.order else [here[at]])
             on_edge = bool(own.order and own.order.task == "direct")
+            cells = _first_stretch(list(own.path)) if on_edge else own.path
+            cells = cells or (own.order.cells[:1] if own.order else [here[at]])
             way = safety.way_out(cells, start, own.end_minute or end.minute, on_edge)
             own = replace(own, then=own.then and covered(own.then, at))
             if way is None or not (own.order or way.zone.minutes_away):

@@ -27,6 +27,7 @@ from wetline.scenario.uncertainty import Correction
 from wetline.suppression import production, walking
 from wetline.suppression.flood import flood
 from wetline.suppression.lookout import SURPRISE
+from wetline.suppression.records import DANGER_KW_PER_M
 
 # Assumptions: the heights of grass, brush and timber, where there is no map of the canopy.
 _HEIGHT_M = np.array([0.6, 2.5, 20.0])
@@ -37,7 +38,8 @@ _FACTOR = np.array([[1.0, 2.0, 3.0], [2.5, 5.0, 5.0], [4.0, 5.0, 10.0]])
 _WORSE = Correction(-26.0, 1.0, 2.0), Correction(26.0, 1.0, 2.0)
 _WORSE_MINUTES, _AFTER_MINUTES = 12 * 60.0, 120.0
 _PAD_M, _MOST_NODES = 2500.0, 30_000
-_DISTANT_MINUTES = 10.0  # that a crew would walk farther for ground that cannot burn
+_DISTANT_MINUTES, _DOWNWIND_MINUTES = 15.0, 90.0
+_COOLING_MINUTES = 30.0  # An assumption: of ground that a surface fire has burned.
 _OUTSIDE_M = 150.0  # from the edge to the trigger point of a unit that works on it
 
 
@@ -62,6 +64,7 @@ class SafetyMap:
         places: Sequence[Cell],
     ) -> None:
         self._packed, self._state, self._fought = packed, state, fought
+        self._free = free
         until = min(packed.scenario.end_minute + _AFTER_MINUTES, state.minute + _WORSE_MINUTES)
         worse = (draws.draw(packed, 0, 0, True, correction) for correction in _WORSE)
         ends = [
@@ -92,9 +95,9 @@ class SafetyMap:
         """From the most exposed of the cells on which a unit is between two minutes."""
         nodes = self._window.nodes_of(np.array(cells) @ (self._packed.shape[1], 1))
         at = len(cells) // 2 if on_edge else int(self._earliest.flat[nodes].argmin())
-        hours = math.floor(start / 60), math.ceil((end + _AFTER_MINUTES) / 60)
+        begins = max(15.0 * math.floor(start / 15), self._state.minute)
         kinds, separation_m, burned = self._zones(
-            max(60.0 * hours[0], self._state.minute), 60.0 * hours[1]
+            begins, 60.0 * math.ceil((end + _AFTER_MINUTES) / 60)
         )
         source = np.full(self._window.shape, np.inf)
         source.flat[nodes[at]] = 0.0
@@ -103,9 +106,9 @@ class SafetyMap:
         found = flood(source, toll * np.where(in_the_way, 3.0, 1.0))
         choices: list[tuple[float, int, ZoneKind]] = []
         for kind, zones in kinds.items():
-            if (minutes := np.where(zones.reshape(-1), found.value, np.inf)).min() < math.inf:
-                extra = _DISTANT_MINUTES * (kind == "distant")
-                choices.append((minutes.min() + extra, int(minutes.argmin()), kind))
+            minutes = found.value + (self._misgivings if kind == "distant" else 0.0)
+            if (minutes := np.where(zones.reshape(-1), minutes, np.inf)).min() < math.inf:
+                choices.append((minutes.min(), int(minutes.argmin()), kind))
         if not choices:
             return None
         _, node, kind = min(choices)
@@ -119,6 +122,19 @@ class SafetyMap:
             self._beyond(cells[at]) if on_edge else self._upstream(cells[at], int(nodes[at]), lead)
         )
         return WayOut(zone, route, trigger)
+
+    @cached_property
+    def _misgivings(self) -> Floats:
+        """Minutes that a crew would walk farther than to unburned fuel, most of all downwind."""
+        cols, later = self._packed.shape[1], self._free.cells[len(self._state.cells) :]
+        here, then = (np.divmod(some, cols) for some in (self._state.open_sides, later))
+        if not (len(later) and len(here[0])):
+            return np.full(self._centres.size, _DISTANT_MINUTES)
+        origin = np.mean(here, axis=1)
+        way = np.mean(then, axis=1) - origin
+        offsets = np.column_stack(np.divmod(self._centres.reshape(-1), cols)) - origin
+        cos = offsets @ way / (np.hypot(*offsets.T) * np.hypot(*way) + 1e-9)
+        return np.asarray(_DISTANT_MINUTES + _DOWNWIND_MINUTES * np.maximum(cos + 0.3, 0.0))
 
     @cached_property
     def _walk(self) -> tuple[Floats, Floats]:
@@ -142,10 +158,11 @@ class SafetyMap:
         burns, stated = self._fought.front.burns, self._packed.climate.stated
         periods = stated[max(stated["minute"].searchsorted(start, "right") - 1, 0) :]
         wind_kmh = periods["wind_kmh"][periods["minute"] <= max(end, periods["minute"][0])].max()
-        factor = _FACTOR[np.searchsorted(_WIND_KMH, wind_kmh)][
-            np.searchsorted(_SLOPES, self._slope)
-        ]
-        cooled = self._all_of(burns[burns["minute"] + burns["burn_minutes"] <= start])
+        by_slope = _FACTOR[np.searchsorted(_WIND_KMH, wind_kmh)]
+        factor = by_slope[np.searchsorted(_SLOPES, self._slope)]
+        longest = np.where(burns["intensity"] > DANGER_KW_PER_M, np.inf, _COOLING_MINUTES)
+        hot_until = burns["minute"] + np.minimum(burns["burn_minutes"], longest)
+        cooled = self._all_of(burns[hot_until <= start])
         burned = self._all_of(burns[burns["minute"] <= start])
 
         classes, canopy = (
@@ -167,7 +184,7 @@ class SafetyMap:
             need = np.where(away < 16 * tallest * factor, 8 * tallest * factor, need)
             lower = tallest
 
-        later = burns["intensity"][burns["minute"] + burns["burn_minutes"] > start]
+        later = burns["intensity"][(hot_until > start) & (burns["minute"] <= end)]
         flames = np.full(height.shape, 4 * float(flame_length_m(later.max(initial=0.0))))
         distant = np.maximum(8 * np.maximum(height, _HEIGHT_M[1]) * factor, flames)
         kinds: dict[ZoneKind, Bools] = {

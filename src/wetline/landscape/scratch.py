@@ -159,7 +159,7 @@ def _force(effort: Effort, units: Units) -> Force:
     if len(_scratch.sights) < len(setting.blocks):
         _scratch.reserve_blocks(len(setting.blocks))
     _scratch.post = post = copy(setting.layout)
-    for stamp in ("weather", "survey", "search", "patch"):
+    for stamp in ("weather", "survey", "search", "patch", "tally"):
         post[stamp] = before[stamp] + 1
     fixed = setting.kinds, setting.rates, *effort.schedule, setting.blocks, setting.worth
     return Force._make((*units, *fixed, post, *_scratch.lookout, effort.trail))

@@ -27,6 +27,9 @@ class Order:
     - `improve`: clear the road along the polyline, so that it holds as a bulldozer's line does.
     - `defend`: prepare the buildings around `cells[0]`.
 
+    In a `roving` attack an aircraft takes each load to the edge that matters most: spot fires,
+    slop-overs and fast stretches, on the side of `cells[-1]` if there are several cells.
+
     The unit sets off at `start_minute`. It goes on to `then` when the work is done, at
     `end_minute`, or when that order is to start.
     """
@@ -38,6 +41,7 @@ class Order:
     start_minute: float | None = None
     end_minute: float | None = None
     then: Order | None = None
+    roving: bool = False
 
     def __post_init__(self) -> None:
         check_link(self)

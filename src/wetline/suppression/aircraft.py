@@ -9,13 +9,14 @@ from wetline._jit import hot, inner
 from wetline.fire.barriers import treat, withstands
 from wetline.fire.cells import has_burned
 from wetline.fire.records import CLOSED, RETARDANT, WET, Sim
-from wetline.suppression import edge, legs, measure, stages
+from wetline.suppression import edge, legs, measure, priority, stages
 from wetline.suppression import records as u
 from wetline.suppression.blocks import block_at
 from wetline.suppression.records import Force
 
 _DAY_MINUTES = 24 * 60.0
 _NEAR_M = 250.0
+_ROVING_MINUTES = 5.0  # at the least, between its choices of where to work
 _WATCH_MINUTES = 30.0  # between its looks at a fire that it has put out
 
 
@@ -38,6 +39,8 @@ def act(sim: Sim, force: Force, number: int) -> None:
         elif job.cause in (u.WIND, u.DARK, u.FLOWN):
             job.cause = u.NO_CAUSE
         job.phase = u.AT_WORK
+        if priority.roves(force, number) and move.activity in (u.REFILL, u.REFUEL, u.TRAVEL):
+            _look_around(sim, force, number)
         if job.cause == u.FINISHED and (job.task != u.DIRECT or not stages.is_last(force, number)):
             stages.advance(sim, force, number)
             legs.stay(force, number, u.WAIT, 0.0)
@@ -47,6 +50,16 @@ def act(sim: Sim, force: Force, number: int) -> None:
     elif grounded and job.task != u.NO_TASK:
         job.cause = grounded
     _go_home(sim, force, number, grounded)
+
+
+@inner
+def _look_around(sim: Sim, force: Force, number: int) -> None:
+    job, watch, now = force.jobs[number], force.watches[number], sim.status[0].minute
+    if job.began >= 0 and force.supplies[number].loaded and now >= watch.good_until:
+        watch.good_until, index = now + _ROVING_MINUTES, priority.most_urgent(sim, force, number)
+        if index >= 0:
+            job.aim_row, job.aim_col = divmod(index, sim.status[0].cols)
+            job.cursor = job.tip_row = -1
 
 
 @hot
@@ -186,7 +199,7 @@ def _next_on_edge(sim: Sim, force: Force, number: int) -> tuple[int, int, int]:
     if index >= 0 and not has_burned(sim, index):
         for passed in range(int(2000 / sim.status[0].cell_m) + 2):
             index, wall = edge.follow(sim, index, wall, job.turn)
-            if index < 0:
+            if index < 0 or (passed > 2 and priority.roves(force, number)):
                 break
             if edge.is_open(sim, kind, index, wall):
                 if edge.hindrance(sim, force, number, index):

@@ -21,5 +21,6 @@ CAUSES = {
     "no_fire": "the fire is not spreading",
     "no_gain": "no order was found that is safe and saves anything",
     "unready": "the line beside it is not ready to be fired",
+    "unneeded": "the fire is not coming, so nothing is lit",
 }
 NAMES = tuple(CAUSES)

@@ -60,6 +60,7 @@ def check_caught(sim: Sim, force: Force, number: int) -> bool:
 def _go_on(sim: Sim, force: Force, number: int) -> None:
     job, watch, now = force.jobs[number], force.watches[number], sim.status[0].minute
     was_at_work = job.phase == u.AT_WORK
+    delay = 0.25 if job.phase == u.FLEEING else routes.REACTION_MINUTES
     if watch.way_at < watch.way_count:
         if _follow_way(sim, force, number):
             return
@@ -76,18 +77,21 @@ def _go_on(sim: Sim, force: Force, number: int) -> None:
     job.phase, watch.way_count, move = u.WAITING, 0, force.moves[number]
     _look_by(force, number, now, 0.0)
     if was_at_work or not has_burned(sim, legs.cell_at(sim, move.row, move.col)):
-        watch.wakes = watch.good_until = min(watch.wakes, now + routes.REACTION_MINUTES)
+        watch.wakes = watch.good_until = min(watch.wakes, now + delay)
     legs.stay(force, number, u.WAIT if job.task != u.NO_TASK else u.IDLE, math.inf)
 
 
 @inner
 def _follow_way(sim: Sim, force: Force, number: int) -> bool:
-    """A unit on its way to work stops short of flames. One that flees has no choice."""
+    """A unit on its way to work stops short of flames. One that flees looks for another way."""
     job, watch, move = force.jobs[number], force.watches[number], force.moves[number]
     point = force.ways[number, watch.way_at]
     row, col = divmod(point.cell, sim.status[0].cols)
     activity = u.WITHDRAW if job.phase == u.FLEEING else u.TRAVEL
     if activity == u.TRAVEL and not routes.is_passable(sim, move.row, move.col, point.cell, False):
+        return False
+    knows_best = activity == u.TRAVEL or watch.looked > sim.status[0].minute - 1.0
+    if not knows_best and footing.meets_fire(sim, move.row, move.col, row, col):
         return False
     if activity == u.TRAVEL and has_burned(sim, point.cell):
         share = footing.STRIDE_MINUTES / max(point.minutes, 1e-3)
@@ -159,6 +163,8 @@ def _carry_on(sim: Sim, ahead: Sim, force: Force, number: int, row: float, col: 
         return math.inf if job.task == u.DIRECT else 0.0
     if job.phase == u.AT_WORK and job.task in (u.DIRECT, u.FIRE):
         return 0.0  # It judges each cell for itself, with the black beside it.
+    if job.phase == u.FLEEING:
+        lookout.look_again(sim, force)
     lookout.survey(sim, ahead, force)
     if job.phase != u.AT_WORK:
         return min(routes.stays_ahead(sim, force, number, job.phase == u.FLEEING), 60.0)
@@ -191,7 +197,7 @@ def _think_again(sim: Sim, ahead: Sim, force: Force, number: int) -> float:
         lasting = stage.task in (u.DIRECT, u.HOLD)
         if job.cause == u.FINISHED and not lasting:
             job.cause = job.passed or u.FINISHED
-        elif leaves or job.cause == u.UNREADY or not stage.yields:
+        elif leaves or job.cause in (u.UNREADY, u.UNNEEDED) or not stage.yields:
             break
         was_at_work = False
         stages.advance(sim, force, number)

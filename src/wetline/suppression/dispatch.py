@@ -124,11 +124,12 @@ class Dispatcher:
                 more = more and task not in (u.PREPARE, u.FIRE, u.HOLD)
                 where = (-1, -1) if task == u.DIRECT and place else aim
                 turn, start = -1 if own.clockwise else 1, own.start_minute or 0.0
-                path = first, first + len(steps), at, bool(more)
-                rows.append((start, end, *where, *refill, task, turn, *path))
+                path = first, first + len(steps), at, bool(more), own.roving
+                focus = own.cells[-1] if len(own.cells) > 1 else (-1, -1)
+                rows.append((start, end, *where, *refill, *focus, task, turn, *path))
             parts.append(steps)
             first += len(steps)
-        rows.append((0.0, math.inf, -1, -1, 0, 0, u.NO_TASK, 1, 0, 0, len(orders), False))
+        rows.append((0.0, math.inf, -1, -1, 0, 0, -1, -1, u.NO_TASK, 1, 0, 0, len(orders), 0, 0))
         return np.array(rows, u.STAGE), _joined(parts, u.STEP)
 
     def _steps(self, order: Order) -> Records:

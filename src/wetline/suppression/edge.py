@@ -178,9 +178,13 @@ def near(sim: Sim, force: Force, number: int, row: float, col: float, metres: fl
 @inner
 def _weighted(sim: Sim, force: Force, number: int, index: int, distance: float) -> float:
     """The squared distance, made longer unless there is finished edge at the unit's back."""
+    return (distance + 0.1) * (1.0 if is_anchored(sim, force, number, index) else _UNANCHORED)
+
+
+@inner
+def is_anchored(sim: Sim, force: Force, number: int, index: int) -> bool:
     back, wall = follow(sim, index, wall_of(sim, index), -force.jobs[number].turn)
-    anchored = back < 0 or not is_open(sim, force.kinds[number], back, wall)
-    return (distance + 0.1) * (1.0 if anchored else _UNANCHORED)
+    return bool(back < 0 or not is_open(sim, force.kinds[number], back, wall))
 
 
 @inner

@@ -12,6 +12,7 @@ from wetline.fire.records import Sim
 from wetline.fire.stencil import EDGES
 from wetline.suppression import legs, lookout, stages
 from wetline.suppression import records as u
+from wetline.suppression.blocks import block_at
 from wetline.suppression.records import Force
 
 FIRING_M_PER_MIN = 1000 / 60  # an assumption
@@ -47,13 +48,16 @@ def is_too_hot(sim: Sim, force: Force, number: int) -> bool:
 
 @inner
 def delay(sim: Sim, force: Force, number: int, at: int) -> int:
-    """Why the firing should not begin yet. It also settles which side the fire is on."""
+    """Why the firing should not begin yet. It also settles which side the fire is on.
+
+    A burnout that has no time of its own waits until the lookout expects the fire at its line.
+    """
     job, stage, status = force.jobs[number], stages.current(force, number), sim.status[0]
     if job.began >= 0:
         return u.NO_CAUSE
     if is_too_hot(sim, force, number):
         return u.TOO_HOT
-    spare, side, unready = math.inf, 0.0, False
+    spare, side, unready, comes = math.inf, 0.0, False, False
     stride = max((stage.last - stage.first) // 12, 1)
     for step in range(stage.first, stage.last - 1, stride):
         row, col = divmod(force.steps[step].cell, status.cols)
@@ -61,8 +65,11 @@ def delay(sim: Sim, force: Force, number: int, at: int) -> int:
         down, right = _way_to_fire(force, row, col)
         side += ((to_col - col) * down - (to_row - row) * right) / (down**2 + right**2 + 1) ** 1.5
         spare = min(spare, lookout.leave_by(sim, force, row, col) - status.minute)
+        comes = comes or lookout.arrival_at(force, block_at(force, row, col)) < math.inf
         unready = unready or _is_being_built(sim, force, number, row, col)
     job.turn = 1 if side > 0 else -1
+    if not (comes or (stage.start > 0 and force.post[0].reached)):
+        return u.UNNEEDED
     needed = (stage.last - stage.first - at) * status.cell_m / FIRING_M_PER_MIN
     return u.UNREADY if unready and spare > min(needed, 60.0) + _SHORT_MINUTES else u.NO_CAUSE
 

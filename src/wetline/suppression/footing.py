@@ -42,19 +42,34 @@ def _is_calm(sim: Sim, index: int, any_way: bool, x: float, y: float) -> bool:
     cell = current(sim, index)
     if intensity_facing(cell, cell.x, cell.y) <= _CALM_KW_PER_M:
         return True
-    if any_way or intensity_facing(cell, x, y) > _CALM_KW_PER_M:
-        return False
-    number = cell.first_ray
+    return not (any_way or intensity_facing(cell, x, y) > _CALM_KW_PER_M or _is_due(sim, index))
+
+
+@inner
+def _is_due(sim: Sim, index: int) -> bool:
+    """Whether dangerous flames are about to reach a cell."""
+    number = sim.cells[sim.slot[index]].first_ray
     while number >= 0:
         ray = sim.rays[number]
         if ray.edge == NO_EDGE:
-            return False
+            return True
         if ray.edge >= 0 and ray.due < sim.status[0].minute + _SOON_MINUTES:
             edge = sim.edges[ray.edge]
-            if intensity_along(cell, edge.x, edge.y) > _CALM_KW_PER_M:
-                return False
+            if intensity_along(current(sim, index), edge.x, edge.y) > _CALM_KW_PER_M:
+                return True
         number = ray.link
-    return True
+    return False
+
+
+@inner
+def meets_fire(sim: Sim, row: float, col: float, to_row: float, to_col: float) -> bool:
+    """Whether a straight way leads into dangerous flames, or to where they are about to be."""
+    start, share = legs.cell_at(sim, row, col), 0.0
+    while share < 1:
+        index, share = legs.next_cell(sim, row, col, to_row - row, to_col - col, share)
+        if index != start and (legs.is_flaming(sim, index) or _is_due(sim, index)):
+            return True
+    return False
 
 
 @inner

@@ -25,6 +25,7 @@ from wetline.suppression.records import Force
 # and looks this far past the safety margin.
 SURPRISE, SWING_RAD, HORIZON_MINUTES = 1.5, math.radians(30), 120.0
 _FRESH_MINUTES = 15.0  # A survey serves so long, unless the weather changes or embers fly.
+_URGENT_MINUTES = 4.0
 _SPOT_M = 2500.0  # A spot fire within this distance makes a unit take stock at once.
 
 
@@ -37,6 +38,13 @@ def survey(sim: Sim, ahead: Sim, force: Force) -> None:
             post.period, post.weather = status.period, post.weather + 1
         sight_fronts(sim, force, True)
         spread(sim, ahead, force, HORIZON_MINUTES + post.margin, SURPRISE, SWING_RAD)
+
+
+@hot
+def look_again(sim: Sim, force: Force) -> None:
+    """A unit that must flee needs a survey of the last few minutes."""
+    if force.post[0].minute < sim.status[0].minute - _URGENT_MINUTES:
+        force.post[0].minute = -math.inf
 
 
 @hot

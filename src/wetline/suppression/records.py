@@ -40,6 +40,7 @@ NO_CAUSE, FINISHED, UNSAFE, OVERRUN = map(NAMES.index, ("", "done", "unsafe", "o
 STEEP, OFF_ROAD, SHUT, TOO_HOT = map(NAMES.index, ("steep", "off_road", "closed", "too_hot"))
 NO_ROUTE, WIND, DARK, RANGE = map(NAMES.index, ("no_route", "wind", "dark", "range"))
 REST, FLOWN, CAUGHT, UNREADY = map(NAMES.index, ("rest", "flight_hours", "caught", "unready"))
+UNNEEDED = NAMES.index("unneeded")
 ELSEWHERE = -1  # Not a cause: the work goes on somewhere that the unit needs a route to.
 
 # A ResourceType in metres and minutes, with the unit's base.
@@ -54,7 +55,8 @@ KIND = record(
 # An order is one stage or two. Its path is the steps from `first` up to `last`. `order` counts
 # along the unit's sequence. A step of defence is the `visit`th to its cell, and does that `share`.
 STAGE = record(
-    f8="start end aim_row aim_col refill_row refill_col", i4="task turn first last order yields"
+    f8="start end aim_row aim_col refill_row refill_col focus_row focus_col",
+    i4="task turn first last order yields roves",
 )
 STEP = record(i4="cell visit", f4="metres share")
 
@@ -86,14 +88,15 @@ BLOCK = record(
 # What a lookout makes of a block. Each group of fields is valid if its stamp is that of `POST`.
 SIGHT = record(
     ("paces", "f4", (8,)),
-    i8="weather survey search",
-    f4="arrival danger leave_by reach cost lost",
+    i8="weather survey search tally",
+    f4="arrival danger leave_by reach cost lost open_m around_m",
     i4="previous",
     u1="hot fronts spent lined settled",
 )
 POST = record(
     f8="minute margin block_m fire_row fire_col spots_minute threatened plain_worth",
-    i8="rows cols stride weather survey search period events reached flooded spots footsteps patch",
+    i8="rows cols stride weather survey search tally patch period events reached flooded spots "
+    "footsteps",
 )
 
 

@@ -22,7 +22,8 @@ APPROACH_M = (
 _MOST_BLOCKS = 4000
 _THOROUGH_MINUTES = 120.0  # Between these, a unit that is held up or at work seeks no long detour.
 _HASTE = 1.3  # The search may find a way that is so much longer than the best, and far sooner.
-_DOWNWIND_MINUTES = 45.0  # that a unit will walk farther for a refuge that is not in the fire's way
+# A unit goes so much farther for a refuge that is not downwind, and to keep clear of the front.
+_DOWNWIND_MINUTES, _THROUGH_THE_FRONT_MINUTES = 120.0, 200.0
 
 
 @inner
@@ -89,8 +90,9 @@ def is_passable(sim: Sim, row: float, col: float, goal: int, dry_shod: bool) -> 
     to_row, to_col = divmod(goal, sim.status[0].cols)
     if has_burned(sim, goal):
         return footing.is_safe_walk(sim, row, col, to_row, to_col)
-    barred = legs.FLAMES | (legs.WET | legs.BARRED) * dry_shod
-    return not legs.survey_way(sim, row, col, to_row, to_col) & barred
+    if dry_shod and legs.survey_way(sim, row, col, to_row, to_col) & (legs.WET | legs.BARRED):
+        return False
+    return not footing.meets_fire(sim, row, col, to_row, to_col)
 
 
 @hot
@@ -133,8 +135,12 @@ def to_shelter(sim: Sim, force: Force, number: int) -> bool:
             late = seen.reach + minutes + post.margin - lookout.danger_at(force, other)
             cost = minutes * (1 + max(late, 0.0) / 5)
             if late > 0 or lookout.danger_at(force, block) <= seen.reach:
-                met = legs.survey_way(sim, at_row, at_col, there.row, there.col)
-                cost = (cost if met & legs.GREEN else minutes) + 1000 * (met & legs.FLAMES)
+                if not legs.survey_way(sim, at_row, at_col, there.row, there.col) & legs.GREEN:
+                    cost = minutes
+                elif late > post.margin or lookout.danger_at(force, block) <= seen.reach:
+                    cost += _THROUGH_THE_FRONT_MINUTES
+                if footing.meets_fire(sim, at_row, at_col, there.row, there.col):
+                    cost += 10 * _THROUGH_THE_FRONT_MINUTES
             if _is_better(force, other, seen.cost + cost):
                 _offer(
                     force, other, block, seen.reach + minutes, seen.cost + cost, seen.cost + cost

@@ -7,7 +7,7 @@ import math
 from wetline._jit import inner
 from wetline.fire.cells import has_burned, on_map
 from wetline.fire.records import Sim
-from wetline.suppression import legs, lookout, routes, stages
+from wetline.suppression import footing, legs, lookout, routes, stages
 from wetline.suppression import records as u
 from wetline.suppression.blocks import block_at
 from wetline.suppression.records import Force
@@ -25,8 +25,13 @@ def seek(sim: Sim, ahead: Sim, force: Force, number: int) -> float:
     lookout.survey(sim, ahead, force)
     spare = lookout.leave_by(sim, force, move.row, move.col) - now
     arrival = lookout.arrival_at(force, block_at(force, move.row, move.col)) - now
+    posted = job.cause in (u.UNREADY, u.UNNEEDED) or (job.task == u.HOLD and job.cause != u.UNSAFE)
+    if spare < math.inf and not posted:  # With nothing to do here, it does not wait for the fire.
+        spare = 0.0
     if min(spare, arrival) > stages.TICK_MINUTES + routes.REACTION_MINUTES:
         return float(min(spare, arrival, lookout.HORIZON_MINUTES))
+    lookout.look_again(sim, force)
+    lookout.survey(sim, ahead, force)
     if not step_into_black(sim, force, number) and routes.to_shelter(sim, force, number):
         job.phase = u.FLEEING
     return 0.0
@@ -48,10 +53,8 @@ def step_into_black(sim: Sim, force: Force, number: int) -> bool:
             minute = sim.burns[sim.cells[sim.slot[index]].burn].minute
             if legs.is_flaming(sim, index):
                 flames = True
-            elif minute < oldest:
-                met = legs.survey_way(sim, move.row, move.col, down, right)
-                if not met & (legs.FLAMES | legs.WET | inside * legs.GREEN):
-                    best, oldest = index, minute
+            elif minute < oldest and footing.is_safe_walk(sim, move.row, move.col, down, right):
+                best, oldest = index, minute
     if best < 0 or best == row * status.cols + col or (inside and not flames):
         return False
     routes.straight(sim, force, number, best)

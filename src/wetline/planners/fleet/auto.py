@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import math
 from dataclasses import dataclass
-from itertools import chain, islice, zip_longest
-
-import numpy as np
+from itertools import chain, islice
 
 from wetline.planners.base import Decision
 from wetline.planners.budget import Timer
-from wetline.planners.fleet import advice, boxes, doctrines
+from wetline.planners.fleet import advice, boxes, choices, doctrines, openings
 from wetline.planners.fleet.advice import Advice
 from wetline.planners.fleet.proposals import Change, Proposer
 from wetline.planners.fleet.race import FEWEST_FIRES, Entry, Race
@@ -18,12 +16,11 @@ from wetline.planners.fleet.rehearsal import Plan
 from wetline.planners.fleet.situation import Situation
 from wetline.planners.fleet.tacticians import LOOKAHEAD_HOURS, Tactician
 from wetline.planners.parameters import Parameters, option
-from wetline.scenario.orders import Orders
 
 _BATCH = 6
-_RUNS_A_FIRE = 30  # The search has a fire for each so many runs that it can afford.
+_RUNS_A_FIRE = 14  # The search has a fire for each so many runs that it can afford.
 _FIRES_WITHOUT_A_CLOCK = 32
-_FINAL_SHARE = 0.1  # of the time, for the last race on fresh fires
+_FINAL_SHARE = 0.2  # of the time, for the last race on fresh fires
 _PATIENCE = 40  # fruitless heats, after which the search ends early
 
 
@@ -49,127 +46,70 @@ class FleetAuto(Tactician[FleetAutoParameters]):
 
     def plan(self, situation: Situation, timer: Timer) -> Decision:
         standing, settings = situation.standing(), self.parameters
-        first, seed = doctrines.flanks(situation, standing), int(self.rng.integers(2**63))
-        race = Race(
-            situation.rehearsal,
-            first,
-            standing,
-            settings.least_gain,
-            seed,
-            timer.part(1 - _FINAL_SHARE),
-        )
-        began = timer.elapsed
-        race.widen(min(FEWEST_FIRES, settings.fires))
-        pace = (timer.elapsed - began) / max(race.runs, 1)
-        if (
-            race.timer.remaining < 4 * FEWEST_FIRES * pace or not race.worlds
-        ):  # No evidence can be had.
-            return Decision(Advice(first, advice.DIRECT))
-        fires = (
-            race.timer.remaining / pace / _RUNS_A_FIRE
-            if timer.iterations is None
-            else _FIRES_WITHOUT_A_CLOCK
-        )
-        fires = min(max(round(fires), FEWEST_FIRES), settings.fires)
-        race.widen(fires)
-
+        first, seed = openings.first(situation, standing), int(self.rng.integers(2**63))
+        searching = timer.part(1 - _FINAL_SHARE)
+        race = Race(situation.rehearsal, first, standing, settings.least_gain, seed, searching)
+        if not self._draw_fires(race):
+            return Decision(Advice(first, advice.DIRECT, final=False))
         lines = boxes.Boxes(situation)
         proposer = Proposer(situation, race, lines, self.rng)
-        doctrine, done = self._open(situation, race, proposer, lines), 0
-        changes, carried, fruitless = self._changes(proposer), list[Change](), 0
-        while (
-            timer.allows(done)
-            and race.has_time
-            and fruitless < _PATIENCE
-            and race.leader.losses(race.worlds).any()
-        ):
-            batch: dict[Entry, Change] = {}
-            for change in chain(carried, islice(changes, 10 * _BATCH)):
-                if (plan := proposer.applied(change)) not in race.entries:
-                    batch[race.enter(plan, change.first)] = change
-                if len(batch) >= _BATCH or not (race.has_time and timer.allows(done + len(batch))):
-                    break
-            winners = race.heat(list(batch))
-            carried, done = [batch[one] for one in winners[1:]], done + max(len(batch), 1)
-            fruitless = 0 if winners else fruitless + 1
-            race.forget()
+        rivals = [race.leader, *_race_doctrines(situation, race, proposer, lines)]
+        done = _search(race, proposer, timer)
+        race.timer = timer
+        race.final(rivals)
+        return Decision(choices.advise(situation, race, proposer), iterations=done)
 
-        race.timer, fresh = timer, range(10**6, 10**6 + fires)
-        if doctrine is not race.leader:
-            race.play([(one, at) for at in fresh for one in (race.leader, doctrine)])
-            race.settle(doctrine, fresh)
-        return Decision(self._advice(situation, race, proposer), iterations=done)
+    def _draw_fires(self, race: Race) -> bool:
+        """As many as the time allows. Returns whether they can give any evidence."""
+        most, timer = self.parameters.fires, race.timer
+        race.widen(min(FEWEST_FIRES, most))
+        runs = timer.remaining / (timer.elapsed + 1e-9) * race.runs
+        if runs < 4 * FEWEST_FIRES or not race.worlds:
+            return False
+        fires = runs / _RUNS_A_FIRE if timer.iterations is None else _FIRES_WITHOUT_A_CLOCK
+        race.widen(min(max(round(fires), FEWEST_FIRES), most))
+        return True
 
-    def _open(
-        self, situation: Situation, race: Race, proposer: Proposer, lines: boxes.Boxes
-    ) -> Entry:
-        """Race the doctrines, and return the best."""
-        standing, nobody = situation.standing(), (None,) * len(situation.types)
-        rules = doctrines.values, doctrines.head, doctrines.flanks
-        plans = [
-            rule(situation, kept) for kept in dict.fromkeys([standing, nobody]) for rule in rules
-        ]
-        for plan in plans:
-            for order in plan:
-                if order and order.task == "protect":
-                    proposer.projects[order] = ("ring", order.cells[0])
-        race.heat([race.enter(plan) for plan in plans], patience=0.7, proof=0.0)
-        if race.timer.remaining > 2 * race.timer.elapsed and lines.choices:
-            plan = boxes.box(situation, nobody, race.timer.part(0.2), lines)
-            proposer.projects |= {
-                order: ("box",) for order in plan if order and order.task != "direct"
-            }
-            race.heat([race.enter(plan)], patience=0.7, proof=0.0)
-        return race.leader
 
-    @staticmethod
-    def _changes(proposer: Proposer) -> Iterator[Change]:
-        """Round after round of every kind, each made for the plan that leads by then."""
-        while True:
-            places = proposer.for_places()
-            kinds = zip_longest(places, proposer.for_attack(), places, proposer.for_boxes())
-            yield from (change for row in kinds for change in row if change and change.orders)
-            yield from islice(proposer.at_random(), 3 * _BATCH)
+def _race_doctrines(
+    situation: Situation, race: Race, proposer: Proposer, lines: boxes.Boxes
+) -> list[Entry]:
+    """Races them with roving aircraft. Returns the one that came closest, as it is taught."""
+    standing, nobody = situation.standing(), (None,) * len(situation.types)
+    taught = [
+        rule(situation, standing) for rule in (doctrines.values, doctrines.head, doctrines.flanks)
+    ]
+    plans = openings.others(situation, standing)
+    for order in chain(*taught, *plans):
+        if order and order.task == "protect":
+            proposer.projects[order] = ("ring", order.cells[0])
+    race.heat([race.enter(plan) for plan in plans], patience=0.5)
+    if race.timer.remaining > 2 * race.timer.elapsed and lines.choices:
+        taught.append(boxes.box(situation, nobody, race.timer.part(0.1), lines))
+        proposer.projects |= {one: ("box",) for one in taught[-1] if one and one.task != "direct"}
+        race.heat([race.enter(openings.roving(situation, taught[-1], nobody))])
 
-    @staticmethod
-    def _advice(situation: Situation, race: Race, proposer: Proposer) -> Advice:
-        def strategy(plan: Plan) -> str:
-            keys = [
-                proposer.projects.get(order, order.task)
-                for order in plan
-                if order and order.task != "direct"
-            ]
-            if not keys:
-                return advice.DIRECT
-            return (
-                advice.BOX
-                if any(key in (("box",), "line", "burnout", "improve", "hold") for key in keys)
-                else advice.PLACES
-            )
+    def ratio(plan: Plan) -> float:
+        entry = race.entries.get(openings.roving(situation, plan, standing))
+        return entry.ratio if entry else math.inf
 
-        leader = race.leader
-        ends = [score.end for score in leader.scores.values() if score.end]
-        known = len(situation.rehearsal.state.front.marks)
-        worked = {
-            unit for end in ends for unit in np.unique(end.front.marks["unit"][known:]).tolist()
-        }
-        worked |= {
-            at for at, kind in enumerate(situation.types) if kind.moves == "instantly" or not ends
-        }
-        under_way = situation.standing()
-        plan = tuple(
-            order if at in worked or order == under_way[at] else None
-            for at, order in enumerate(leader.plan)
-        )
-        best: dict[str, Entry] = {}
-        for entry in sorted(
-            race.entries.values(), key=lambda one: (len(one.scores) < FEWEST_FIRES, one.ratio)
-        ):
-            if entry.ratio < float("inf") and not any(
-                score.caught > leader.scores.get(at, score).caught
-                for at, score in entry.scores.items()
-            ):
-                best.setdefault(strategy(entry.plan), entry)
-        own = strategy(plan)
-        others = {name: Orders(entry.plan) for name, entry in best.items() if name != own}
-        return Advice(plan, own, others, proposer.teams(plan), final=False)
+    return [race.enter(min(taught, key=ratio))]
+
+
+def _search(race: Race, proposer: Proposer, timer: Timer) -> int:
+    """Races batch after batch of changes, and returns how many it tried."""
+    changes, carried, done, fruitless = proposer.changes(), list[Change](), 0, 0
+    while timer.allows(done) and race.has_time and fruitless < _PATIENCE:
+        if not race.leader.losses(race.worlds).any():
+            break
+        batch: dict[Entry, Change] = {}
+        for change in chain(carried, islice(changes, 10 * _BATCH)):
+            if (plan := proposer.applied(change)) not in race.entries:
+                batch[race.enter(plan, change.first)] = change
+            if len(batch) >= _BATCH or not (race.has_time and timer.allows(done + len(batch))):
+                break
+        winners = race.heat(list(batch))
+        carried, done = [batch[one] for one in winners[1:]], done + max(len(batch), 1)
+        fruitless = 0 if winners else fruitless + 1
+        race.forget()
+    return done

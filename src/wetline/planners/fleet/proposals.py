@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from itertools import product
+from itertools import islice, product, zip_longest
 from typing import NamedTuple
 
 import numpy as np
 
 from wetline._arrays import Floats, Ints
 from wetline.landscape.fires import Fire, nearest
-from wetline.planners.fleet import doctrines
+from wetline.model.state import Cell
+from wetline.planners.fleet import doctrines, openings
 from wetline.planners.fleet.boxes import Boxes
 from wetline.planners.fleet.race import Entry, Race
 from wetline.planners.fleet.rehearsal import Plan
@@ -20,7 +21,10 @@ from wetline.planners.fleet.staffing import Method, chained, staff
 from wetline.scenario.orders import Order
 from wetline.suppression.dispatch import DEFENCE_M, MINUTES_A_BUILDING
 
-_DEAREST = 3
+Project = tuple[str] | tuple[str, object]  # its kind, and its place
+
+_DEAREST, _RANDOM_CHANGES = 3, 18
+_PARTS = "place", "shoulders", "head", "left", "right", "heel"
 _WORTHWHILE = 0.02  # of the loss, for a settlement to get a change of its own
 
 
@@ -36,39 +40,45 @@ class Proposer:
         self, situation: Situation, race: Race, boxes: Boxes, rng: np.random.Generator
     ) -> None:
         self._situation, self._race, self._boxes, self._rng = situation, race, boxes, rng
-        self._tracer, self._fallback = (
-            boxes.tracer,
-            doctrines.flanks(situation, (None,) * len(situation.types)),
-        )
-        self.projects: dict[Order, Hashable] = {}
+        self._tracer = boxes.tracer
+        self._fallback = openings.first(situation, (None,) * len(situation.types))
+        self.projects: dict[Order, Project] = {}
         self._rings: dict[tuple[int, bool], list[Ints]] = {}
         self._losses: dict[tuple[int, int], Floats] = {}
         self._owner = np.full(situation.rehearsal.packed.shape, len(situation.settlements), np.int8)
         for at, settlement in enumerate(situation.settlements):
             self._owner[tuple((settlement.cells // situation.rehearsal.stride).T)] = at
 
+    def changes(self) -> Iterator[Change]:
+        """Round after round of every kind, each made for the plan that leads by then."""
+        while True:
+            places, attacks = self.for_places(), self.for_attack()
+            kinds = zip_longest(attacks, places, attacks, places, self.for_boxes())
+            yield from (change for row in kinds for change in row if change and change.orders)
+            yield from islice(self.at_random(), _RANDOM_CHANGES)
+
     def applied(self, change: Change) -> Plan:
         plan = self._race.leader.plan
-        left = {
-            self.projects.get(old)
-            for at in change.orders
-            if (old := plan[at]) and old != change.orders[at]
-        }
-        left = {key for key in left if isinstance(key, tuple) and key[0] != "defend"}
-        freed = [at for at, order in enumerate(plan) if order and self.projects.get(order) in left]
+        left = {self._line_of(plan[at]) for at, new in change.orders.items() if new != plan[at]}
+        freed = [at for at, order in enumerate(plan) if self._line_of(order) in left - {None}]
         orders = {at: self._fallback[at] for at in freed} | change.orders
         return tuple(orders.get(at, order) for at, order in enumerate(plan))
 
-    def noted(self, key: Hashable, orders: dict[int, Order], first: Sequence[int] = ()) -> Change:
+    def teams(self, plan: Plan) -> list[frozenset[int]]:
+        keys = [self._line_of(order) for order in plan]
+        lines = [key for key in dict.fromkeys(keys) if key]
+        return [frozenset(at for at, key in enumerate(keys) if key == line) for line in lines]
+
+    def _line_of(self, order: Order | None) -> Project | None:
+        key = self.projects.get(order) if order else None
+        return key if key and key[0] != "defend" else None
+
+    def _noted(self, key: Project, orders: dict[int, Order]) -> Change:
         """The change that gives these orders, and frees the others who were on this project."""
-        plan = self._race.leader.plan
-        freed = [
-            at
-            for at, order in enumerate(plan)
-            if orders and order and self.projects.get(order) == key
-        ]
+        plan = self._race.leader.plan if orders else ()
+        freed = [at for at, order in enumerate(plan) if order and self.projects.get(order) == key]
         self.projects |= dict.fromkeys(orders.values(), key)
-        return Change({at: self._fallback[at] for at in freed} | dict(orders), first)
+        return Change({at: self._fallback[at] for at in freed} | dict(orders))
 
     def for_places(self) -> Iterator[Change]:
         """Each way of saving each of the places that cost the leader most."""
@@ -77,7 +87,6 @@ class Proposer:
             partial(self._defence, haste=1.0),
             self._shield,
             partial(self._ring, method=Method(3.0), tight=True),
-            partial(self._ring, method=Method(1.5, burn=True), tight=True),
             partial(self._defence, haste=2.5),
             partial(self._ring, method=Method(0.7), tight=True),
             partial(self._ring, method=Method(1.5), tight=False),
@@ -93,83 +102,55 @@ class Proposer:
                 yield way(at)._replace(first=[worlds[one] for one in lost[:4]])
 
     def for_boxes(self) -> Iterator[Change]:
-        methods = Method(1.5, burn=True), Method(1.5), Method(0.8), Method(3.0, True, "hold")
+        methods = Method(1.5), Method(1.5, burn=True), Method(0.8), Method(3.0, True, "hold")
         for method, choice in product(methods, self._boxes.choices):
-            yield self.noted(
-                ("box",), self._boxes.orders(choice, self._available(("box",)), method)
-            )
+            orders = self._boxes.orders(choice, self._available(("box",)), method)
+            yield self._noted(("box",), orders)
 
     def for_attack(self) -> Iterator[Change]:
-        """Aircraft and ground units in turn go to another part of the edge, all of them or half."""
-        for share, part, ground in product(
-            (1, 2), ("place", "left", "right", "head", "heel", "shoulders"), (False, True)
-        ):
-            plan = self._race.leader.plan
-            group = [at for at in self._situation.free if self._situation.on_ground(at) == ground]
-            group = [at for at in group if (order := plan[at]) is None or order.task == "direct"]
-            group = doctrines.strongest_first(self._situation, group)[share - 1 :: share]
-            if group:
-                fire = self._situation.fires[
-                    int(self._rng.integers(len(self._situation.fires))) * (share - 1)
-                ]
-                yield Change(
-                    {at: self._attack(fire, part, turn % 2 == 0) for turn, at in enumerate(group)}
+        """Aircraft shield another place, or ground units go to another part of the edge.
+
+        First all of them go, and then every other one.
+        """
+        situation = self._situation
+        for share in (1, 2):
+            fire = situation.fires[int(self._rng.integers(len(situation.fires))) * (share - 1)]
+            focuses = openings.focuses(situation, fire)
+            for part, focus in zip_longest(_PARTS, focuses):
+                walkers, aircraft = (
+                    self._attackers(ground)[share - 1 :: share] for ground in (True, False)
                 )
+                if focus:
+                    yield _in_turn(aircraft, partial(openings.shield, fire, focus))
+                yield _in_turn(walkers, partial(_attack, fire, part, focuses[0]))
 
     def at_random(self) -> Iterator[Change]:
         """A few like units join another's work, or attack somewhere else."""
-        situation, rng = self._situation, self._rng
+        situation, rng, types = self._situation, self._rng, self._situation.types
         while True:
             plan, number = self._race.leader.plan, int(rng.choice(situation.free))
             like = [
                 at
                 for at in situation.free
-                if plan[at] == plan[number] and situation.types[at] == situation.types[number]
+                if (plan[at], types[at]) == (plan[number], types[number])
             ]
-            group = like[: rng.integers(len(like)) + 1]
-            others = [
-                one
-                for one in plan
-                if one
-                and one != plan[number]
-                and one.task in ("direct", "defend")
-                and one.task in situation.types[number].tasks
-            ]
+            shared = {"direct", "defend"}.intersection(types[number].tasks)
+            others = [one for one in plan if one and one != plan[number] and one.task in shared]
+            others = [one for one in others if one.roving != situation.on_ground(number)]
+            fire = situation.fires[rng.integers(len(situation.fires))]
+            start = doctrines.cell_of(fire, rng.random(len(fire.edge)))
+            order = Order("direct", (start,), bool(rng.integers(2)))
             if others and rng.random() < 0.4:
                 order = others[rng.integers(len(others))]
-            else:
-                fire = situation.fires[rng.integers(len(situation.fires))]
-                order = Order(
-                    "direct",
-                    (doctrines.cell_of(fire, rng.random(len(fire.edge))),),
-                    bool(rng.integers(2)),
-                )
-            yield Change(dict.fromkeys(group, order))
+            yield Change(dict.fromkeys(like[: rng.integers(len(like)) + 1], order))
 
-    def teams(self, plan: Plan) -> list[frozenset[int]]:
-        keys = [order and self.projects.get(order) for order in plan]
-        lines = {key for key in keys if isinstance(key, tuple) and key[0] != "defend"}
-        return [
-            frozenset(at for at, key in enumerate(keys) if key == line)
-            for line in sorted(lines, key=keys.index)
-        ]
+    def _attackers(self, on_ground: bool) -> list[int]:
+        situation, plan = self._situation, self._race.leader.plan
+        group = [at for at in situation.free if situation.on_ground(at) == on_ground]
+        group = [at for at in group if (order := plan[at]) is None or order.task == "direct"]
+        return doctrines.strongest_first(situation, group)
 
-    def _attack(self, fire: Fire, part: str, clockwise: bool) -> Order:
-        ahead, right = fire.axes()
-        if part == "place" and (losses := self._place_losses()).size:
-            place = self._situation.settlements[int(losses.sum(axis=0).argmax())].cell
-            fire = nearest(self._situation.fires, np.array(place))
-            return Order(
-                "direct", (doctrines.cell_of(fire, np.hypot(*(fire.edge - place).T)),), clockwise
-            )
-        clockwise = {"left": True, "right": False}.get(part, clockwise)
-        outwards = -right if clockwise else right
-        ranks = {"head": -ahead, "heel": ahead, "shoulders": -outwards - ahead / 2}
-        return Order(
-            "direct", (doctrines.cell_of(fire, ranks.get(part, ahead - 2 * outwards)),), clockwise
-        )
-
-    def _available(self, key: Hashable) -> list[int]:
+    def _available(self, key: Project) -> list[int]:
         """The ground units that are on the edge, idle or on this project. Failing those, all."""
         plan, ground = (
             self._race.leader.plan,
@@ -190,7 +171,7 @@ class Proposer:
 
     def _ring(self, at: int, method: Method, tight: bool) -> Change:
         key = ("ring", at)
-        return self.noted(
+        return self._noted(
             key,
             staff(
                 self._situation, self._tracer, self._pieces(at, tight), self._available(key), method
@@ -216,8 +197,8 @@ class Proposer:
         halves = [half for half in (ring[facing:], ring[facing::-1]) if len(half) > 1] or [ring]
         lines = [Order("line", self._tracer.corners(half)) for half in halves]
         if len(tankers) == 1:
-            return self.noted(("shield", at), {tankers[0]: chained(lines)})
-        return self.noted(
+            return self._noted(("shield", at), {tankers[0]: chained(lines)})
+        return self._noted(
             ("shield", at), {n: chained([line]) for n, line in zip(tankers, lines, strict=False)}
         )
 
@@ -244,7 +225,7 @@ class Proposer:
                     [Order("defend", (cell,)) for cell in (points[turn:] + points[:turn])[:2]]
                 )
                 minutes -= max(deadline - arrivals[rank], 45) / haste
-        return self.noted(key, orders)
+        return self._noted(key, orders)
 
     def _points(self, settlement: Settlement) -> tuple[list[tuple[int, int]], float]:
         """From which the settlement's buildings can be defended, and the minutes that takes."""
@@ -281,3 +262,18 @@ class Proposer:
             totals = np.bincount(self._owner.take(cells), worth, count + 1)
             self._losses[id(entry), world] = totals[:count].astype(float)
         return self._losses[id(entry), world]
+
+
+def _in_turn(units: Sequence[int], order: Callable[[bool], Order]) -> Change:
+    """Every other unit goes clockwise."""
+    return Change({at: order(turn % 2 == 0) for turn, at in enumerate(units)})
+
+
+def _attack(fire: Fire, part: str, place: Cell, clockwise: bool) -> Order:
+    clockwise = {"left": True, "right": False}.get(part, clockwise)
+    ahead, right = fire.axes()
+    outwards = -right if clockwise else right
+    ranks = {"head": -ahead, "heel": ahead, "shoulders": -outwards - ahead / 2}
+    ranks["place"] = np.hypot(*(fire.edge - place).T)
+    start = doctrines.cell_of(fire, ranks.get(part, ahead - 2 * outwards))
+    return Order("direct", (start,), clockwise)

@@ -17,7 +17,8 @@ from wetline.planners.fleet.rehearsal import Plan, Rehearsal, Score
 FEWEST_FIRES = 8  # on which a change is taken
 _FIRST_HEAT = 4
 # A challenger goes on while it could lead with so many standard errors' luck. It wins by the last.
-_DOUBT, _PROOF = (0.5, 0.3, 0.0), 0.7
+_DOUBT, _PROOF = (0.4, 0.1, -0.3), 1.3
+_FRESH = 10**6  # the first of the worlds that no search sees
 _NOTHING = 0.002  # of the loss
 
 
@@ -92,7 +93,7 @@ class Race:
         )
         rest = self._spread_out()
         orders = {one: list(dict.fromkeys([*one.first, *rest])) for one in running}
-        for doubt in (*_DOUBT, *[0.0] * 8):
+        for doubt in (*_DOUBT, *[-0.6] * 8):
             self.play([(one, at) for one in running for at in orders[one][:size]])
             running = [one for one in running if all(at in one.scores for at in orders[one][:size])]
             if size >= len(rest) or not running:
@@ -112,17 +113,23 @@ class Race:
             self.leader = winners[0]
         return winners
 
-    def settle(self, rival: Entry, fresh: Sequence[int]) -> None:
-        """A rival takes the lead back if it is better in `fresh` worlds, which no search saw."""
-        met = [at for at in fresh if at in rival.scores and at in self.leader.scores]
-        old = [at for at in self.worlds if at in rival.scores and at not in met]
-        if rival is self.leader or len(met) < 2:
-            return
-        gains = [self.leader.losses(some).sum() - rival.losses(some).sum() for some in (met, old)]
-        caught = self.leader.caught(met + old) - rival.caught(met + old)
-        # The leader was chosen for doing well in the old worlds, so they count less.
-        if caught > 0 or (caught == 0 and gains[0] + gains[1] / 2 > self._hurdle(rival) * len(met)):
-            self.leader = rival
+    def final(self, rivals: Sequence[Entry]) -> None:
+        """The last race, in fresh worlds. The first rival is the plan that the search began with.
+
+        The leader must hold its own against that, and any other rival must prove itself.
+        """
+        runners = list(dict.fromkeys([self.leader, *rivals]))
+        fresh = range(_FRESH, _FRESH + 2 * len(self.worlds))
+        self.play([(one, at) for at in fresh for one in runners if len(runners) > 1])
+        met = [at for at in fresh if all(at in one.scores for one in runners)]
+        for rival in runners[1:] if len(met) >= _FIRST_HEAT else ():
+            seen = met + [
+                at for at in self.worlds if at in rival.scores and at in self.leader.scores
+            ]
+            # The leader was chosen for doing well in the old worlds, so the fresh count most.
+            worlds, errors = (met + seen, 0.5) if rival is rivals[0] else (seen, -_PROOF)
+            if self._margin(rival, worlds, errors) > 0:
+                self.leader = rival
 
     def play(self, jobs: Sequence[tuple[Entry, int]]) -> None:
         jobs = [(one, at) for one, at in jobs if at not in one.scores]
@@ -149,15 +156,13 @@ class Race:
         """By how much the entry leads, given so many standard errors in its favour."""
         own, other = entry.losses(worlds), self.leader.losses(worlds)
         entry.ratio = self.leader.ratio * (own.sum() + 1e-9) / (other.sum() + 1e-9)
-        if safer := self.leader.caught(worlds) - entry.caught(worlds):
-            return (
-                math.copysign(math.inf, safer)
-                if safer < 0 or entry.ratio < 1.25 * self.leader.ratio or safer > 1
-                else -1.0
-            )
-        gains = other - own
-        error = gains.std(ddof=1) / math.sqrt(len(gains)) if len(gains) > 1 else 0.0
-        return float(gains.mean() + errors * error - _NOTHING * other.mean() - self._hurdle(entry))
+        safer = self.leader.caught(worlds) - entry.caught(worlds)
+        if safer < 0 or (safer > 0 and (own.sum() < 1.25 * other.sum() or safer > 1)):
+            return math.copysign(math.inf, safer)
+        # The largest fires are the most erratic, so the proof rests on the roots of the losses.
+        steadied = 2 * math.sqrt(other.mean()) * (np.sqrt(other) - np.sqrt(own))
+        lead = min(_with_luck(steadied, errors), _with_luck(other - own, errors + _PROOF))
+        return lead - _NOTHING * float(other.mean()) - self._hurdle(entry)
 
     def _hurdle(self, entry: Entry) -> float:
         upheaval = self._interrupted(entry.plan) - self._interrupted(self.leader.plan)
@@ -173,3 +178,8 @@ class Race:
             if entry is not self.leader and entry.has_ends:
                 entry.scores = {at: score._replace(end=None) for at, score in entry.scores.items()}
                 entry.has_ends = False
+
+
+def _with_luck(gains: Floats, errors: float) -> float:
+    error = gains.std(ddof=1) / math.sqrt(len(gains)) if len(gains) > 1 else 0.0
+    return float(gains.mean() + errors * error)

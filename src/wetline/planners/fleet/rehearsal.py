@@ -80,13 +80,14 @@ class Rehearsal:
                 ground = self._true.roster.types[number].moves == "ground"
                 place = deployment.places(self._true_state.minute)[number]
                 row, col = place if ground else (job["aim_row"], job["aim_col"])
-                own = Order("direct", ((round(row), round(col)),), bool(job["turn"] < 0))
+                cells = (round(row), round(col)), *order.cells[1:]
+                own = replace(order, cells=cells, clockwise=bool(job["turn"] < 0))
             self._coarse[number, order] = self._shrunk(own)
         return self._coarse[number, order]
 
     def _shrunk(self, order: Order) -> Order:
         cells = list(order.cells)
-        if len(cells) > 1 and cells[0] != cells[-1]:
+        if len(cells) > 1 and cells[0] != cells[-1] and order.task != "direct":
             cells = [*self._past(cells[0], cells[1]), *cells, *self._past(cells[-1], cells[-2])]
         shrunk = [(row // self.stride, col // self.stride) for row, col in cells]
         kept = (cell for at, cell in enumerate(shrunk) if not at or cell != shrunk[at - 1])

@@ -37,6 +37,11 @@ class _Job(NamedTuple):
     arrival: Floats
     deadline: float
 
+    def load(self) -> float:
+        """The quickest unit's work, as a multiple of the time that there is."""
+        window = max(self.deadline - self.arrival.min(), _LEAST_MINUTES)
+        return float(self.minutes.sum(axis=1).min() / window)
+
     def covered(self) -> Floats:
         """The share of it that each unit could do in time."""
         window = np.maximum(
@@ -57,62 +62,44 @@ def staff(
     units = list(units)
     if not units or not pieces:
         return {}
-    jobs = [
-        _job(situation, part, units, method)
-        for piece in pieces
-        for part in _parts(situation, piece, units)
-    ]
+    parts = [part for piece in pieces for part in _parts(situation, piece, units)]
+    jobs = [_job(situation, part, units, method) for part in parts]
     covers = np.array([job.covered() for job in jobs])
     if not covers.max(axis=1).all():
         return {}
-    crews: list[list[int]] = [[] for _ in jobs]
-    lacking, idle = np.full(len(jobs), method.haste), np.ones(len(units), bool)
-    size = np.array(
-        [
-            job.minutes.sum(axis=1).min() / max(job.deadline - job.arrival.min(), _LEAST_MINUTES)
-            for job in jobs
-        ]
+    crews = _crews(jobs, covers, method.haste, situation.cell_m)
+    stretches: dict[int, list[Ints]] = {}
+    for job, own, cover in zip(jobs, crews, covers, strict=True):
+        stretches |= {unit: [cells] for unit, cells in _shared(situation, job, own, cover, units)}
+    left_over = [job for job, own in zip(jobs, crews, strict=True) if not own]
+    for job in sorted(left_over, key=lambda job: job.deadline):
+        able = [at for at, own in stretches.items() if len(own) < _MOST_ORDERS]
+        able = [at for at in able if np.isfinite(job.minutes[at].sum())]
+        if not able:
+            return {}
+        unit = min(able, key=lambda at: _gap(stretches[at][-1], job.cells) * len(stretches[at]))
+        stretches[unit].append(_from_nearer_end(job.cells, stretches[unit][-1][-1]))
+    spare = [unit for at, unit in enumerate(units) if at not in stretches]
+    return _orders(
+        situation, tracer, {units[at]: own for at, own in stretches.items()}, spare, method
     )
+
+
+def _crews(jobs: list[_Job], covers: Floats, haste: float, cell_m: float) -> list[list[int]]:
+    """The piece that lacks most gets the unit that fills its lack best, until none lacks any."""
+    crews: list[list[int]] = [[] for _ in jobs]
+    lacking, idle = np.full(len(jobs), haste), np.ones(covers.shape[1], bool)
+    size = np.array([job.load() for job in jobs])
+    room = np.array([max(len(job.cells) * cell_m // _SHORTEST_M, 1) for job in jobs])
     while True:
-        room = np.array(
-            [
-                len(job.cells) * situation.cell_m >= _SHORTEST_M * (len(own) + 1) or not own
-                for job, own in zip(jobs, crews, strict=True)
-            ]
-        )
-        need = np.where(room & (covers[:, idle] > 0).any(axis=1), lacking * size, 0.0)
+        need = np.where((room > 0) & (covers[:, idle] > 0).any(axis=1), lacking * size, 0.0)
         if need.max() <= 0:
-            break
+            return crews
         at = int(need.argmax())
         useful = np.where(idle, np.minimum(covers[at], lacking[at]), 0.0)
         unit = int(np.lexsort((covers[at], -useful))[0])
         crews[at].append(unit)
-        lacking[at], idle[unit] = lacking[at] - covers[at, unit], False
-
-    stretches: dict[int, list[Ints]] = {}
-    for job, own, cover in zip(jobs, crews, covers, strict=True):
-        stretches |= {unit: [cells] for unit, cells in _shared(situation, job, own, cover, units)}
-    for job in sorted(
-        (job for job, own in zip(jobs, crews, strict=True) if not own), key=lambda job: job.deadline
-    ):
-        able = [
-            unit
-            for unit, own in stretches.items()
-            if len(own) < _MOST_ORDERS and np.isfinite(job.minutes[unit].sum())
-        ]
-        if not able:
-            return {}
-        unit = min(
-            able, key=lambda unit: _gap(stretches[unit][-1], job.cells) * len(stretches[unit])
-        )
-        stretches[unit].append(_from_nearer_end(job.cells, stretches[unit][-1][-1]))
-    return _orders(
-        situation,
-        tracer,
-        {units[at]: own for at, own in stretches.items()},
-        [units[at] for at in np.flatnonzero(idle)],
-        method,
-    )
+        lacking[at], room[at], idle[unit] = lacking[at] - covers[at, unit], room[at] - 1, False
 
 
 def _parts(situation: Situation, piece: Ints, units: Sequence[int]) -> list[Ints]:
@@ -162,9 +149,10 @@ def _shared(
     work = job.minutes[own].sum(axis=0).cumsum()
     ends = work.searchsorted(cover[own].cumsum() / cover[own].sum() * work[-1] - 1e-6)
     found: list[tuple[int, Ints]] = []
-    first = 0
-    for unit, last in zip(own, np.minimum(ends, len(work) - 1).tolist(), strict=True):
-        if last > first or (unit == own[-1] and not found):
+    first, least, end = 0, _SHORTEST_M / situation.cell_m, len(work) - 1
+    for unit, last in zip(own, ends.tolist(), strict=True):
+        last = end if end - last < least else last  # No stretch is too short to be worth an order.
+        if last - first >= least or last == end > first:
             cells, first = job.cells[first : last + 1], last
             found.append((unit, _urgent_end_first(situation, cells, situation.places[units[unit]])))
     return found

@@ -18,6 +18,7 @@ from wetline.suppression.flood import flood
 
 _LEG_M = 700.0
 _ROAD_TOLL, _BARRIER_TOLL = 0.25, 0.1
+_SHORTEST_M = 80.0
 _BRIDGED_M = 120.0  # A line goes straight on over a patch of rock that is no wider.
 _CLEARANCE_M, _LONGEST_RING_M = 60.0, 7000.0
 
@@ -116,24 +117,24 @@ class Tracer:
     def pieces(self, cells: list[Cell]) -> list[Ints]:
         """The runs of a path that need line. A closed one is opened at a barrier, if it has any."""
         path = np.array(cells).reshape(-1, 2)
-        traits = self._traits[tuple(path.T)]
-        needed = (
-            (traits & r.BURNS > 0) & ~self._done[tuple(path.T)] & ~self.is_built_on(tuple(path.T))
-        )
-        stops = ~needed & (
-            (traits & (r.WATER | r.BURNS | r.TOWN) > 0) | self.is_built_on(tuple(path.T))
-        )
+        under = tuple(path.T)
+        traits, built = self._traits[under], self.is_built_on(under)
+        needed = (traits & r.BURNS > 0) & ~self._done[under] & ~built
+        stops = ~needed & ((traits & (r.WATER | r.BURNS | r.TOWN) > 0) | built)
+        ground = (traits & (r.WATER | r.TOWN) == 0) & ~built
         if len(path) > 2 and cells[0] == cells[-1] and not needed.all():
             turn = np.roll(np.arange(len(path) - 1), -int((2 * stops + ~needed).argmax()))
-            path, needed, stops = path[turn], needed[turn], stops[turn]
+            turn = np.append(turn, turn[0])
+            path, needed, stops, ground = path[turn], needed[turn], stops[turn], ground[turn]
         at = np.flatnonzero(needed)
         broken = (np.diff(at) - 1) * self._cell_m > _BRIDGED_M
         broken |= np.diff(stops.cumsum()[at]) > 0
-        return [
-            path[run[0] : run[-1] + 1]
-            for run in np.split(at, np.flatnonzero(broken) + 1)
-            if len(run)
-        ]
+        found = []
+        for run in np.split(at, np.flatnonzero(broken) + 1) if len(at) else ():
+            first = run[0] - (run[0] > 0 and ground[run[0] - 1])  # It ties into its anchors.
+            last = run[-1] + (run[-1] + 1 < len(path) and ground[run[-1] + 1])
+            found.append(path[first : last + 1])
+        return [piece for piece in found if (len(piece) - 1) * self._cell_m >= _SHORTEST_M]
 
     def corners(self, cells: Ints) -> tuple[Cell, ...]:
         """As few as keep the line on its road, and off houses and water."""
