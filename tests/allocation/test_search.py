@@ -11,7 +11,7 @@ from wetline.allocation import rules
 from wetline.allocation.ledger import Ledger
 from wetline.allocation.options import Options
 from wetline.allocation.pool import Member
-from wetline.allocation.search import Search
+from wetline.allocation.search import SplitSearch
 from wetline.incident.execution import Execution
 from wetline.scenario.resource_types import STANDARD_TYPES
 
@@ -54,7 +54,7 @@ def test_it_finds_the_best_split_where_no_single_unit_helps(seed):
         for _ in range(4)
     ]
     options, ledger = set_up(fires, ["helicopter"] * units)
-    found = Search(options, ledger, seed).run([], 12.0, lambda done: None)
+    found = SplitSearch(options, ledger, seed).run([], 12.0, lambda done: None)
 
     def loss(counts):
         return sum(fire.loss(count) for fire, count in zip(fires, counts, strict=True))

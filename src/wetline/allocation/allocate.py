@@ -12,7 +12,7 @@ from wetline.allocation.ledger import Ledger, Split
 from wetline.allocation.measuring import Measurement
 from wetline.allocation.options import Reserve
 from wetline.allocation.results import Allocation, Share
-from wetline.allocation.search import Search
+from wetline.allocation.search import SplitSearch
 from wetline.allocation.trials import Bundle
 from wetline.formats.atomic import StrPath
 from wetline.formats.build.shared_fleet import read_shared_fleet
@@ -108,7 +108,7 @@ def choose(
         "even": rules.even(options),
         "worst_first": rules.worst_first(options, ledger),
     }
-    proposal = Search(options, ledger, seed).run(list(baselines.values()), seconds, report)
+    proposal = SplitSearch(options, ledger, seed).run(list(baselines.values()), seconds, report)
     report(1.0)
     return ledger, proposal, baselines
 

@@ -10,7 +10,7 @@ from wetline.allocation.day import OpenFire
 from wetline.allocation.joining import Visitor, joined
 from wetline.allocation.ledger import Split
 from wetline.allocation.options import NOWHERE, Options, Reserve
-from wetline.allocation.results import Move, Unsent
+from wetline.allocation.results import Transfer, Unsent
 from wetline.allocation.trials import Bundle, FireTrials
 from wetline.errors import InputError
 from wetline.incident.execution import LOCAL, Execution
@@ -54,7 +54,7 @@ class District:
         stay = [label for label in self._labels[fire] if label not in gone]
         return (*stay, *(unit.name for unit, _ in self.come(fire, bundle)))
 
-    def moves(self, split: Split) -> tuple[Move, ...]:
+    def moves(self, split: Split) -> tuple[Transfer, ...]:
         """Fire by fire, in the order in which they arrive."""
         found = (
             self._move(at, fire)
@@ -63,10 +63,10 @@ class District:
         )
         return tuple(sorted(found, key=lambda move: (move.to_fire, move.arrives)))
 
-    def _move(self, at: int, fire: int) -> Move:
+    def _move(self, at: int, fire: int) -> Transfer:
         member, trials, clock = self.members[at], self.trials[fire], self.fires[fire].scenario
         trip, flies = trials.trips[at], member.kind.moves == "air"
-        return Move(
+        return Transfer(
             member.label,
             member.kind.name,
             member.at_fire,

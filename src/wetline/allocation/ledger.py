@@ -10,7 +10,7 @@ import numpy as np
 
 from wetline._arrays import Floats
 from wetline.allocation import trials
-from wetline.allocation.trials import DOCTRINES, Bundle, FireTrials, Trial, losses_of
+from wetline.allocation.trials import DOCTRINES, Bundle, FireTrials, ForceTrial, losses_of
 from wetline.incident.execution import Execution
 from wetline.landscape.stakes import Totals
 
@@ -21,7 +21,7 @@ _STREAM = 0xA110CA7E
 
 
 def play(
-    fires: Sequence[FireTrials], jobs: Sequence[Trial], execution: Execution, label: str
+    fires: Sequence[FireTrials], jobs: Sequence[ForceTrial], execution: Execution, label: str
 ) -> list[list[Totals]]:
     """The dearest first, so that no worker is left with one at the end."""
     order = sorted(range(len(jobs)), key=lambda at: -seconds_for(fires, jobs[at]))
@@ -30,7 +30,7 @@ def play(
     return [done[at] for at in range(len(jobs))]
 
 
-def seconds_for(fires: Sequence[FireTrials], job: Trial) -> float:
+def seconds_for(fires: Sequence[FireTrials], job: ForceTrial) -> float:
     bundle = None if job.doctrine is None else job.bundle
     return (len(job.runs) + 1) * fires[job.fire].seconds_a_run(bundle)
 
@@ -49,7 +49,7 @@ class Ledger:
         self._seed, self._execution = seed ^ _STREAM, execution
         self._losses: list[dict[Bundle, dict[int, Floats]]] = [{} for _ in fires]
         sizes = [2 ** math.ceil(math.log2(count << DEEPEST)) for count in runs]
-        jobs = [Trial(at, Bundle(), None, self._seed, range(n)) for at, n in enumerate(sizes)]
+        jobs = [ForceTrial(at, Bundle(), None, self._seed, range(n)) for at, n in enumerate(sizes)]
         self._weathers = [_spread_out(losses) for losses in self._play(jobs)]
 
     def level(self, fire: int, bundle: Bundle) -> int:
@@ -87,7 +87,9 @@ class Ledger:
             if level > self.level(fire, bundle):
                 own = self._losses[fire][bundle] = self._still_running(fire, bundle)
                 runs = self._weathers[fire][: self.runs[fire] << level]
-                jobs += [Trial(fire, bundle, at, self._seed, runs[len(own[at]) :]) for at in own]
+                jobs += [
+                    ForceTrial(fire, bundle, at, self._seed, runs[len(own[at]) :]) for at in own
+                ]
         for job, losses in zip(jobs, self._play(jobs), strict=True):
             own, doctrine = self._losses[job.fire][job.bundle], job.doctrine or 0
             own[doctrine] = np.concatenate([own[doctrine], losses])
@@ -102,7 +104,7 @@ class Ledger:
             if doctrine == best or _may_be_better(losses, least)
         }
 
-    def _play(self, jobs: Sequence[Trial]) -> list[Floats]:
+    def _play(self, jobs: Sequence[ForceTrial]) -> list[Floats]:
         self.spent += sum(seconds_for(self.fires, job) for job in jobs)
         return [losses_of(totals) for totals in play(self.fires, jobs, self._execution, "")]
 

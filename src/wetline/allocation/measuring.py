@@ -12,7 +12,7 @@ from wetline._arrays import Floats
 from wetline.allocation.district import District
 from wetline.allocation.ledger import Ledger, Split, play
 from wetline.allocation.results import Gain, Share
-from wetline.allocation.trials import Bundle, Trial
+from wetline.allocation.trials import Bundle, ForceTrial
 from wetline.incident.estimates import Estimate, Outcomes, chance_of, effects, mean_of
 from wetline.incident.execution import Execution
 
@@ -34,7 +34,7 @@ class Measurement:
         seed: int,
         execution: Execution,
     ) -> None:
-        self._district, self._proposal, jobs = district, proposal, list[Trial]()
+        self._district, self._proposal, jobs = district, proposal, list[ForceTrial]()
         rivals = [(at, split[at]) for split in (proposal, *others) for at in range(len(proposal))]
         ledger.reach((fire, bundle, 1) for fire, bundle in rivals)  # to settle their doctrines
         for fire, trials in enumerate(district.trials):
@@ -45,7 +45,7 @@ class Measurement:
             runs = seconds / len(proposal) / sum(map(trials.seconds_a_run, doctrines))
             runs = range(int(min(max(runs, _FEWEST_RUNS), _MOST_RUNS)))
             own_seed = (seed ^ _STREAM) + (fire << 40)
-            jobs += [Trial(fire, *entry, own_seed, runs) for entry in doctrines.items()]
+            jobs += [ForceTrial(fire, *entry, own_seed, runs) for entry in doctrines.items()]
         results = play(district.trials, jobs, execution, "Measuring")
         self._outcomes = {
             (job.fire, job.bundle): Outcomes.of(totals)

@@ -7,13 +7,17 @@ from collections.abc import Sequence
 import numpy as np
 
 from wetline._arrays import Bools, Floats, Ints
-from wetline.allocation.response import Curve
+from wetline.allocation.response import ResponseCurve
 
 _BROOD, _PARENTS = 160, 8
 
 
 def reshuffle(
-    curves: Sequence[Curve], allowed: Bools, start: Ints, rounds: int, rng: np.random.Generator
+    curves: Sequence[ResponseCurve],
+    allowed: Bools,
+    start: Ints,
+    rounds: int,
+    rng: np.random.Generator,
 ) -> Ints:
     """Rows that give each member's fire, the best first. `allowed` is (members, fires).
 

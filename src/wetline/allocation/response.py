@@ -19,7 +19,7 @@ _HALF_FORCE_M_PER_H, _DELAY_MINUTES, _STEEPNESS, _FLOOR_LOGIT = 1000.0, 90.0, 1.
 _NOISE = 0.04  # in the root of the share of the loss that is left
 
 
-class Curve(NamedTuple):
+class ResponseCurve(NamedTuple):
     """S-shaped, since half a force may contain nothing. A force of 1 saves half of what can be."""
 
     strengths: Floats  # of each member
@@ -44,7 +44,9 @@ class Response:
         self._spreads = np.array([*_SPREADS, *[_TYPE_SPREAD] * (types.max(initial=0) + 1)])
         self._guess = np.zeros(len(self._spreads))
 
-    def fit(self, means: Mapping[Bundle, float], rng: np.random.Generator | None = None) -> Curve:
+    def fit(
+        self, means: Mapping[Bundle, float], rng: np.random.Generator | None = None
+    ) -> ResponseCurve:
         """The likeliest curve, or with `rng` one that the evidence allows."""
         most = max(means[Bundle()], 1e-9)
         members = np.zeros((len(means), len(self._types)))
@@ -62,8 +64,10 @@ class Response:
         self._guess = least_squares(misfit, self._guess, method="lm", ftol=0.01).x
         return self._curve(self._guess, most)
 
-    def _curve(self, guess: Floats, most: float) -> Curve:
+    def _curve(self, guess: Floats, most: float) -> ResponseCurve:
         own = np.clip(guess, -4, 4) * self._spreads
         fading = self._delays / (_DELAY_MINUTES * np.exp(own[1]))
         strengths = self._rates * np.exp(own[0] + own[4:][self._types] - fading)
-        return Curve(strengths, _STEEPNESS * np.exp(own[2]), expit(_FLOOR_LOGIT + own[3]), most)
+        return ResponseCurve(
+            strengths, _STEEPNESS * np.exp(own[2]), expit(_FLOOR_LOGIT + own[3]), most
+        )

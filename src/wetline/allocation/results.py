@@ -12,7 +12,7 @@ from wetline.scenario.scenario import Scenario
 
 
 @dataclass(frozen=True, slots=True)
-class Move:
+class Transfer:
     """Fires are numbered as they were given. Positions are longitude and latitude."""
 
     unit: str
@@ -89,7 +89,7 @@ class Allocation:
 
     time: datetime  # of the decision
     shares: tuple[Share, ...]  # in the order in which the fires were given
-    moves: tuple[Move, ...]
+    moves: tuple[Transfer, ...]
     unsent: tuple[Unsent, ...]
     loss: Estimate
     baselines: dict[str, Estimate]  # the losses under nearest, even and worst_first

@@ -17,7 +17,7 @@ from wetline._arrays import Floats, Ints
 from wetline.allocation.ledger import DEEPEST, Ledger, Split
 from wetline.allocation.options import NOWHERE, Options
 from wetline.allocation.reshuffle import reshuffle
-from wetline.allocation.response import Curve, Response
+from wetline.allocation.response import Response, ResponseCurve
 from wetline.allocation.trials import Bundle
 
 _TRY_ALL_UP_TO = 4  # members
@@ -29,11 +29,11 @@ _WORTH_A_TRIP = 0.0005  # of the day's loss
 _PATIENCE = 12  # rounds in which nothing was left to simulate
 
 
-class Search:
+class SplitSearch:
     def __init__(self, options: Options, ledger: Ledger, seed: int) -> None:
         self._options, self._ledger, self._fires = options, ledger, range(options.fires)
         self._rng = np.random.default_rng([seed, 0x5EA2C4])
-        self._curves: list[Curve] = []
+        self._curves: list[ResponseCurve] = []
         self._responses = [
             Response(options.types, self._rates(fire), options.arrivals[:, fire])
             for fire in self._fires
@@ -127,7 +127,7 @@ class Search:
             yield from self._reshuffled(curves, group, places, taking_part)
 
     def _reshuffled(
-        self, curves: Sequence[Curve], fires: Ints, places: Ints, taking_part: Ints
+        self, curves: Sequence[ResponseCurve], fires: Ints, places: Ints, taking_part: Ints
     ) -> list[tuple[int, Bundle]]:
         """The best split of some members among some fires that has not been tried."""
         options = self._options
@@ -155,7 +155,7 @@ class Search:
                 curve.loss(force) - curve.loss(force + curve.strengths[member])
                 for curve, force in zip(curves, forces, strict=True)
             ]
-            if max(gains) > _WORTH_A_TRIP * sum(map(Curve.loss, curves, forces)):
+            if max(gains) > _WORTH_A_TRIP * sum(map(ResponseCurve.loss, curves, forces)):
                 places[member] = np.argmax(gains)
         fuller = options.split(places)
         ledger.reach((at, fuller[at], ledger.level(at, split[at])) for at in self._fires)

@@ -36,7 +36,7 @@ _SIZES_M, _MOST_CELLS = (0.0, 60.0, 100.0, 150.0, 200.0, 300.0, 400.0), 1500
 _FORECASTS, _FORECAST_SEED = 8, 0x57A6E
 
 
-class Trial(NamedTuple):
+class ForceTrial(NamedTuple):
     fire: int
     bundle: Bundle
     doctrine: int | None  # None: nobody fights the fire
@@ -112,7 +112,7 @@ class FireTrials:
         a_cell = 2 + (0.9 * ground + 0.2 * (len(types) - ground)) * math.sqrt(self._hours / 6)
         return 1e-3 * (1.2 + units) + 1e-6 * self._cells * a_cell
 
-    def play(self, trial: Trial) -> list[Totals]:
+    def play(self, trial: ForceTrial) -> list[Totals]:
         rehearsal = self._situation.rehearsal
         stage, slots, plan = rehearsal.packed, list[int](), [None] * len(self._situation.types)
         if trial.doctrine is not None:
@@ -163,7 +163,7 @@ class FireTrials:
 
 
 def play(
-    trials: Sequence[Trial], fires: Sequence[FireTrials], numbers: range
+    trials: Sequence[ForceTrial], fires: Sequence[FireTrials], numbers: range
 ) -> list[list[Totals]]:
     """A chunk of trials. Its arguments and its result can be pickled."""
     return [fires[trials[at].fire].play(trials[at]) for at in numbers]

@@ -94,7 +94,10 @@ def _of_kind(made: Plan, kind: StrategyKind, landscape: Landscape, execution: Ex
     if offered[0].chosen:
         return made
     others_by_name = {one.name: one.action for one in offered[1:]}
-    action, first = advice.Advice(offered[0].action.orders, name, others_by_name), made.with_plan
+    action, first = (
+        advice.AdvisedOrders(offered[0].action.orders, name, others_by_name),
+        made.with_plan,
+    )
     other = plans.plan(
         landscape, action=action, runs=first.runs, seed=first.seed, execution=execution
     )

@@ -18,7 +18,7 @@ from wetline.landscape.problem import Landscape
 from wetline.landscape.state import FireState
 from wetline.landscape.world import World
 from wetline.model.state import Action
-from wetline.planners.fleet.advice import Advice
+from wetline.planners.fleet.advice import AdvisedOrders
 from wetline.scenario.orders import Order, Orders
 from wetline.scenario.scenario import Scenario
 
@@ -95,7 +95,7 @@ def plan(
         name, action, seconds = strategy.planner, decision.action, decision.seconds
         execution.report("Planning", 1, 1)
 
-    advice = action if isinstance(action, Advice) else None
+    advice = action if isinstance(action, AdvisedOrders) else None
     told = explain(landscape, state, action, by_hand=name is None and advice is None)
     # Only what the briefing orders is credited.
     given = landscape.packed.roster.orders_of(action)

@@ -217,7 +217,7 @@ class _Teller:
         near = min(found, default=(math.inf, ""))
         return near[1] if near[0] * self._landscape.grid.cell_size_m < 700 else None
 
-    def _place_behind(self, fire: fires.Fire, bearing: float) -> str | None:
+    def _place_behind(self, fire: fires.SeparateFire, bearing: float) -> str | None:
         """The most valuable place in that direction that the unfought fire reaches."""
         found = [
             (threatened, name)

@@ -18,7 +18,7 @@ _HEAD_RAD, _HEEL_RAD = math.radians(30), math.radians(135)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Fire:
+class SeparateFire:
     """Positions are rows and columns, and bearings run clockwise from the grid's up."""
 
     edge: Ints  # (n, 2): the open cells beside it
@@ -44,7 +44,7 @@ class Fire:
         return offsets @ (-cos, sin), offsets @ (sin, cos)
 
 
-def find(state: FireState, cell_m: float, coming: Floats, minutes: Floats) -> list[Fire]:
+def find(state: FireState, cell_m: float, coming: Floats, minutes: Floats) -> list[SeparateFire]:
     """The fires that are spreading, the fastest growing first.
 
     `coming` (n, 2) holds the places that will burn at `minutes`, in order of time. With nothing
@@ -77,10 +77,12 @@ def find(state: FireState, cell_m: float, coming: Floats, minutes: Floats) -> li
         if ahead.any() and math.hypot(down, right) < 0.5 * ahead.sum():  # It has hardly moved.
             down, right = soon[ahead].mean(axis=0) - centre
         fires.append(
-            Fire(edge[of_sides == label], centre, math.atan2(right, -down), int(ahead.sum()))
+            SeparateFire(
+                edge[of_sides == label], centre, math.atan2(right, -down), int(ahead.sum())
+            )
         )
     return sorted(fires, key=lambda fire: -fire.growth)
 
 
-def nearest(fires: list[Fire], place: Floats) -> Fire:
+def nearest(fires: list[SeparateFire], place: Floats) -> SeparateFire:
     return min(fires, key=lambda fire: np.square(fire.edge - place).sum(axis=1).min())

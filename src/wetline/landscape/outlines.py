@@ -9,7 +9,7 @@ import numpy as np
 
 from wetline._arrays import Floats
 from wetline.landscape.assignments import Part
-from wetline.landscape.fires import Fire
+from wetline.landscape.fires import SeparateFire
 from wetline.landscape.state import FireState
 
 _HEAD_RAD, _HEEL_RAD = math.radians(35), math.radians(140)
@@ -20,7 +20,7 @@ _SHIFT = 0.5  # standard deviations that a fire's middle must move to show which
 class Outline:
     """An ellipse through a fire's cells. Places are rows and columns, in arrays of shape (n, 2)."""
 
-    def __init__(self, fire: Fire, places: Floats, minutes: Floats) -> None:
+    def __init__(self, fire: SeparateFire, places: Floats, minutes: Floats) -> None:
         self.fire, self._places, self._minutes = fire, places, minutes
         inside = places if len(places) else fire.edge
         self._centre = inside.mean(axis=0)
@@ -62,7 +62,7 @@ class Outline:
         return np.asarray((places - self._centre) @ self._to_circle)
 
 
-def outlines_of(fires: Sequence[Fire], end: FireState) -> list[Outline]:
+def outlines_of(fires: Sequence[SeparateFire], end: FireState) -> list[Outline]:
     """Of each fire as it is at the `end`."""
     if not fires:
         return []

@@ -44,7 +44,7 @@ class Effort(NamedTuple):
     trail: Records = _NO_TRAIL
 
 
-class Result(NamedTuple):
+class RunEnd(NamedTuple):
     front: Front
     units: Units
     threatened: float
@@ -96,7 +96,7 @@ def advance(
     minute: float,
     until: float,
     effort: Effort = _NOBODY,
-) -> Result:
+) -> RunEnd:
     """Run to `until`, with a seed for the fire's luck and one for that of lines.
 
     A run that outgrows its arrays starts over with more.
@@ -131,7 +131,7 @@ def advance(
             filled = (room[: now[name]] for name, room in zip(Front._fields, lists, strict=True))
             post = force.post[0]
             trail = force.trail[: post["footsteps"]]
-            return Result(Front(*map(copy, filled)), units, float(post["threatened"]), trail)
+            return RunEnd(Front(*map(copy, filled)), units, float(post["threatened"]), trail)
 
 
 def probe(ground: Map, periods: Records, minute: float, cells: Ints) -> tuple[Floats, Floats]:

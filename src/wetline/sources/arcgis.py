@@ -12,13 +12,13 @@ class _Error(msgspec.Struct):
     message: str | None = None
 
 
-class _Refusal(msgspec.Struct):
+class _Failure(msgspec.Struct):
     error: _Error
 
 
 def checked(service: Service, reply: Reply) -> Reply:
     try:
-        error = msgspec.json.decode(reply.body, type=_Refusal).error
+        error = msgspec.json.decode(reply.body, type=_Failure).error
     except (msgspec.DecodeError, UnicodeError, RecursionError):
         if reply.status != 200:
             raise service.refusal(reply) from None

@@ -41,13 +41,13 @@ _EDITIONS_TRIED = 3
 _WORTH_ANOTHER_EDITION = 0.02  # of the map without data
 
 
-class _Entry(msgspec.Struct):
+class _Listed(msgspec.Struct):
     name: str
 
 
 class _Folder(msgspec.Struct):
     folders: list[str]
-    services: list[_Entry]
+    services: list[_Listed]
 
 
 def fetch_fuel(client: httpx.Client, square: Square, region: str, day: date) -> NationalFuel:

@@ -3,7 +3,7 @@ import pytest
 
 from tests.incident.meadow import meadow
 from wetline.fire.surface import middle
-from wetline.incident.learning.local import Census, learn
+from wetline.incident.learning.local import SectorCounter, learn
 
 EVEN = np.full((1, 8, 2), 500.0)
 
@@ -32,4 +32,4 @@ def test_sectors_run_clockwise_from_the_top_of_the_map():
     row, col = map(round, middle(scenario))
     for sector, (down, right) in {0: (-5, 0), 2: (0, 5), 5: (5, -5)}.items():
         cell = (row + down) * scenario.grid.cols + col + right
-        assert Census(scenario).of(np.array([cell])).sum(axis=1).argmax() == sector
+        assert SectorCounter(scenario).of(np.array([cell])).sum(axis=1).argmax() == sector

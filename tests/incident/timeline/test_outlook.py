@@ -5,7 +5,7 @@ from tests.incident.timeline.play import change, head, lonlat, play
 from wetline.incident.timeline import document
 from wetline.incident.timeline.outlook import outlook
 from wetline.incident.timeline.tree import Timeline
-from wetline.planners.fleet.advice import Advice
+from wetline.planners.fleet.advice import AdvisedOrders
 from wetline.scenario.orders import Order, Orders
 
 ATTACK, USELESS = Order("direct", ((30, 91),)), Order("line", ((50, 2), (55, 2)))
@@ -27,7 +27,9 @@ def obeyed(timeline):
 
 def test_on_a_larger_map_advice_keeps_its_alternatives_and_loses_an_order_that_adds_nothing():
     timeline = at_the_edge()
-    advice = Advice([ATTACK, USELESS], "Direct", {"Ahead": Orders([AHEAD, None])}, final=False)
+    advice = AdvisedOrders(
+        [ATTACK, USELESS], "Direct", {"Ahead": Orders([AHEAD, None])}, final=False
+    )
     timeline.revise(head(timeline), advice)
     shown = outlook(timeline, head(timeline), runs=2)
     old, new = timeline.scenario(head(timeline)).grid, shown.scenario.grid

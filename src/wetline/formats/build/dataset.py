@@ -26,7 +26,7 @@ from wetline.formats.gis import (
     vector_roles,
 )
 from wetline.formats.gis.features import NO_HINTS, ReadingHints
-from wetline.formats.gis.names import Finding
+from wetline.formats.gis.names import FoundRole
 from wetline.formats.gis.raster import Raster, open_raster
 from wetline.formats.gis.source import Source, some
 from wetline.formats.gis.stamps import time_in
@@ -50,7 +50,7 @@ class Contents:
     ) -> None:
         self.rasters: dict[str | None, list[Raster]] = defaultdict(list)
         self.files: dict[str | None, list[Source]] = defaultdict(list)
-        self.findings: dict[str, Finding] = {}  # by label
+        self.findings: dict[str, FoundRole] = {}  # by label
         main = [file for file in files if not identify.is_sidecar(file)]
         self.places, self._hints = names.places_in(file.path.stem for file in main), hints
         for file in main if read else ():
@@ -75,7 +75,7 @@ class Contents:
         if not self.rasters.get(role) and len(found := list(filter(fits, self.rasters[None]))) == 1:
             self.rasters[None].remove(found[0])
             self.rasters[role] = found
-            self.findings[found[0].label] = Finding(role, basis, doubt)
+            self.findings[found[0].label] = FoundRole(role, basis, doubt)
 
 
 def not_named(inputs: Inputs, files: list[Source]) -> list[Source]:

@@ -29,7 +29,7 @@ from wetline.formats.gis import (
 )
 from wetline.formats.gis.features import NO_HINTS, Features, ReadingHints
 from wetline.formats.gis.fuel_models import read_fuel_models
-from wetline.formats.gis.names import Finding
+from wetline.formats.gis.names import FoundRole
 from wetline.formats.gis.raster import Raster, open_raster
 from wetline.formats.gis.source import Source, locate, some
 from wetline.formats.gis.stamps import time_in
@@ -128,7 +128,7 @@ def _raster(raster: Raster, hints: ReadingHints, places: Collection[str] | None)
         yield from evidence({one.role: layer for one, layer in found if one.role}, hints)
 
 
-def _grounds(finding: Finding) -> Iterator[str]:
+def _grounds(finding: FoundRole) -> Iterator[str]:
     if finding.basis:
         yield f"Known by {finding.basis}."
     if finding.doubt:

@@ -28,12 +28,12 @@ _SLOPE_WORDS = {
 _LCP_ASPECTS = {"0": "classes", "1": "from-east", "2": "degrees"}
 
 
-class Comparison(NamedTuple):
+class InclineMatch(NamedTuple):
     grid: Grid
     implied: Implied
 
 
-def height_unit(job: BuildJob, slope: Raster, comparison: Comparison, assumed: str) -> str | None:
+def height_unit(job: BuildJob, slope: Raster, comparison: InclineMatch, assumed: str) -> str | None:
     """Feet for metres or the reverse, if only that gives the slopes of this layer."""
     values = _slopes(job, slope, comparison.grid)
     units = [job.inputs.relief.slope_unit] if job.inputs.relief.slope_unit else _possible(values)
@@ -49,13 +49,13 @@ def height_unit(job: BuildJob, slope: Raster, comparison: Comparison, assumed: s
     return other if better and _is_varied(values, comparison, other) else None
 
 
-def _is_varied(values: Floats, comparison: Comparison, unit: str) -> bool:
+def _is_varied(values: Floats, comparison: InclineMatch, unit: str) -> bool:
     """Enough steep ground is left in that unit for the likeness to mean anything."""
     return comparison.implied.scaled(lengths.METRES[unit]).mismatch(np.zeros_like(values)) > 1
 
 
 def slope_pct(
-    job: BuildJob, raster: Raster, grid: Grid, comparison: Comparison | None = None
+    job: BuildJob, raster: Raster, grid: Grid, comparison: InclineMatch | None = None
 ) -> Floats | None:
     """With NaN for gaps, or None if the heights are to count in its place."""
     values = _slopes(job, raster, grid, "" if comparison else "the ground there is flat")
@@ -87,7 +87,7 @@ def slope_pct(
 
 
 def aspect_deg(
-    job: BuildJob, raster: Raster, grid: Grid, comparison: Comparison | None = None
+    job: BuildJob, raster: Raster, grid: Grid, comparison: InclineMatch | None = None
 ) -> tuple[Floats, Bools] | None:
     """From the grid's up, with NaN for gaps and flat ground, and which cells are flat."""
     values, given = job.resample(raster, grid, "nearest"), job.inputs.relief.aspect_unit

@@ -11,7 +11,7 @@ import numpy as np
 from wetline._arrays import Floats
 from wetline.errors import InputError
 from wetline.formats.build import elevation, inclines
-from wetline.formats.build.inclines import Comparison
+from wetline.formats.build.inclines import InclineMatch
 from wetline.formats.build.job import BuildJob
 from wetline.formats.build.slope import Implied
 from wetline.formats.gis import align, lengths
@@ -83,7 +83,7 @@ def _layer(job: BuildJob, role: str) -> Raster | None:
 
 def _comparison(
     job: BuildJob, heights: Raster | None, layer: Raster, grid: Grid, raw: Floats
-) -> Comparison:
+) -> InclineMatch:
     """On cells no larger than the layer's own, since large ones smooth slopes away."""
     size = align.pixel_size_m(layer, *grid.centre)
     if heights and size < 0.7 * grid.cell_size_m:
@@ -95,8 +95,8 @@ def _comparison(
         fine = Grid(grid.crs, west, north, size, rows, cols)
         with suppress(InputError):  # The middle of the map may lie in a gap of either.
             job.resample(layer, fine, "nearest")
-            return Comparison(fine, Implied.of(elevation.resampled(job, heights, fine), size))
-    return Comparison(grid, Implied.of(raw, grid.cell_size_m))
+            return InclineMatch(fine, Implied.of(elevation.resampled(job, heights, fine), size))
+    return InclineMatch(grid, Implied.of(raw, grid.cell_size_m))
 
 
 def _without_heights(

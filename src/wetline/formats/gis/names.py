@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple
 
 
-class Words(NamedTuple):
+class RoleWords(NamedTuple):
     """Patterns for one role. They meet a name's words in lower case, with a space between."""
 
     firm: str  # in no place's name
@@ -22,7 +22,7 @@ class Claim(NamedTuple):
     word: str
 
 
-class Finding(NamedTuple):
+class FoundRole(NamedTuple):
     """A layer's role, the evidence for it, and any doubt that the user must hear of."""
 
     role: str | None
@@ -32,57 +32,59 @@ class Finding(NamedTuple):
 
 # Between words that are equally firm, the earlier role wins. "" is what no option takes.
 RASTERS = {
-    "": Words("moisture|load(ing)?|hillshade|shaded?|t[rpw]i|qa|d?nbr|(fuel|fire) ?breaks?"),
-    "canopy_density": Words("cbd|bulk density"),
-    "canopy_base": Words("cbh|base (height|ht)|(canopy|crown) base"),
-    "canopy_height": Words(
+    "": RoleWords("moisture|load(ing)?|hillshade|shaded?|t[rpw]i|qa|d?nbr|(fuel|fire) ?breaks?"),
+    "canopy_density": RoleWords("cbd|bulk density"),
+    "canopy_base": RoleWords("cbh|base (height|ht)|(canopy|crown) base"),
+    "canopy_height": RoleWords(
         "(canopy|stand|tree|forest) ?(height|ht)|chm|cht", "ch(?! (hr?|per)\\b)"
     ),
-    "canopy_cover": Words("(canopy|tree|crown) ?(cover|closure)|tcc", "cc"),
-    "percent_conifer": Words("(percent|pct) ?conifer|conifer (percent|pct|share)", "pc", "conifer"),
-    "percent_dead_fir": Words("dead (balsam )?fir", "pdf"),
-    "slope": Words(
+    "canopy_cover": RoleWords("(canopy|tree|crown) ?(cover|closure)|tcc", "cc"),
+    "percent_conifer": RoleWords(
+        "(percent|pct) ?conifer|conifer (percent|pct|share)", "pc", "conifer"
+    ),
+    "percent_dead_fir": RoleWords("dead (balsam )?fir", "pdf"),
+    "slope": RoleWords(
         "slp[pd]?|^slope|(dem|dtm|srtm) slope|slope (deg|degrees|pct|percent)",
         "slopes?|pente|pendiente",
     ),
-    "aspect": Words("aspect|saz", "asp|exposition|orientacion"),
-    "elevation": Words("elev|elevation|dem|dtm|dsm|srtm|altitude", "md[et]|mnt|dgm"),
-    "curing": Words("curing", "cur|cured"),
-    "ndvi": Words("ndvi"),
-    "red": Words("sr b [34]|b 04", "", "red"),
-    "near_infrared": Words("sr b 5|b 08|b 8 a|nir|near infrared"),
-    "population": Words("population|gpw|ppp|pph|worldpop|landscan", "pop"),
-    "fuel": Words(
+    "aspect": RoleWords("aspect|saz", "asp|exposition|orientacion"),
+    "elevation": RoleWords("elev|elevation|dem|dtm|dsm|srtm|altitude", "md[et]|mnt|dgm"),
+    "curing": RoleWords("curing", "cur|cured"),
+    "ndvi": RoleWords("ndvi"),
+    "red": RoleWords("sr b [34]|b 04", "", "red"),
+    "near_infrared": RoleWords("sr b 5|b 08|b 8 a|nir|near infrared"),
+    "population": RoleWords("population|gpw|ppp|pph|worldpop|landscan", "pop"),
+    "fuel": RoleWords(
         "fuels?|fuel(type|model)s?|fbp|fbfm|land ?cover|nlcd|world ?cover|corine|igbp",
         "f (13|40)|clc|lc type 1|combustibles?",
         "forest",
     ),
 }
 VECTORS = {
-    "control_lines": Words("(control|(planned|proposed) (control|dozer|hand|fire)) ?lines?"),
-    "": Words("planned|proposed|streams?|fire (stations?|history)|districts?|building zones?"),
-    "closed": Words("closures?|exclusions?|closed (roads?|areas?)|roads? closed", "closed"),
-    "wind_patch": Words("(wind|weather) patch(es)?", "", "patch(es)?"),
-    "fuel_breaks": Words(
+    "control_lines": RoleWords("(control|(planned|proposed) (control|dozer|hand|fire)) ?lines?"),
+    "": RoleWords("planned|proposed|streams?|fire (stations?|history)|districts?|building zones?"),
+    "closed": RoleWords("closures?|exclusions?|closed (roads?|areas?)|roads? closed", "closed"),
+    "wind_patch": RoleWords("(wind|weather) patch(es)?", "", "patch(es)?"),
+    "fuel_breaks": RoleWords(
         "(fuel|fire) ?(break|guard)s?|(dozer|hand) ?lines?", "barriers", "barrier"
     ),
-    "ignition": Words("ignitions?"),
-    "fire": Words("perims?|perimeters?|progression|wfigs|mtbs|effis", "fires|observed", "fire"),
-    "burned": Words("burn(ed|t) areas?|burn scars?", "burned", "burnt"),
-    "buildings": Words(
+    "ignition": RoleWords("ignitions?"),
+    "fire": RoleWords("perims?|perimeters?|progression|wfigs|mtbs|effis", "fires|observed", "fire"),
+    "burned": RoleWords("burn(ed|t) areas?|burn scars?", "burned", "burnt"),
+    "buildings": RoleWords(
         "buildings|footprints?|structures|homes|dwellings|batiments|edificios|gebaude",
         "houses|building|structure",
         "house",
     ),
-    "roads": Words(
+    "roads": RoleWords(
         "roads|highways|carreteras|estradas|strassen|straßen",
         "streets|tracks|access",
         "road|street|highway|track",
     ),
-    "values": Words(
+    "values": RoleWords(
         "values?|assets?", "places|villages|towns|settlements|communities", "place|village|town"
     ),
-    "water": Words(
+    "water": RoleWords(
         "hydro|hydrolog\\w+|hydrograph\\w+|water ?bodies", "water|rivers|lakes", "river|lake"
     ),
 }
@@ -120,7 +122,7 @@ def places_in(names: Iterable[str]) -> list[str]:
     return sorted(found, key=lambda place: (-len(place), place))
 
 
-def claims(name: str, roles: Mapping[str, Words], places: Collection[str] = ()) -> list[Claim]:
+def claims(name: str, roles: Mapping[str, RoleWords], places: Collection[str] = ()) -> list[Claim]:
     """The roles that a name speaks for, the likeliest first."""
     words = words_of(name)
     for place in places:  # Its words may begin a firm phrase, as in tree_fuel and tree_cover.
@@ -144,7 +146,7 @@ def claims(name: str, roles: Mapping[str, Words], places: Collection[str] = ()) 
     return [] if any(not claim.role for claim in found) else found
 
 
-def mentions(name: str, roles: Mapping[str, Words]) -> list[str]:
+def mentions(name: str, roles: Mapping[str, RoleWords]) -> list[str]:
     """Every role of which the name has a word, however weak."""
     patterns = {role: "|".join(filter(None, words)) for role, words in roles.items() if role}
     return [role for role, pattern in patterns.items() if has_word(name, pattern)]

@@ -9,7 +9,7 @@ import numpy as np
 from wetline._arrays import Floats
 from wetline.errors import InputError
 from wetline.formats.gis import legends, names
-from wetline.formats.gis.names import Finding
+from wetline.formats.gis.names import FoundRole
 from wetline.formats.gis.raster import Raster
 
 # The order of FARSITE's themes, which landscape GeoTIFFs keep.
@@ -43,14 +43,14 @@ def is_landscape(raster: Raster) -> bool:
     )
 
 
-def findings(raster: Raster, places: Collection[str] = ()) -> list[tuple[Finding, Raster]]:
+def findings(raster: Raster, places: Collection[str] = ()) -> list[tuple[FoundRole, Raster]]:
     """Each band and its role. `places` are words that name the place."""
     themes = _LANDSCAPE[: 8 if len(raster.bands) >= 8 else 5] if is_landscape(raster) else ()
     bands = [raster.with_band(band.number) for band in raster.bands]
-    placed = [Finding(theme, "its place among a landscape's bands") for theme in themes]
+    placed = [FoundRole(theme, "its place among a landscape's bands") for theme in themes]
     # FARSITE's duff and coarse wood, and whatever FlamMap adds, never replace a theme.
     rest = [_finding(band, places) for band in bands[len(themes) :]]
-    rest = [Finding(None) if one.role in themes else one for one in rest]
+    rest = [FoundRole(None) if one.role in themes else one for one in rest]
     return list(zip(placed + rest, bands, strict=True))
 
 
@@ -69,7 +69,7 @@ def band_for(raster: Raster, role: str) -> Raster:
     raise InputError(cause, f"Name one, as in {raster.source}#1.", raster.source)
 
 
-def _finding(raster: Raster, places: Collection[str]) -> Finding:
+def _finding(raster: Raster, places: Collection[str]) -> FoundRole:
     stem = raster.source.path.stem if len(raster.bands) == 1 else ""
     own = names.claims(raster.band.description, names.RASTERS, places)
     claims = own + names.claims(stem, names.RASTERS, places)
@@ -78,8 +78,8 @@ def _finding(raster: Raster, places: Collection[str]) -> Finding:
     for claim in claims:
         if values is None or _can_be(claim.role, values):
             where = "its band's name" if claim in own else "its name"
-            return Finding(claim.role, f"{claim.word!r} in {where}")
-    return Finding(None)
+            return FoundRole(claim.role, f"{claim.word!r} in {where}")
+    return FoundRole(None)
 
 
 def _can_be(role: str, values: Floats) -> bool:

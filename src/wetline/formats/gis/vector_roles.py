@@ -12,7 +12,7 @@ import shapely
 from wetline.errors import InputError
 from wetline.formats.gis import drivers, firms, names, tracks
 from wetline.formats.gis.features import Features, ReadingHints
-from wetline.formats.gis.names import Claim, Finding
+from wetline.formats.gis.names import Claim, FoundRole
 from wetline.formats.gis.source import Source
 from wetline.formats.gis.vector import layer_names, read_features
 
@@ -50,7 +50,7 @@ _FOOTPRINT_M2 = 15, 1500
 
 def findings(
     source: Source, hints: ReadingHints, places: Collection[str] = ()
-) -> list[tuple[Finding, Source]]:
+) -> list[tuple[FoundRole, Source]]:
     """Each layer of a vector file, and its role."""
     layers = layer_names(source) if drivers.driver_of(source) in drivers.LAYERED else []
     if len(layers) < 2:
@@ -62,13 +62,13 @@ def findings(
 
 def _finding(
     source: Source, called: list[str], hints: ReadingHints, places: Collection[str]
-) -> Finding:
+) -> FoundRole:
     claims = [claim for name in called for claim in names.claims(name, names.VECTORS, places)]
     claims.sort(key=lambda claim: not claim.firm)
     try:
         features = read_features(source, hints, most=_SAMPLE)
     except InputError:  # It is refused when it is read for its role.
-        return _by_name(claims[0]) if claims else Finding(None)
+        return _by_name(claims[0]) if claims else FoundRole(None)
     shapes = set(features.dimensions.tolist())
     if LINES in shapes and tracks.is_ring(features.geometries[features.dimensions == LINES][0]):
         shapes.add(AREAS)
@@ -82,43 +82,43 @@ def _finding(
         return _by_name(claim)
     if AREAS in shapes and re.search(r"\bfire( \d+)*$", names.words_of(called[-1])):
         doubt = "is taken for a fire's perimeter, though only its name suggests so"
-        return Finding("fire", "'fire' at the end of its name", doubt)
+        return FoundRole("fire", "'fire' at the end of its name", doubt)
     if hinted := names.mentions(called[0], names.VECTORS):
         option = "observed" if hinted[0] == "fire" else hinted[0].replace("_", "-")
         doubt = f"is not used: it is not clear what its {features.summary} stand for"
-        return Finding(None, doubt=f"{doubt}. Give it with an option, such as --{option}")
-    return Finding(None)
+        return FoundRole(None, doubt=f"{doubt}. Give it with an option, such as --{option}")
+    return FoundRole(None)
 
 
 def _shapes(role: str) -> tuple[set[int], set[int]]:
     return _SHAPES.get(role, ({AREAS}, set()))
 
 
-def _by_name(claim: Claim) -> Finding:
-    return Finding(claim.role, f"{claim.word!r} in its name")
+def _by_name(claim: Claim) -> FoundRole:
+    return FoundRole(claim.role, f"{claim.word!r} in its name")
 
 
-def _overrules(content: Finding, claim: Claim, features: Features) -> bool:
+def _overrules(content: FoundRole, claim: Claim, features: Features) -> bool:
     """Any area may be closed or burned, and any building a value, so those names stand."""
     if claim.role not in ("roads", "water", "buildings", "fire"):
         return firms.is_detections(features)
     return not claim.firm or claim.role == content.role or content.basis.startswith("its tag")
 
 
-def _by_content(features: Features, shapes: set[int]) -> Finding | None:
+def _by_content(features: Features, shapes: set[int]) -> FoundRole | None:
     if firms.is_detections(features):
-        return Finding("fire", "FIRMS's fields")
+        return FoundRole("fire", "FIRMS's fields")
     for role, tag in _TAGS.items():
         if shapes & _shapes(role)[0] and tag in features.fields and _mostly(features, tag, _TAGGED):
-            return Finding(role, f"its tag {tag!r}")
+            return FoundRole(role, f"its tag {tag!r}")
     for role, fields in _FIELDS.items():
         if shapes & _shapes(role)[0] and (field := features.find(*fields)):
-            return Finding(role, f"its field {field!r}")
+            return FoundRole(role, f"its field {field!r}")
     for role, pattern in _KINDS.items():
         for field in filter(None, map(features.find, _KIND_FIELDS)):
             if shapes & _shapes(role)[0] and _mostly(features, field, pattern):
-                return Finding(role, f"the kinds in its field {field!r}")
-    return Finding("buildings", "its many small outlines") if _are_footprints(features) else None
+                return FoundRole(role, f"the kinds in its field {field!r}")
+    return FoundRole("buildings", "its many small outlines") if _are_footprints(features) else None
 
 
 def _mostly(features: Features, field: str, pattern: str) -> bool:

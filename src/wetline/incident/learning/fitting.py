@@ -21,7 +21,7 @@ from wetline.formats.gis.observed import Observation, Observed
 from wetline.incident.ensemble import check_runs
 from wetline.incident.execution import LOCAL, Execution
 from wetline.incident.learning import posterior, sightings, verdict
-from wetline.incident.learning.hindcast import Batch, Hindcast, HindcastRun, misfits_of, play
+from wetline.incident.learning.hindcast import Hindcast, HindcastRun, RunBatch, misfits_of, play
 from wetline.incident.learning.verdict import Interval
 from wetline.scenario.scenario import Scenario
 from wetline.scenario.uncertainty import Correction
@@ -158,7 +158,7 @@ class _Runner:
     def trials(
         self, corrections: Sequence[Correction | None], all_edges: bool = False
     ) -> list[HindcastRun]:
-        batch = Batch(self._hindcast, self._seed, self._done, corrections, all_edges)
+        batch = RunBatch(self._hindcast, self._seed, self._done, corrections, all_edges)
         overall = replace(self._execution, progress=self._report, cancelled=None)
         found = list(overall.map(_LABEL, play, batch, len(corrections)))
         self._done += len(found)

@@ -20,7 +20,7 @@ from wetline.fire.front import UNLIT, ignition_rays
 from wetline.fire.stencil import EDGES
 from wetline.incident.execution import checkpoint
 from wetline.incident.learning.growth import Growth, ObservedGrowth, growth, reach_m
-from wetline.incident.learning.local import Census, LocalFactors, learn
+from wetline.incident.learning.local import LocalFactors, SectorCounter, learn
 from wetline.incident.learning.posterior import Errors
 from wetline.incident.learning.sightings import Sighting
 from wetline.landscape import draws
@@ -74,7 +74,7 @@ class Hindcast:
         whole = tuple(replace(one, edge=()) for one in scenario.ignitions)
         scenario = replace(scenario, ignitions=whole, edge_marks=())
         self.landscape = landscape = Landscape(_coarse_enough(scenario, sightings[-1]))
-        self._census = Census(landscape.scenario)
+        self._census = SectorCounter(landscape.scenario)
         self.legs: list[Leg] = []
         start: FireState | None = landscape.initial_state()
         alight = np.empty(0, np.intp)
@@ -129,7 +129,7 @@ class Hindcast:
         )
 
 
-class Batch(NamedTuple):
+class RunBatch(NamedTuple):
     """Runs from number `first` on. A correction of None is the scenario's own draw."""
 
     hindcast: Hindcast
@@ -139,7 +139,7 @@ class Batch(NamedTuple):
     all_edges: bool
 
 
-def play(batch: Batch, numbers: range) -> list[HindcastRun]:
+def play(batch: RunBatch, numbers: range) -> list[HindcastRun]:
     hindcast, seed, first, corrections, all_edges = batch
     return [hindcast.trial(seed, first + n, corrections[n], all_edges) for n in numbers]
 

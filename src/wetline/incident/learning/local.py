@@ -30,7 +30,7 @@ class LocalFactors(NamedTuple):
         return replace(correction, sector_factors=self.by_sector, fuel_factors=self.by_fuel)
 
 
-class Census:
+class SectorCounter:
     """Counts cells by sector and fuel model."""
 
     def __init__(self, scenario: Scenario) -> None:

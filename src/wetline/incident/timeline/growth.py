@@ -15,7 +15,7 @@ from wetline.errors import InputError
 from wetline.incident.timeline.records import LonLat
 from wetline.incident.timeline.shapes import drawn, overhang_cells
 from wetline.model.state import Action, Cell
-from wetline.planners.fleet.advice import Advice
+from wetline.planners.fleet.advice import AdvisedOrders
 from wetline.scenario.grid import Grid
 from wetline.scenario.orders import Order, Orders
 from wetline.scenario.regrid import PLAIN, plain, regrid
@@ -78,10 +78,12 @@ def carried(action: Action, old: Grid, new: Grid) -> Action:
 
     if not isinstance(action, Orders):
         return Action(cell and carry(cell) for cell in action.cells)
-    if not isinstance(action, Advice):
+    if not isinstance(action, AdvisedOrders):
         return Orders(map(moved, action.orders))
     others = {name: Orders(map(moved, own.orders)) for name, own in action.others.items()}
-    return Advice(map(moved, action.orders), action.strategy, others, action.teams, action.final)
+    return AdvisedOrders(
+        map(moved, action.orders), action.strategy, others, action.teams, action.final
+    )
 
 
 def _fits(grid: Grid, pad: float) -> bool:

@@ -12,7 +12,7 @@ from wetline.incident.timeline.records import Moment
 from wetline.incident.timeline.tree import Timeline
 from wetline.landscape.state import FireState
 from wetline.model.state import Action
-from wetline.planners.fleet.advice import Advice
+from wetline.planners.fleet.advice import AdvisedOrders
 from wetline.scenario.orders import Orders
 from wetline.scenario.scenario import Scenario
 
@@ -46,10 +46,10 @@ def outlook(
         seed=timeline.seed,
         execution=execution,
     )
-    if action is None and isinstance(given, Advice) and isinstance(result.action, Orders):
+    if action is None and isinstance(given, AdvisedOrders) and isinstance(result.action, Orders):
         pairs = zip(given.orders, result.action.orders, strict=True)
         kept = (own if shown else None for own, shown in pairs)
-        timeline.revise(moment, Advice(kept, given.strategy, given.others, given.teams))
+        timeline.revise(moment, AdvisedOrders(kept, given.strategy, given.others, given.teams))
     return replace(
         result,
         planner=moment.settings.planner if scene.is_planned else None,

@@ -18,7 +18,7 @@ from wetline.incident.timeline.snapshot import FRONT, Snapshot, has_small_front,
 from wetline.landscape.problem import Landscape
 from wetline.landscape.state import FireState
 from wetline.model.state import Action
-from wetline.planners.fleet.advice import Advice
+from wetline.planners.fleet.advice import AdvisedOrders
 from wetline.scenario.orders import Order, Orders
 from wetline.scenario.scenario import Scenario
 
@@ -193,9 +193,9 @@ class Timeline:
     def _orders(self, key: str) -> list[Order | None]:
         return codec.decode(list[Order | None], self.shelf.get(key))
 
-    def _chosen(self, key: str) -> Advice:
+    def _chosen(self, key: str) -> AdvisedOrders:
         """They were a planner's, and so are not judged as orders by hand are."""
-        return Advice(self._orders(key), "")
+        return AdvisedOrders(self._orders(key), "")
 
     def _lost_rays(self, moment: Moment, snapshot: Snapshot) -> Records:
         """The step is played again. If that burns otherwise, the front is made from its picture."""

@@ -9,7 +9,7 @@ from wetline.scenario.orders import Order, Orders
 DIRECT, BOX, PLACES = "Direct attack", "Indirect line", "Defence of places"
 
 
-class Advice(Orders):
+class AdvisedOrders(Orders):
     """Orders from a planner, with the name of their strategy and the best plans of other kinds.
 
     Each of the `teams` is a set of units whose orders only work together, as on one line. A plan

@@ -9,9 +9,9 @@ from itertools import chain, islice
 from wetline.planners.base import Decision
 from wetline.planners.budget import Timer
 from wetline.planners.fleet import advice, boxes, choices, doctrines, openings
-from wetline.planners.fleet.advice import Advice
-from wetline.planners.fleet.proposals import Change, Proposer
-from wetline.planners.fleet.race import FEWEST_FIRES, Entry, Race
+from wetline.planners.fleet.advice import AdvisedOrders
+from wetline.planners.fleet.proposals import PlanChange, PlanProposer
+from wetline.planners.fleet.race import FEWEST_FIRES, Entrant, PlanRace
 from wetline.planners.fleet.rehearsal import Plan
 from wetline.planners.fleet.situation import Situation
 from wetline.planners.fleet.tacticians import LOOKAHEAD_HOURS, Tactician
@@ -48,18 +48,18 @@ class FleetAuto(Tactician[FleetAutoParameters]):
         standing, settings = situation.standing(), self.parameters
         first, seed = openings.first(situation, standing), int(self.rng.integers(2**63))
         searching = timer.part(1 - _FINAL_SHARE)
-        race = Race(situation.rehearsal, first, standing, settings.least_gain, seed, searching)
+        race = PlanRace(situation.rehearsal, first, standing, settings.least_gain, seed, searching)
         if not self._draw_fires(race):
-            return Decision(Advice(first, advice.DIRECT, final=False))
+            return Decision(AdvisedOrders(first, advice.DIRECT, final=False))
         lines = boxes.Boxes(situation)
-        proposer = Proposer(situation, race, lines, self.rng)
+        proposer = PlanProposer(situation, race, lines, self.rng)
         rivals = [race.leader, *_race_doctrines(situation, race, proposer, lines)]
         done = _search(race, proposer, timer)
         race.timer = timer
         race.final(rivals)
         return Decision(choices.advise(situation, race, proposer), iterations=done)
 
-    def _draw_fires(self, race: Race) -> bool:
+    def _draw_fires(self, race: PlanRace) -> bool:
         """As many as the time allows. Returns whether they can give any evidence."""
         most, timer = self.parameters.fires, race.timer
         race.widen(min(FEWEST_FIRES, most))
@@ -72,8 +72,8 @@ class FleetAuto(Tactician[FleetAutoParameters]):
 
 
 def _race_doctrines(
-    situation: Situation, race: Race, proposer: Proposer, lines: boxes.Boxes
-) -> list[Entry]:
+    situation: Situation, race: PlanRace, proposer: PlanProposer, lines: boxes.Boxes
+) -> list[Entrant]:
     """Races them with roving aircraft. Returns the one that came closest, as it is taught."""
     standing, nobody = situation.standing(), (None,) * len(situation.types)
     taught = [
@@ -96,13 +96,13 @@ def _race_doctrines(
     return [race.enter(min(taught, key=ratio))]
 
 
-def _search(race: Race, proposer: Proposer, timer: Timer) -> int:
+def _search(race: PlanRace, proposer: PlanProposer, timer: Timer) -> int:
     """Races batch after batch of changes, and returns how many it tried."""
-    changes, carried, done, fruitless = proposer.changes(), list[Change](), 0, 0
+    changes, carried, done, fruitless = proposer.changes(), list[PlanChange](), 0, 0
     while timer.allows(done) and race.has_time and fruitless < _PATIENCE:
         if not race.leader.losses(race.worlds).any():
             break
-        batch: dict[Entry, Change] = {}
+        batch: dict[Entrant, PlanChange] = {}
         for change in chain(carried, islice(changes, 10 * _BATCH)):
             if (plan := proposer.applied(change)) not in race.entries:
                 batch[race.enter(plan, change.first)] = change

@@ -7,9 +7,9 @@ import math
 import numpy as np
 
 from wetline.planners.fleet import advice
-from wetline.planners.fleet.advice import Advice
-from wetline.planners.fleet.proposals import Proposer
-from wetline.planners.fleet.race import FEWEST_FIRES, Entry, Race
+from wetline.planners.fleet.advice import AdvisedOrders
+from wetline.planners.fleet.proposals import PlanProposer
+from wetline.planners.fleet.race import FEWEST_FIRES, Entrant, PlanRace
 from wetline.planners.fleet.rehearsal import Plan
 from wetline.planners.fleet.situation import Situation
 from wetline.scenario.orders import Orders
@@ -17,7 +17,7 @@ from wetline.scenario.orders import Orders
 _LEAST_SHARE = 0.25  # of the ground units that another plan must employ differently
 
 
-def advise(situation: Situation, race: Race, proposer: Proposer) -> Advice:
+def advise(situation: Situation, race: PlanRace, proposer: PlanProposer) -> AdvisedOrders:
     leader, plan = race.leader, _without_idlers(situation, race.leader)
     own, best = _strategy(plan, proposer), dict[str, Orders]()
     walkers = [at for at in situation.free if situation.on_ground(at)] or situation.free
@@ -29,7 +29,7 @@ def advise(situation: Situation, race: Race, proposer: Proposer) -> Advice:
         name = _strategy(entry.plan, proposer)
         if differs and name != own and entry.caught(met) <= leader.caught(met):
             best.setdefault(name, Orders(entry.plan))
-    return Advice(plan, own, best, proposer.teams(plan), final=False)
+    return AdvisedOrders(plan, own, best, proposer.teams(plan), final=False)
 
 
 def _task(plan: Plan, number: int) -> str:
@@ -37,7 +37,7 @@ def _task(plan: Plan, number: int) -> str:
     return order.task if order else "direct"
 
 
-def _strategy(plan: Plan, proposer: Proposer) -> str:
+def _strategy(plan: Plan, proposer: PlanProposer) -> str:
     work = [order for order in plan if order and order.task != "direct"]
     keys = {proposer.projects.get(order, order.task) for order in work}
     if keys & {("box",), "line", "burnout", "improve", "hold"}:
@@ -45,7 +45,7 @@ def _strategy(plan: Plan, proposer: Proposer) -> str:
     return advice.PLACES if keys else advice.DIRECT
 
 
-def _without_idlers(situation: Situation, leader: Entry) -> Plan:
+def _without_idlers(situation: Situation, leader: Entrant) -> Plan:
     """A unit that did no work in any fire gets no new order."""
     ends = [score.end for score in leader.scores.values() if score.end]
     known, standing = len(situation.rehearsal.state.front.marks), situation.standing()

@@ -11,12 +11,12 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from wetline._arrays import Floats
-from wetline.landscape.fires import Fire, nearest
+from wetline.landscape.fires import SeparateFire, nearest
 from wetline.planners.fleet.rehearsal import Plan
 from wetline.planners.fleet.situation import Situation
 from wetline.scenario.orders import Order
 
-Rank = Callable[[Fire, bool], Floats]  # of the edge's cells, for work clockwise or not
+Rank = Callable[[SeparateFire, bool], Floats]  # of the edge's cells, for work clockwise or not
 
 _REOPENED_M = 500.0
 
@@ -29,7 +29,7 @@ def head(situation: Situation, kept: Plan) -> Plan:
 def flanks(situation: Situation, kept: Plan) -> Plan:
     """Clockwise from the heel is up the left flank."""
 
-    def rank(fire: Fire, clockwise: bool) -> Floats:
+    def rank(fire: SeparateFire, clockwise: bool) -> Floats:
         ahead, right = fire.axes()
         return np.asarray(ahead + 1e6 * ((right > 0.5) if clockwise else (right < -0.5)))
 
@@ -109,12 +109,12 @@ def strongest_first(situation: Situation, numbers: Sequence[int]) -> list[int]:
     return sorted(numbers, key=situation.metres_per_hour, reverse=True)
 
 
-def cell_of(fire: Fire, ranks: Floats) -> tuple[int, int]:
+def cell_of(fire: SeparateFire, ranks: Floats) -> tuple[int, int]:
     row, col = fire.edge[ranks.argmin()].tolist()
     return row, col
 
 
-def _can_reach(situation: Situation, number: int, fire: Fire) -> bool:
+def _can_reach(situation: Situation, number: int, fire: SeparateFire) -> bool:
     reach = situation.types[number].road_reach_m
     return reach is None or bool(
         situation.road_m(fire.edge[:: len(fire.edge) // 50 + 1]).min() <= reach

@@ -6,7 +6,7 @@ import math
 
 import numpy as np
 
-from wetline.landscape.fires import Fire, nearest
+from wetline.landscape.fires import SeparateFire, nearest
 from wetline.model.state import Cell
 from wetline.planners.fleet import doctrines
 from wetline.planners.fleet.rehearsal import Plan
@@ -33,12 +33,12 @@ def roving(situation: Situation, plan: Plan, kept: Plan) -> Plan:
     return tuple(orders)
 
 
-def shield(fire: Fire, focus: Cell, clockwise: bool) -> Order:
+def shield(fire: SeparateFire, focus: Cell, clockwise: bool) -> Order:
     start = doctrines.cell_of(fire, np.hypot(*(fire.edge - focus).T))
     return Order("direct", (start, focus), clockwise, roving=True)
 
 
-def focuses(situation: Situation, fire: Fire) -> list[Cell]:
+def focuses(situation: Situation, fire: SeparateFire) -> list[Cell]:
     """The settlements that have most to lose by this fire, and then the ground ahead of it."""
     land = situation.packed.stakes.area_loss * situation.outlook.window.stride**2
     least = _WORTH_SHIELDING * land * situation.outlook.chance.sum() / len(situation.fires)

@@ -10,11 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from wetline._arrays import Floats, Ints
-from wetline.landscape.fires import Fire, nearest
+from wetline.landscape.fires import SeparateFire, nearest
 from wetline.model.state import Cell
 from wetline.planners.fleet import doctrines, openings
 from wetline.planners.fleet.boxes import Boxes
-from wetline.planners.fleet.race import Entry, Race
+from wetline.planners.fleet.race import Entrant, PlanRace
 from wetline.planners.fleet.rehearsal import Plan
 from wetline.planners.fleet.situation import Settlement, Situation
 from wetline.planners.fleet.staffing import Method, chained, staff
@@ -28,16 +28,16 @@ _PARTS = "place", "shoulders", "head", "left", "right", "heel"
 _WORTHWHILE = 0.02  # of the loss, for a settlement to get a change of its own
 
 
-class Change(NamedTuple):
+class PlanChange(NamedTuple):
     orders: dict[int, Order | None]
     first: Sequence[int] = ()  # the worlds in which it must pay
 
 
-class Proposer:
+class PlanProposer:
     """Each order belongs to a project. A unit that leaves a line takes the whole line with it."""
 
     def __init__(
-        self, situation: Situation, race: Race, boxes: Boxes, rng: np.random.Generator
+        self, situation: Situation, race: PlanRace, boxes: Boxes, rng: np.random.Generator
     ) -> None:
         self._situation, self._race, self._boxes, self._rng = situation, race, boxes, rng
         self._tracer = boxes.tracer
@@ -49,7 +49,7 @@ class Proposer:
         for at, settlement in enumerate(situation.settlements):
             self._owner[tuple((settlement.cells // situation.rehearsal.stride).T)] = at
 
-    def changes(self) -> Iterator[Change]:
+    def changes(self) -> Iterator[PlanChange]:
         """Round after round of every kind, each made for the plan that leads by then."""
         while True:
             places, attacks = self.for_places(), self.for_attack()
@@ -57,7 +57,7 @@ class Proposer:
             yield from (change for row in kinds for change in row if change and change.orders)
             yield from islice(self.at_random(), _RANDOM_CHANGES)
 
-    def applied(self, change: Change) -> Plan:
+    def applied(self, change: PlanChange) -> Plan:
         plan = self._race.leader.plan
         left = {self._line_of(plan[at]) for at, new in change.orders.items() if new != plan[at]}
         freed = [at for at, order in enumerate(plan) if self._line_of(order) in left - {None}]
@@ -73,16 +73,16 @@ class Proposer:
         key = self.projects.get(order) if order else None
         return key if key and key[0] != "defend" else None
 
-    def _noted(self, key: Project, orders: dict[int, Order]) -> Change:
+    def _noted(self, key: Project, orders: dict[int, Order]) -> PlanChange:
         """The change that gives these orders, and frees the others who were on this project."""
         plan = self._race.leader.plan if orders else ()
         freed = [at for at, order in enumerate(plan) if order and self.projects.get(order) == key]
         self.projects |= dict.fromkeys(orders.values(), key)
-        return Change({at: self._fallback[at] for at in freed} | dict(orders))
+        return PlanChange({at: self._fallback[at] for at in freed} | dict(orders))
 
-    def for_places(self) -> Iterator[Change]:
+    def for_places(self) -> Iterator[PlanChange]:
         """Each way of saving each of the places that cost the leader most."""
-        ways: list[Callable[[int], Change]] = [
+        ways: list[Callable[[int], PlanChange]] = [
             partial(self._ring, method=Method(1.5), tight=True),
             partial(self._defence, haste=1.0),
             self._shield,
@@ -101,13 +101,13 @@ class Proposer:
                 lost = lost[totals[lost].argsort(kind="stable")][:: max(len(lost) // 4, 1)]
                 yield way(at)._replace(first=[worlds[one] for one in lost[:4]])
 
-    def for_boxes(self) -> Iterator[Change]:
+    def for_boxes(self) -> Iterator[PlanChange]:
         methods = Method(1.5), Method(1.5, burn=True), Method(0.8), Method(3.0, True, "hold")
         for method, choice in product(methods, self._boxes.choices):
             orders = self._boxes.orders(choice, self._available(("box",)), method)
             yield self._noted(("box",), orders)
 
-    def for_attack(self) -> Iterator[Change]:
+    def for_attack(self) -> Iterator[PlanChange]:
         """Aircraft shield another place, or ground units go to another part of the edge.
 
         First all of them go, and then every other one.
@@ -124,7 +124,7 @@ class Proposer:
                     yield _in_turn(aircraft, partial(openings.shield, fire, focus))
                 yield _in_turn(walkers, partial(_attack, fire, part, focuses[0]))
 
-    def at_random(self) -> Iterator[Change]:
+    def at_random(self) -> Iterator[PlanChange]:
         """A few like units join another's work, or attack somewhere else."""
         situation, rng, types = self._situation, self._rng, self._situation.types
         while True:
@@ -142,7 +142,7 @@ class Proposer:
             order = Order("direct", (start,), bool(rng.integers(2)))
             if others and rng.random() < 0.4:
                 order = others[rng.integers(len(others))]
-            yield Change(dict.fromkeys(like[: rng.integers(len(like)) + 1], order))
+            yield PlanChange(dict.fromkeys(like[: rng.integers(len(like)) + 1], order))
 
     def _attackers(self, on_ground: bool) -> list[int]:
         situation, plan = self._situation, self._race.leader.plan
@@ -169,7 +169,7 @@ class Proposer:
             self._rings[at, tight] = self._tracer.ring(self._situation.settlements[at], tight)
         return self._rings[at, tight]
 
-    def _ring(self, at: int, method: Method, tight: bool) -> Change:
+    def _ring(self, at: int, method: Method, tight: bool) -> PlanChange:
         key = ("ring", at)
         return self._noted(
             key,
@@ -178,7 +178,7 @@ class Proposer:
             ),
         )
 
-    def _shield(self, at: int) -> Change:
+    def _shield(self, at: int) -> PlanChange:
         """Tankers lay retardant round the place, on any line there, from the fire's side."""
         situation, pieces = self._situation, self._pieces(at, True)
         tankers = [
@@ -187,7 +187,7 @@ class Proposer:
             if situation.types[n].moves == "air" and situation.types[n].agent == "retardant"
         ]
         if not tankers or not pieces:
-            return Change({})
+            return PlanChange({})
         fire = nearest(situation.fires, np.array(situation.settlements[at].cell))
         ring = max(pieces, key=len)
         facing = int(np.square(ring - fire.centre).sum(axis=1).argmin())
@@ -202,7 +202,7 @@ class Proposer:
             ("shield", at), {n: chained([line]) for n, line in zip(tankers, lines, strict=False)}
         )
 
-    def _defence(self, at: int, haste: float) -> Change:
+    def _defence(self, at: int, haste: float) -> PlanChange:
         """The nearest crews prepare the buildings, engines first, until there are enough."""
         situation, settlement, key = (
             self._situation,
@@ -254,7 +254,7 @@ class Proposer:
             else np.empty((0, 0))
         )
 
-    def _in_world(self, entry: Entry, world: int) -> Floats:
+    def _in_world(self, entry: Entrant, world: int) -> Floats:
         if (id(entry), world) not in self._losses:
             end, count = entry.scores[world].end, len(self._situation.settlements)
             cells = end.cells if end else np.empty(0, int)
@@ -264,12 +264,12 @@ class Proposer:
         return self._losses[id(entry), world]
 
 
-def _in_turn(units: Sequence[int], order: Callable[[bool], Order]) -> Change:
+def _in_turn(units: Sequence[int], order: Callable[[bool], Order]) -> PlanChange:
     """Every other unit goes clockwise."""
-    return Change({at: order(turn % 2 == 0) for turn, at in enumerate(units)})
+    return PlanChange({at: order(turn % 2 == 0) for turn, at in enumerate(units)})
 
 
-def _attack(fire: Fire, part: str, place: Cell, clockwise: bool) -> Order:
+def _attack(fire: SeparateFire, part: str, place: Cell, clockwise: bool) -> Order:
     clockwise = {"left": True, "right": False}.get(part, clockwise)
     ahead, right = fire.axes()
     outwards = -right if clockwise else right

@@ -12,7 +12,7 @@ from wetline._arrays import Floats
 from wetline.landscape import draws
 from wetline.landscape.play import Ordered
 from wetline.planners.budget import Timer
-from wetline.planners.fleet.rehearsal import Plan, Rehearsal, Score
+from wetline.planners.fleet.rehearsal import Plan, PlanScore, Rehearsal
 
 FEWEST_FIRES = 8  # on which a change is taken
 _FIRST_HEAT = 4
@@ -23,13 +23,13 @@ _NOTHING = 0.002  # of the loss
 
 
 @dataclass(slots=True, eq=False)
-class Entry:
+class Entrant:
     """A plan, and its results in the worlds that it has met."""
 
     plan: Plan
     ordered: Ordered
     first: Sequence[int] = ()  # the worlds that it was made for
-    scores: dict[int, Score] = field(default_factory=dict)
+    scores: dict[int, PlanScore] = field(default_factory=dict)
     ratio: float = math.inf  # of its loss to that of the first leader, as far as is known
     has_ends: bool = True
 
@@ -40,7 +40,7 @@ class Entry:
         return sum(self.scores[at].caught for at in worlds)
 
 
-class Race:
+class PlanRace:
     """Holds the leader, which has met every world so far.
 
     No saving makes up for crews that are caught more often. Interrupting the `standing` orders must
@@ -59,7 +59,7 @@ class Race:
         self._rehearsal, self._standing, self._least_gain = rehearsal, standing, least_gain
         self._seed, self.timer = seed, timer
         self._draws: dict[int, draws.Draw] = {}
-        self.entries: dict[Plan, Entry] = {}
+        self.entries: dict[Plan, Entrant] = {}
         self.worlds: list[int] = []
         self.runs, self._slowest = 0, 0.0
         self.leader = self.enter(first)
@@ -69,9 +69,9 @@ class Race:
     def has_time(self) -> bool:
         return self.timer.remaining > self._slowest
 
-    def enter(self, plan: Plan, first: Sequence[int] = ()) -> Entry:
+    def enter(self, plan: Plan, first: Sequence[int] = ()) -> Entrant:
         if plan not in self.entries:
-            self.entries[plan] = Entry(plan, self._rehearsal.ordered(plan), first)
+            self.entries[plan] = Entrant(plan, self._rehearsal.ordered(plan), first)
         return self.entries[plan]
 
     def widen(self, count: int) -> None:
@@ -81,8 +81,8 @@ class Race:
         self.worlds += [at for at in fresh if at in self.leader.scores]
 
     def heat(
-        self, entries: Sequence[Entry], patience: float = 0.0, proof: float = _PROOF
-    ) -> list[Entry]:
+        self, entries: Sequence[Entrant], patience: float = 0.0, proof: float = _PROOF
+    ) -> list[Entrant]:
         """Race challengers together. The best that wins takes the lead, and all winners return.
 
         `patience` adds to the luck that they are allowed on the way.
@@ -113,7 +113,7 @@ class Race:
             self.leader = winners[0]
         return winners
 
-    def final(self, rivals: Sequence[Entry]) -> None:
+    def final(self, rivals: Sequence[Entrant]) -> None:
         """The last race, in fresh worlds. The first rival is the plan that the search began with.
 
         The leader must hold its own against that, and any other rival must prove itself.
@@ -131,13 +131,13 @@ class Race:
             if self._margin(rival, worlds, errors) > 0:
                 self.leader = rival
 
-    def play(self, jobs: Sequence[tuple[Entry, int]]) -> None:
+    def play(self, jobs: Sequence[tuple[Entrant, int]]) -> None:
         jobs = [(one, at) for one, at in jobs if at not in one.scores]
         for at in sorted({at for _, at in jobs} - self._draws.keys()):
             self._draws[at] = draws.draw(self._rehearsal.packed, self._seed, at)
         self._rehearsal.map(self._run, jobs)
 
-    def _run(self, job: tuple[Entry, int]) -> None:
+    def _run(self, job: tuple[Entrant, int]) -> None:
         if self.has_time:
             job[0].has_ends = True
             started = self.timer.elapsed
@@ -152,7 +152,7 @@ class Race:
         picks = dict.fromkeys([*(golden * len(ranked)).astype(int).tolist(), *range(len(ranked))])
         return [int(ranked[at]) for at in picks]
 
-    def _margin(self, entry: Entry, worlds: Sequence[int], errors: float) -> float:
+    def _margin(self, entry: Entrant, worlds: Sequence[int], errors: float) -> float:
         """By how much the entry leads, given so many standard errors in its favour."""
         own, other = entry.losses(worlds), self.leader.losses(worlds)
         entry.ratio = self.leader.ratio * (own.sum() + 1e-9) / (other.sum() + 1e-9)
@@ -164,7 +164,7 @@ class Race:
         lead = min(_with_luck(steadied, errors), _with_luck(other - own, errors + _PROOF))
         return lead - _NOTHING * float(other.mean()) - self._hurdle(entry)
 
-    def _hurdle(self, entry: Entry) -> float:
+    def _hurdle(self, entry: Entrant) -> float:
         upheaval = self._interrupted(entry.plan) - self._interrupted(self.leader.plan)
         return float(self._least_gain * upheaval * self.leader.losses(self.worlds).mean())
 

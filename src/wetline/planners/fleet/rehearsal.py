@@ -34,7 +34,7 @@ _SIZING_MINUTES = 36 * 60.0
 _STAGES: WeakKeyDictionary[PackedScenario, tuple[int, PackedScenario | None]] = WeakKeyDictionary()
 
 
-class Score(NamedTuple):
+class PlanScore(NamedTuple):
     loss: float  # still to come
     caught: int  # units
     end: FireState | None
@@ -57,11 +57,11 @@ class Rehearsal:
         orders = [pins[at] or (order and self._order(at, order)) for at, order in enumerate(plan)]
         return Ordered.given(self.packed, self.state, orders)
 
-    def score(self, ordered: Ordered, drawn: draws.Draw) -> Score:
+    def score(self, ordered: Ordered, drawn: draws.Draw) -> PlanScore:
         """An edge that is still open counts half a cell's depth, so that containing it pays."""
         end, stakes = ordered.play(drawn, self.until, last=True), self.packed.stakes
         loss = stakes.loss(end) - self._sunk + stakes.area_loss * len(end.open_sides) / 2
-        return Score(max(loss, 0.0), int(end.deployment.caught.sum()), end)
+        return PlanScore(max(loss, 0.0), int(end.deployment.caught.sum()), end)
 
     def map(self, function: Callable[[T], R], jobs: Iterable[T]) -> list[R]:
         """On every core, since a run releases the GIL."""

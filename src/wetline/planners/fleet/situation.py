@@ -27,7 +27,7 @@ _MOST_SETTLEMENTS = 12
 _DETOUR = 1.3
 
 
-class Outlook(NamedTuple):
+class FireAhead(NamedTuple):
     """Forecasts of the unfought fire, as (rows, columns) of a window on the true cells."""
 
     window: Window
@@ -83,14 +83,14 @@ class Situation:
         return [self._likely, *self.rehearsal.map(self._forecast, range(1, _FORECASTS))]
 
     @cached_property
-    def fires(self) -> list[fires.Fire]:
+    def fires(self) -> list[fires.SeparateFire]:
         ahead = self._likely.front.burns[len(self.rehearsal.state.cells) :]
         return fires.find(
             self.state, self.cell_m, self.positions(ahead["cell"]).astype(float), ahead["minute"]
         )
 
     @cached_property
-    def outlook(self) -> Outlook:
+    def outlook(self) -> FireAhead:
         cols, stride = self.packed.shape[1], self.rehearsal.stride
         burns = [(self.positions(end.cells) @ (cols, 1), end.front.burns) for end in self.forecasts]
         usual = sorted((cells for cells, _ in burns), key=len)[: _FORECASTS - 1]
@@ -104,7 +104,7 @@ class Situation:
         reached = np.isfinite(arrivals).sum(axis=0)
         intensity = np.expm1(np.log1p(np.maximum(fiercest, 0)).sum(axis=0) / np.maximum(reached, 1))
         early = np.where(reached > 1, arrivals[1], arrivals[0])
-        return Outlook(window, reached / _FORECASTS, early, intensity)
+        return FireAhead(window, reached / _FORECASTS, early, intensity)
 
     @cached_property
     def settlements(self) -> list[Settlement]:

@@ -15,7 +15,7 @@ from wetline.model.state import State
 from wetline.planners.base import Decision, Planner
 from wetline.planners.budget import Timer
 from wetline.planners.fleet import advice, boxes, doctrines
-from wetline.planners.fleet.advice import Advice
+from wetline.planners.fleet.advice import AdvisedOrders
 from wetline.planners.fleet.rehearsal import Rehearsal, stage_for
 from wetline.planners.fleet.situation import Situation
 from wetline.planners.parameters import Parameters
@@ -71,25 +71,33 @@ class HeadDoctrine(Tactician[Parameters]):
     """Attacks the head, or as near to it as each unit can work."""
 
     def plan(self, situation: Situation, timer: Timer) -> Decision:
-        return Decision(Advice(doctrines.head(situation, situation.standing()), advice.DIRECT))
+        return Decision(
+            AdvisedOrders(doctrines.head(situation, situation.standing()), advice.DIRECT)
+        )
 
 
 class FlanksDoctrine(Tactician[Parameters]):
     """Anchors at the heel and works both flanks towards the head."""
 
     def plan(self, situation: Situation, timer: Timer) -> Decision:
-        return Decision(Advice(doctrines.flanks(situation, situation.standing()), advice.DIRECT))
+        return Decision(
+            AdvisedOrders(doctrines.flanks(situation, situation.standing()), advice.DIRECT)
+        )
 
 
 class ValuesDoctrine(Tactician[Parameters]):
     """Rings what is worth most with line, and attacks the edge that threatens it."""
 
     def plan(self, situation: Situation, timer: Timer) -> Decision:
-        return Decision(Advice(doctrines.values(situation, situation.standing()), advice.PLACES))
+        return Decision(
+            AdvisedOrders(doctrines.values(situation, situation.standing()), advice.PLACES)
+        )
 
 
 class BoxDoctrine(Tactician[Parameters]):
     """Builds line on the best ground ahead of the fire, and burns out from it."""
 
     def plan(self, situation: Situation, timer: Timer) -> Decision:
-        return Decision(Advice(boxes.box(situation, situation.standing(), timer), advice.BOX))
+        return Decision(
+            AdvisedOrders(boxes.box(situation, situation.standing(), timer), advice.BOX)
+        )

@@ -9,7 +9,7 @@ from typing import Any
 
 import msgspec
 
-from wetline.allocation.results import Allocation, Move
+from wetline.allocation.results import Allocation, Transfer
 from wetline.allocation.travel import ASSUMPTION
 from wetline.reports.allocation import wording
 from wetline.reports.typeset import typeset
@@ -100,7 +100,7 @@ def allocation_document(
     }
 
 
-def _move(move: Move, names: Sequence[str]) -> dict[str, Any]:
+def _move(move: Transfer, names: Sequence[str]) -> dict[str, Any]:
     return {
         "unit": move.unit,
         "type": move.type,

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from datetime import datetime
 from itertools import groupby
 
-from wetline.allocation.results import Allocation, Gain, Move, Share, Unsent
+from wetline.allocation.results import Allocation, Gain, Share, Transfer, Unsent
 from wetline.incident.estimates import Estimate
 from wetline.reports.outcomes import OutcomeTable
 from wetline.reports.wording import METRIC, Units, count, figure, percent, type_title
@@ -108,8 +108,8 @@ def runs_words(allocation: Allocation) -> str:
     return f"{runs} of each fire, with 95 % intervals"
 
 
-def _arrivals(allocation: Allocation, moves: list[Move]) -> Iterable[str]:
-    def named(move: Move) -> str:
+def _arrivals(allocation: Allocation, moves: list[Transfer]) -> Iterable[str]:
+    def named(move: Transfer) -> str:
         left = "" if move.from_fire is None else f" from {allocation.shares[move.from_fire].name}"
         return move.unit + left + " (pinned)" * move.pinned
 

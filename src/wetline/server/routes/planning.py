@@ -14,7 +14,7 @@ from wetline.incident.timeline.edits import AnyEdit
 from wetline.incident.timeline.outlook import outlook
 from wetline.incident.timeline.records import BY_HAND, Checked, Moment
 from wetline.incident.timeline.tree import Timeline
-from wetline.planners.fleet.advice import Advice
+from wetline.planners.fleet.advice import AdvisedOrders
 from wetline.server.jobs import Progress
 from wetline.server.options import CHOSEN, HeldPlan
 from wetline.server.routes.playing import Seen
@@ -65,10 +65,13 @@ class Wanted(Checked):
 def alternative(services: TheServices, incident: str, plan: str, body: Wanted) -> Any:
     """One of a plan's alternatives as a whole plan, on the same fires. It is only tried."""
     found, first = services.workspace.get(incident), services.plans.get(plan, incident)
-    others = first.action.others if isinstance(first.action, Advice) else {}
+    others = first.action.others if isinstance(first.action, AdvisedOrders) else {}
     if body.name not in others:
         raise Missing("The planner offered no such alternative.")
-    start, action = found.moment(first.view.moment), Advice(others[body.name].orders, body.name)
+    start, action = (
+        found.moment(first.view.moment),
+        AdvisedOrders(others[body.name].orders, body.name),
+    )
 
     def work(execution: Execution) -> HeldPlan:
         timeline = found.timeline.copy()
