@@ -8,6 +8,9 @@ import shapely
 
 from tests.incident.meadow import GRID, meadow, point, staffed
 from wetline import planners, save
+from wetline.planners.fleet import advice
+from wetline.planners.fleet.auto import FleetAuto
+from wetline.scenario.orders import Order, Orders
 from wetline.scenario.scenario import Ignition
 
 QUICK = ("--iterations", 10, "--runs", 4)
@@ -77,6 +80,18 @@ def test_us_units_change_what_people_read_but_not_the_data(run, tmp_path):
     page = (tmp_path / "briefing.html").read_text()
     assert "mph" in page
     assert "km/h" not in page
+
+
+def test_another_of_the_planners_strategies_can_be_chosen(run, tmp_path, monkeypatch):
+    direct, line = Order("direct", ((30, 19),)), Order("line", ((10, 60), (50, 60)))
+    offer = advice.Advice([direct], advice.DIRECT, {advice.BOX: Orders([line])})
+    monkeypatch.setattr(FleetAuto, "plan", lambda *_: planners.Decision(offer))
+    assert "Indirect line (this plan)" in run("plan", staffed(airplane=1), "--choose", "indirect").out
+    document = json.loads((tmp_path / "plan.json").read_text())
+    assert [order["task"] for order in document["orders"]] == ["line"]
+    assert [one["name"] for one in document["alternatives"]] == [advice.BOX, advice.DIRECT]
+    result = run("plan", staffed(airplane=1), "--choose", "places")
+    assert (result.status, "offers direct attack or indirect line" in result.err) == (2, True)
 
 
 def test_a_parameter_reaches_the_planner(run, monkeypatch):

@@ -10,6 +10,7 @@ from tests.reports.campaign import campaign, renamed
 from wetline.reports.action_plan.air import daylight
 from wetline.reports.action_plan.document import action_plan
 from wetline.reports.action_plan.needs import needs_table
+from wetline.reports.action_plan.roster import roster_tables
 from wetline.reports.orders import OrderBook
 from wetline.scenario.grid import Grid
 
@@ -52,6 +53,13 @@ def test_a_sheets_map_explains_what_a_crew_navigates_by(pages):
     signs = ("Contour", "Road", "Division break", "Drop point", "Safety zone", "Escape route")
     assert all(words in text for words in (*signs, "Trigger point", "WGS 84", "true north"))
     assert re.search(r"1:[\d,]+ at full size", text)
+
+
+def test_each_units_orders_are_set_out_period_by_period():
+    (table,) = roster_tables(OrderBook(campaign()))
+    assert table.headers == ("Unit", "1: 15 Jul, day", "2: 15 Jul, night", "3: 16 Jul, day")
+    assert table.rows[0] == ("Crew 1", "1. Burn out, A", "–", "2. Hold and mop up, A")
+    assert table.rows[1] == ("Dozer 1", "3. Dozer line, B", "3. Dozer line, B", "–")
 
 
 def test_a_unit_in_reserve_is_told_when_to_leave(pages):

@@ -5,6 +5,7 @@ import pytest
 
 from tests.incident.meadow import meadow
 from tests.reports.campaign import UNITS, campaign, told
+from wetline.landscape.assignments import SafetyZone
 from wetline.reports.fieldwork.periods import operational_periods
 from wetline.reports.orders import OrderBook
 
@@ -44,6 +45,13 @@ def test_divisions_that_meet_share_a_break():
     east = told(UNITS[1], "line", ((20, 30), (40, 50)), "B", (0, 60))
     breaks = {point.label: point.cell for point in book_of(west, east).breaks}
     assert breaks == {"Break A/B": (20, 30)}
+
+
+def test_a_safety_zone_in_fuel_that_the_forecast_burns_is_doubted():
+    own = told(UNITS[0], "line", ((20, 10), (20, 30)), "A", (0, 60))
+    lit, far = (replace(own, safety_zone=SafetyZone(at, "distant", 50, 5)) for at in ((30, 20), (0, 0)))
+    assert "Fire reaches it in 100 % of the runs" in book_of(lit).rows[0].safety
+    assert "Fire reaches it" not in book_of(far).rows[0].safety
 
 
 def test_a_crew_without_a_way_out_is_told_so():
