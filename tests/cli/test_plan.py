@@ -86,7 +86,9 @@ def test_another_of_the_planners_strategies_can_be_chosen(run, tmp_path, monkeyp
     direct, line = Order("direct", ((30, 19),)), Order("line", ((10, 60), (50, 60)))
     offer = advice.Advice([direct], advice.DIRECT, {advice.BOX: Orders([line])})
     monkeypatch.setattr(FleetAuto, "plan", lambda *_: planners.Decision(offer))
-    assert "Indirect line (this plan)" in run("plan", staffed(airplane=1), "--choose", "indirect").out
+    assert (
+        "Indirect line (this plan)" in run("plan", staffed(airplane=1), "--choose", "indirect").out
+    )
     document = json.loads((tmp_path / "plan.json").read_text())
     assert [order["task"] for order in document["orders"]] == ["line"]
     assert [one["name"] for one in document["alternatives"]] == [advice.BOX, advice.DIRECT]

@@ -30,7 +30,10 @@ def test_a_flank_far_downwind_of_the_start_is_not_the_head():
 
 
 def test_the_head_moves_with_the_fire():
-    assert (OUTLINE.at(25).part(np.array((30, 26))), OUTLINE.part(np.array((30, 26)))) == ("head", "heel")
+    assert (OUTLINE.at(25).part(np.array((30, 26))), OUTLINE.part(np.array((30, 26)))) == (
+        "head",
+        "heel",
+    )
 
 
 def test_letters_run_clockwise_from_the_heel_and_aircraft_form_a_group():

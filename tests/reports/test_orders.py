@@ -49,7 +49,9 @@ def test_divisions_that_meet_share_a_break():
 
 def test_a_safety_zone_in_fuel_that_the_forecast_burns_is_doubted():
     own = told(UNITS[0], "line", ((20, 10), (20, 30)), "A", (0, 60))
-    lit, far = (replace(own, safety_zone=SafetyZone(at, "distant", 50, 5)) for at in ((30, 20), (0, 0)))
+    lit, far = (
+        replace(own, safety_zone=SafetyZone(at, "distant", 50, 5)) for at in ((30, 20), (0, 0))
+    )
     assert "Fire reaches it in 100 % of the runs" in book_of(lit).rows[0].safety
     assert "Fire reaches it" not in book_of(far).rows[0].safety
 

@@ -16,7 +16,8 @@ if TYPE_CHECKING:
     from wetline.incident.execution import Execution
     from wetline.incident.plans import Plan
     from wetline.landscape.problem import Landscape
-    from wetline.reports.orders import OrderBook, OrderRow
+    from wetline.reports.orders import OrderBook
+    from wetline.reports.teams import Team
 
 
 class PositionStyle(StrEnum):
@@ -107,6 +108,7 @@ def _of_kind(made: Plan, kind: StrategyKind, landscape: Landscape, execution: Ex
 def _show(book: OrderBook) -> None:
     from wetline.reports.action_plan.sheets import period_words, points_table
     from wetline.reports.overview import Overview
+    from wetline.reports.teams import teams_of
 
     page = Overview.of(book)
     results.headline(book.plan.with_plan)
@@ -116,11 +118,8 @@ def _show(book: OrderBook) -> None:
             console.say(period_words(book, period), "bold underline")
         for title, rows in divisions.items():
             console.say(title, "bold")
-            for row in rows:
-                if row.periods[0] is period:
-                    _show_order(book, row)
-            if going := [f"{r.work.number} ({r.resource})" for r in rows if r.periods[0] != period]:
-                console.say(f"     Still in force: {', '.join(going)}.")
+            for team in teams_of(rows):
+                _show_order(book, team, team.first.periods[0] is period)
     if page.idle:
         console.say("Without an order", "bold")
     for names, reason in page.idle:
@@ -135,10 +134,13 @@ def _show(book: OrderBook) -> None:
     results.places(page.places, "places.csv")
 
 
-def _show_order(book: OrderBook, row: OrderRow) -> None:
-    console.say(f"{row.work.number:>3}. {row.resource}, {row.when}: {row.order}.")
+def _show_order(book: OrderBook, team: Team, is_new: bool) -> None:
+    row = team.first
+    console.say(f"{team.numbers:>3}. {team.names}, {row.when}: {row.order}.")
+    if not is_new:
+        return
     where = book.units.position(row.at)
-    console.say(f"     Starts at {where}. {row.reason} {row.saving}".rstrip(), "dim")
+    console.say(f"     Starts at {where}. {row.reason} {team.saving}".rstrip(), "dim")
     if row.safety:
         console.say(f"     {row.safety}")
 

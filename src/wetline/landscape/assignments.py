@@ -67,6 +67,7 @@ class Assignment:
     division: str = ""
     saves: float | None = None  # the mean loss added when this order alone is taken away
     then: Assignment | None = None  # the unit's next order
+    path_minutes: tuple[float, ...] = ()  # when each cell of the path is done, if any is
 
     def sequence(self) -> Iterator[Assignment]:
         """This one, and each that follows it."""

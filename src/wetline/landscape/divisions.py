@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from bisect import bisect
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
@@ -14,12 +15,14 @@ import numpy as np
 from wetline._arrays import Floats
 from wetline.landscape.assignments import Assignment
 from wetline.landscape.outlines import Outline, nearest
+from wetline.model.state import Cell
 from wetline.scenario.lines import rasterise
 
 STRUCTURE_GROUP, AIR_GROUP = "Structure", "Air"
 _SPAN_OF_CONTROL = 7  # units
 _APART_M = 300.0  # Work whose middles are nearer than this has one supervisor.
 _SMALLEST_M = 1200.0  # Neighbours whose work all lies within this are one division.
+_OPENING_MINUTES = 360.0
 _HEAD_RAD = math.radians(30)
 _LETTERS = [letter for letter in ascii_uppercase if letter not in "IO"]
 _AT_A_PLACE = ("protect", "defend")
@@ -46,8 +49,8 @@ def named(
     for unit, first in enumerate(told):
         for own in first.sequence() if outlines and unit not in flying else ():
             if own.order and own.order.task not in _AT_A_PLACE:
-                line = rasterise(own.order.cells)
-                cells = np.array(own.path or line if own.order.task == "direct" else line, float)
+                path = opening(own.path, own.path_minutes) if own.order.task == "direct" else ()
+                cells = np.array(path or rasterise(own.order.cells), float)
                 outline = nearest(outlines, cells[0])
                 offs = outline.off_axis(cells)
                 at = offs.argsort()[len(offs) // 2]
@@ -65,6 +68,11 @@ def named(
         return replace(own, division=name, then=own.then and with_name(own.then, flies))
 
     return [with_name(own, unit in flying) for unit, own in enumerate(told)]
+
+
+def opening(path: Sequence[Cell], minutes: Sequence[float]) -> Sequence[Cell]:
+    """The first hours of work on the edge, which say where it belongs. Later, the fire decides."""
+    return path[: bisect(minutes, minutes[0] + _OPENING_MINUTES)] if minutes else path
 
 
 def _split(side: list[_Placed]) -> Iterator[list[_Placed]]:

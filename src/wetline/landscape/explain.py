@@ -114,6 +114,7 @@ class _Teller:
             start_minute=chapter.began,
             end_minute=chapter.ended and max(chapter.ended, chapter.began),
             path=tuple(path),
+            path_minutes=tuple(chapter.minutes),
             route=(*start, *chapter.route, path[0]),
             refill=self._packed.dispatcher.refill(number, path[0]) if kind.moves == "air" else None,
         )
@@ -148,7 +149,8 @@ class _Teller:
     def _purpose(self, told: Rationale, order: Order, chapter: Chapter) -> Rationale:
         is_direct, began = order.task == "direct", chapter.began or 0.0
         follows_path = is_direct or order.task in ("protect", "defend")
-        cells = np.array((follows_path and chapter.path) or rasterise(order.cells))
+        path = divisions.opening(chapter.path, chapter.minutes) if follows_path else ()
+        cells = np.array(path or rasterise(order.cells))
         met = self._ahead[np.isin(self._ahead["cell"], cells @ (self._packed.shape[1], 1))]
         told = replace(
             told,
@@ -163,8 +165,7 @@ class _Teller:
         far = -1
         if is_direct:  # The fire grows under it, and it may end with odd jobs anywhere.
             far = int(np.hypot(*(cells - cells[0]).T).argmax())
-            took = max((chapter.ended or began) - began, 0.0)
-            first, last = outline.at(began), outline.at(began + took * (far + 1) / len(cells))
+            first, last = outline.at(began), outline.at((chapter.minutes or [began])[far])
         down, right = last.facing(cells)
         side_deg = math.degrees(math.atan2(right, -down)) + self._landscape.grid.up_azimuth_deg
         fire = outline.fire

@@ -23,6 +23,7 @@ class Chapter:
     cause: str = ""
     route: list[Cell] = field(default_factory=list)
     path: list[Cell] = field(default_factory=list)
+    minutes: list[float] = field(default_factory=list)  # when each cell of the path was done
 
 
 class Story:
@@ -54,5 +55,7 @@ class Story:
             which = np.searchsorted([minute for minute, _ in turns[1:]], own["minute"])
             for at, (_, chapter) in enumerate(turns):
                 if len(done := own[which == at]):
-                    cells = [divmod(cell, cols) for cell in dict.fromkeys(done["cell"].tolist())]
-                    chapter.path, chapter.ended = cells, float(done["minute"][-1])
+                    firsts = done[np.sort(np.unique(done["cell"], return_index=True)[1])]
+                    chapter.path = [divmod(cell, cols) for cell in firsts["cell"].tolist()]
+                    chapter.minutes = firsts["minute"].tolist()
+                    chapter.ended = float(done["minute"][-1])

@@ -13,9 +13,10 @@ from wetline.reports import wording
 from wetline.reports.fieldwork.periods import period_numbers
 from wetline.reports.maps.atlas import Atlas
 from wetline.reports.maps.canvas import joint_legend
-from wetline.reports.orders import OrderBook, OrderRow
+from wetline.reports.orders import OrderBook
 from wetline.reports.overview import Overview
 from wetline.reports.positions import PositionFormat
+from wetline.reports.teams import Team, teams_of
 from wetline.reports.wording import Units, UnitSystem
 
 WIDTH_MM = 190
@@ -26,7 +27,7 @@ _LETTER_EM = 0.46  # English in Arial averages a little less.
 _FEWEST_PLACES = 10
 _CAUTION_MM = 30  # how much too long the count of lines can be
 # Of the table of orders, in per cent of its width.
-_COLUMNS = {"": 3, "Unit": 12, "Div.": 7, "Order": 61, "When": 12, "Saves": 5}
+_COLUMNS = {"": 5, "Unit": 12, "Div.": 7, "Order": 58, "When": 12, "Saves": 6}
 
 
 class Layout(NamedTuple):
@@ -49,7 +50,8 @@ def briefing(plan: Plan, units: UnitSystem = "metric", positions: PositionFormat
 
 
 def briefing_of(book: OrderBook) -> str:
-    page, orders = Overview.of(book), [_order_lines(row, book) for row in book.rows]
+    teams = teams_of(book.rows)
+    page, orders = Overview.of(book), [_order_lines(team, book) for team in teams]
     layout, places = _fit(page, orders)
     maps = Atlas(book).overview((WIDTH_MM, layout.map_mm))
     environment = jinja2.Environment(
@@ -63,7 +65,7 @@ def briefing_of(book: OrderBook) -> str:
         page=page,
         layout=layout,
         columns=_COLUMNS,
-        orders=list(zip(book.rows, orders, strict=True)),
+        orders=list(zip(teams, orders, strict=True)),
         places=page.places.rows[:places],
         has_days=any(len(row[-1]) > len("00:00") for row in page.places.rows[:places]),
         maps=maps,
@@ -72,15 +74,21 @@ def briefing_of(book: OrderBook) -> str:
     )
 
 
-def _order_lines(row: OrderRow, book: OrderBook) -> OrderLines:
-    units = book.units
+def _order_lines(team: Team, book: OrderBook) -> OrderLines:
+    row, units = team.first, book.units
     zone, trigger, safety = row.stations.safety_zone, row.stations.trigger, row.safety
     if zone:  # The action plan has it in full.
         safety = f"With fire at {trigger.label}, escape" if trigger else "Escape"
-        safety += f" to {zone.label}, {units.position(zone.lonlat)}."
-    cells = row.resource, row.work.division, row.in_turn, row.when, row.saves
+        safety += f" to {zone.label}, {units.position(zone.lonlat)}"
+        safety += (
+            f", which burns in {wording.percent(zone.burn_chance)} of the runs."
+            if zone.burn_chance
+            else "."
+        )
+    cells = team.title, row.work.division, row.in_turn, row.when, team.saves
+    members = f"{team.names}. " * (len(team.rows) > 1)
     periods = f"{period_numbers(row.periods)}. " * (len(book.periods) > 1)
-    return OrderLines(cells, f"{periods}At {units.position(row.at)}. {row.reason}", safety)
+    return OrderLines(cells, f"{members}{periods}At {units.position(row.at)}. {row.reason}", safety)
 
 
 def _fit(page: Overview, orders: list[OrderLines]) -> tuple[Layout, int]:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import compress
 
 import shapely
@@ -13,13 +14,14 @@ from wetline.landscape.assignments import Assignment
 from wetline.reports.fieldwork.breaks import division_breaks
 from wetline.reports.fieldwork.gazetteer import Gazetteer
 from wetline.reports.fieldwork.periods import OperationalPeriod, operational_periods
-from wetline.reports.fieldwork.phrases import NO_WAY_OUT, order_words, safety_words
+from wetline.reports.fieldwork.phrases import MOVED_ON, NO_WAY_OUT, order_words, safety_words
+from wetline.reports.fieldwork.shifts import during, periods_of
 from wetline.reports.fieldwork.waypoints import Stations, Waypoint, WaypointRegister, locate
 from wetline.reports.fieldwork.work import Work, division_title, list_work, trace
 from wetline.reports.palette import colour_of as colour_of
 from wetline.reports.positions import LonLat
 from wetline.reports.reasons import reason
-from wetline.reports.wording import METRIC, Units, between, figure
+from wetline.reports.wording import METRIC, Units, between
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -51,20 +53,6 @@ class OrderRow:
     @property
     def colour(self) -> str:
         return colour_of(self.type)
-
-    @property
-    def saves(self) -> str:
-        points = self.work.assignment.saves
-        return "–" if points is None else figure(points)
-
-    @property
-    def saving(self) -> str:
-        """As a sentence."""
-        if (points := self.work.assignment.saves) is None:
-            return ""
-        if round(points, 1) > 0:
-            return f"Saves {self.saves} points."
-        return f"No saving of its own was measured ({self.saves} points)."
 
     @property
     def in_turn(self) -> str:
@@ -106,21 +94,27 @@ class OrderBook:
         )
         self.rows = list(map(self._row, works, stations))
 
+    @cached_property
+    def shifts(self) -> dict[OperationalPeriod, list[OrderRow]]:
+        """The part of each order that falls in each period."""
+        return {
+            period: [self._during(row, period) for row in self.rows if period in row.periods]
+            for period in self.periods
+        }
+
+    @cached_property
+    def opening(self) -> list[OrderRow]:
+        """Each order in the period in which it begins."""
+        firsts = (row for one, rows in self.shifts.items() for row in rows if row.periods[0] is one)
+        return sorted(firsts, key=lambda row: row.work.number)
+
     def divisions(self, period: OperationalPeriod | None = None) -> dict[str, list[OrderRow]]:
-        """The orders by title, for one period or for all. Divisions come before groups."""
+        """The orders by title, in one period or as they begin. Divisions come before groups."""
         found: dict[str, list[OrderRow]] = {}
-        for row in self.rows:
-            if period is None or period in row.periods:
-                found.setdefault(division_title(row.work.division), []).append(row)
-        titles = sorted(
-            found,
-            key=lambda title: (
-                not title.startswith("Division"),
-                title.startswith("Division") and len(title),
-                title,
-            ),
-        )
-        return {title: found[title] for title in titles}
+        for row in self.shifts[period] if period else self.opening:
+            found.setdefault(division_title(row.work.division), []).append(row)
+        lettered = sorted((t for t in found if t.startswith("Division")), key=lambda t: (len(t), t))
+        return {title: found[title] for title in (*lettered, *sorted(found))}
 
     def idle(self) -> list[tuple[str, str]]:
         """The names of the units without an order, gathered by what is said of them."""
@@ -130,21 +124,24 @@ class OrderBook:
             names.setdefault(words, []).append(row.assignment.unit.name)
         return [(", ".join(group), words) for words, group in names.items()]
 
-    def near(self, shape: BaseGeometry, metres: float) -> list[OrderRow]:
-        """The orders that are worked within reach of a shape in rows and columns."""
+    def near(self, shape: BaseGeometry, metres: float, rows: list[OrderRow]) -> list[OrderRow]:
+        """Those of the orders that are worked within reach of a shape in rows and columns."""
         reach = max(metres / self.scenario.grid.cell_size_m, 1.5)
-        is_near = shapely.dwithin([row.work.shape for row in self.rows], shape, reach)
-        return list(compress(self.rows, is_near))
+        return list(compress(rows, shapely.dwithin([row.work.shape for row in rows], shape, reach)))
 
     def about(self, point: Waypoint) -> str:
         """Where a point is, and what is there."""
         return "; ".join(filter(None, (self.gazetteer.from_place(point.cell), point.note)))
 
-    def _span(self, work: Work) -> tuple[float, float]:
-        """An order with no times stands throughout. None falls outside every period."""
-        first, last = self.periods[0].start_minute, self.periods[-1].end_minute
-        start = first if work.start_minute is None else min(work.start_minute, last - 1e-3)
-        return max(start, first), last if work.end_minute is None else work.end_minute
+    def _during(self, row: OrderRow, period: OperationalPeriod) -> OrderRow:
+        work = during(self.scenario, row.work, period, period is row.periods[0])
+        if work is row.work:
+            return row
+        is_adrift = work.has_moved_on and work.is_on_ground
+        part = self._row(work, Stations() if is_adrift else row.stations)
+        reason = "Where it works by then depends on the fire." if work.has_moved_on else row.reason
+        safety = MOVED_ON if is_adrift else row.safety
+        return replace(part, periods=row.periods, reason=reason, safety=safety)
 
     def _row(self, work: Work, stations: Stations) -> OrderRow:
         grid, own = self.scenario.grid, work.assignment
@@ -156,7 +153,7 @@ class OrderBook:
             reason=reason(own.rationale, self.units),
             safety=safety_words(own, stations, self.units) or NO_WAY_OUT * work.is_on_ground,
             when="if needed" if start is None else between(self.scenario, start, end),
-            periods=tuple(one for one in self.periods if one.overlaps(*self._span(work))),
+            periods=periods_of(work, self.periods),
             at=locate(grid, work.cells[0]),
             to=locate(grid, work.cells[-1]) if work.length_m else None,
             geometry=trace(grid, work.cells),

@@ -13,6 +13,7 @@ from wetline.reports.orders import OrderBook
 from wetline.reports.outcomes import OutcomeTable
 from wetline.reports.overview import Overview
 from wetline.reports.positions import PositionFormat
+from wetline.reports.teams import teams_of
 from wetline.reports.typeset import typeset
 from wetline.reports.wording import Units, UnitSystem
 
@@ -29,8 +30,9 @@ def action_plan(
 def action_plan_of(book: OrderBook) -> bytes:
     atlas, plates = Atlas(book), Plates()
     orders = [
-        (str(row.work.number), row.resource, row.work.division, row.in_turn, row.when, row.saves)
-        for row in book.rows
+        (team.numbers, team.title, row.work.division, row.in_turn, row.when, team.saves)
+        for team in teams_of(book.rows)
+        for row in [team.first]
     ]
     data = {
         "paper": "us-letter" if book.units.chains else "a4",

@@ -13,20 +13,20 @@ from wetline.reports.fieldwork.periods import OperationalPeriod
 from wetline.reports.fieldwork.waypoints import Waypoint
 from wetline.reports.orders import OrderBook, OrderRow
 from wetline.reports.outcomes import OutcomeTable
+from wetline.reports.teams import Team, short_names, spans, teams_of
 from wetline.reports.wording import clock, figure, type_title
 from wetline.scenario.resource_types import ResourceType
 
-_TIED_M, _UNDER_DROPS_M = 100, 300
-_MOST_TIES = 4
+_TIED_CELLS, _UNDER_DROPS_M = 1.5, 300
 _LABEL = re.compile(r"Break \w+/\w+|[A-Z]+-\d+")
 _BUILT = ("line", "improve", "burnout", "protect")
 
 
 @dataclass(frozen=True, slots=True)
 class SheetEntry:
-    number: int
+    numbers: str
     colour: str
-    unit: str
+    units: list[str]
     type: str
     report: str
     when: str
@@ -55,7 +55,7 @@ def assignment_sheet(book: OrderBook, title: str, period: OperationalPeriod) -> 
     return AssignmentSheet(
         f"{title}, period {period.number} ({period.shift})",
         period_words(book, period),
-        [_entry(book, row, period) for row in rows],
+        [_entry(book, team, period) for team in teams_of(rows)],
         _instructions(book, rows, period),
         points_table(book, used),
     )
@@ -77,46 +77,61 @@ def points_table(book: OrderBook, points: Iterable[Waypoint]) -> OutcomeTable:
     return OutcomeTable(("Point", "Kind", "Position", "Where"), rows)
 
 
-def _entry(book: OrderBook, row: OrderRow, period: OperationalPeriod) -> SheetEntry:
-    work, units = row.work, book.units
-    intensity = work.assignment.rationale.intensity_kw_per_m
-    following = book.rows[work.number] if work.number < len(book.rows) else None
-    afterwards = ""
-    if following and following.work.turn > 1:
-        afterwards = f"Then order {following.work.number}, {following.when}."
+def _entry(book: OrderBook, team: Team, period: OperationalPeriod) -> SheetEntry:
+    row, units = team.first, book.units
+    intensity = row.work.assignment.rationale.intensity_kw_per_m
+    saving = "" if row.work.has_moved_on else team.saving
     return SheetEntry(
-        work.number,
+        team.numbers,
         row.colour,
-        row.resource,
+        [one.resource for one in team.rows],
         "" if row.type.lower() in row.resource.lower() else type_title(row.type),
         report=_reporting(book, row, period),
         when=row.when,
         order=f"{row.order}.",
         ends=" to ".join(units.position(end) for end in (row.at, row.to) if end),
-        reason=f"{row.reason} {row.saving}".strip(),
+        reason=f"{row.reason} {saving}".strip(),
         safety=row.safety,
         flames=units.flames(intensity) if intensity else "–",
-        afterwards=f"{_ties(book, row)} {afterwards}".strip(),
+        afterwards=" ".join(filter(None, (_done(book, row), _ties(book, team), _next(book, team)))),
     )
 
 
-def _ties(book: OrderBook, row: OrderRow) -> str:
+def _done(book: OrderBook, row: OrderRow) -> str:
+    """When a line is finished, if the order goes on after that."""
+    work = row.work
+    is_finished = work.order.then_attack and work.done_minute is not None and not work.done_m
+    return f"The line is due by {clock(book.scenario, work.done_minute)}." * is_finished
+
+
+def _ties(book: OrderBook, team: Team) -> str:
     """The other units' lines on which this one begins or ends."""
-    if "line" not in (row.work.assignment.rationale.anchors or ()):
+    work, own = team.first.work, {row.resource for row in team.rows}
+    if "line" not in (work.assignment.rationale.anchors or ()):
         return ""
-    ends = shapely.MultiPoint([row.work.cells[0], row.work.cells[-1]])
-    lines = (one for one in book.near(ends, _TIED_M) if one.work.order.task in _BUILT)
-    met = [f"{one.resource} ({one.work.number})" for one in lines if one.resource != row.resource]
-    return f"Tie in with {', '.join(met[:_MOST_TIES])}." if met else ""
+    lines = [row for row in book.rows if row.work.order.task in _BUILT and row.resource not in own]
+    ends, reach = shapely.MultiPoint([work.cells[0], work.cells[-1]]), _TIED_CELLS
+    met = (row for row in lines if shapely.dwithin(row.work.shape.geoms[0], ends, reach))
+    names = list(dict.fromkeys(row.resource for row in met))
+    return f"Tie in with {short_names(names)}." if names else ""
+
+
+def _next(book: OrderBook, team: Team) -> str:
+    after = (book.rows[row.work.number : row.work.number + 1] for row in team.rows)
+    following = [row for rows in after for row in rows if row.work.turn > 1]
+    if not following:
+        return ""
+    when = f", {following[0].when}" * (len({row.when for row in following}) == 1)
+    return f"Then order {spans(row.work.number for row in following)}{when}."
 
 
 def _reporting(book: OrderBook, row: OrderRow, period: OperationalPeriod) -> str:
     """Where the unit is to be, and by when."""
     stations, start = row.stations, row.work.start_minute
-    place = next(iter(stations)).label
+    place = next((point.label for point in stations), "The fire's edge")
     if row.work.is_air:
         return place + (f"; fills at {stations.refill.label}" if stations.refill else "")
-    if start is None:
+    if start is None or row.work.has_moved_on:
         return place
     if start < period.start_minute:
         return f"{place}; already at work"
@@ -140,11 +155,13 @@ def _instructions(
         kinds = {row.type: scenario.fleet.type_named(row.type) for row in rows}
         found.append(" ".join(_limits(name, kind) for name, kind in kinds.items()).strip())
     lines = shapely.GeometryCollection([row.work.shape for row in rows])
-    above = (one for one in book.near(lines, _UNDER_DROPS_M) if period in one.periods)
+    above = book.near(lines, _UNDER_DROPS_M, book.shifts[period])
     if any(row.work.is_air for row in rows):
         found.append("Have the line cleared of people before each drop.")
     elif aircraft := dict.fromkeys(one.resource for one in above if one.work.is_air):
-        found.append(f"Drops on or near this line by {', '.join(aircraft)}: clear it before each.")
+        found.append(
+            f"Drops on or near this line by {short_names([*aircraft])}: clear it before each."
+        )
     return [*filter(None, found), *warnings(book.plan, book.units)]
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 from itertools import combinations, pairwise, product
 from typing import NamedTuple
@@ -32,11 +33,13 @@ def division_breaks(grid: Grid, works: Sequence[Work]) -> list[Waypoint]:
     extents = {name: max(map(_gap, combinations(tips, 2))) for name, tips in free.items()}
 
     found = []
-    closing = ((last, first) for first, last in combinations(ordered, 2))
+    closing = [(last, first) for at, first in enumerate(ordered) for last in ordered[:at:-1]]
+    met = Counter[str]()
     for pair in (*pairwise(ordered), *closing):
         ends = min(product(free[pair[0]], free[pair[1]]), key=_gap, default=None)
         reach = _SHARED_WITHIN_M / grid.cell_size_m + max(extents[name] for name in pair)
-        if ends and _gap(ends) <= reach:
+        if ends and _gap(ends) <= reach and all(met[name] < 2 for name in pair):
+            met.update(pair)
             for tip in ends:
                 half = extents[tip.division] / 2  # Its other break must be at its other end.
                 free[tip.division] = [own for own in free[tip.division] if _gap((own, tip)) > half]

@@ -124,12 +124,12 @@ class Gazetteer:
         name, middle = self._names[index], self._middles[index]
         if metres[index] > self._at_m:
             start, _ = shapely.shortest_line(self._shapes[index], here).coords
-            return f"{self._units.about(metres[index])} {self._way(start, cell)} of", name
+            return f"{self._units.about(metres[index])} {self.way(start, cell)} of", name
         if index < self._places and middle.distance(here) * self._grid.cell_size_m > _WIDE_PLACE_M:
-            return f"the {self._way(middle.coords[0], cell)} side of", name
+            return f"the {self.way(middle.coords[0], cell)} side of", name
         return "", name
 
-    def _way(self, start: Sequence[float], end: Sequence[float]) -> str:
+    def way(self, start: Sequence[float], end: Sequence[float]) -> str:
         bearing = math.atan2(end[1] - start[1], start[0] - end[0])
         return compass(math.degrees(bearing) + self._up_deg)
 

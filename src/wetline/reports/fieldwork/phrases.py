@@ -9,9 +9,14 @@ from wetline.reports.fieldwork.gazetteer import Gazetteer
 from wetline.reports.fieldwork.waypoints import Stations
 from wetline.reports.fieldwork.work import Work
 from wetline.reports.reasons import part_words
-from wetline.reports.wording import Units, count, percent
+from wetline.reports.wording import Units, percent
 
 NO_WAY_OUT = "No escape route is given: choose one before work."
+MOVED_ON = "The fire will have moved: set a new trigger point and safety zone before work."
+
+_MOST_COUNTED = 4  # stretches
+_SHORT_M = 250  # Of a shorter line, the direction says more than the far end.
+_FAR_MINUTES = 30  # to a safety zone
 
 _LINES = {
     "hand": "Hand line",
@@ -47,7 +52,9 @@ def order_words(work: Work, gazetteer: Gazetteer, units: Units) -> str:
         words += f" ({units.line(work.length_m)} of line)" * bool(work.length_m)
     else:
         followed = None if order.task == "direct" else gazetteer.followed(work.cells)
-        if order.task == "direct":
+        if work.has_moved_on:
+            words = f"Continue {words.lower()}"
+        elif order.task == "direct":
             words += f" on {part_words(work.assignment.rationale)},"
         elif followed and order.task != "improve":
             words += f" along {followed},"
@@ -55,8 +62,10 @@ def order_words(work: Work, gazetteer: Gazetteer, units: Units) -> str:
     if order.then_attack and order.task != "direct":
         return f"{words}, then attack the edge" + f" ({further})" * bool(work.further)
     if work.further:
-        parts = f" in {count(len(work.further), 'stretch', 'stretches')}" * (len(work.further) > 1)
-        return f"{words}, and {further} more{parts}"
+        parts = f" in {len(work.further)} stretches" * (1 < len(work.further) <= _MOST_COUNTED)
+        return f"{words}, and {further} more{parts}" + " along the edge" * (
+            len(work.further) > _MOST_COUNTED
+        )
     return words
 
 
@@ -70,8 +79,11 @@ def safety_words(own: Assignment, stations: Stations, units: Units) -> str:
         if zone.separation_m:
             text += f", and keep {units.about(zone.separation_m)} from the flames"
     leave = f"Leave when the fire reaches {stations.trigger.label}. " if stations.trigger else ""
-    doubt = stations.safety_zone.burn_chance
-    caution = f" Fire reaches it in {percent(doubt)} of the runs: pick a second." * (doubt > 0)
+    caution = ""
+    if doubt := stations.safety_zone.burn_chance:
+        caution = f" Fire reaches it in {percent(doubt)} of the runs: pick a second."
+    elif zone and zone.minutes_away > _FAR_MINUTES:
+        caution = " That is far: find a nearer one."
     return f"{leave}{text}.{caution}"
 
 
@@ -85,7 +97,9 @@ def _stretch(work: Work, gazetteer: Gazetteer, units: Units, followed: str | Non
         length += f", of which {units.line(work.done_m)} gets done"
     if "ring" in anchors or work.cells[0] == work.cells[-1]:
         return f"in a ring from {start} ({length})"
-    return f"from {start}, for {length}" if end == start else f"from {start} to {end} ({length})"
+    if end == start or work.length_m < _SHORT_M:
+        return f"from {start}, heading {gazetteer.way(work.cells[0], work.cells[-1])} ({length})"
+    return f"from {start} to {end} ({length})"
 
 
 def _at(gazetteer: Gazetteer, cell: tuple[int, int]) -> str:

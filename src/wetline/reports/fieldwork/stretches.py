@@ -13,7 +13,6 @@ from wetline.model.state import Cell
 
 _MOST_CELLS = 400
 _SHORTEST_CELLS = 3
-_MINOR = 0.2  # of the longest
 
 
 def stretches(
@@ -47,7 +46,7 @@ def stretches(
     found.sort(key=lambda chain: chain[len(chain) > 1])
     lines = [[cells[at] for at in chain] for chain in found]
     lengths = list(map(length_cells, lines))
-    lead = next(at for at, own in enumerate(lengths) if own >= _MINOR * max(lengths))
+    lead = next(at for at, own in enumerate(lengths) if own >= min(_SHORTEST_CELLS, max(lengths)))
     others = (at for at, own in enumerate(lengths) if at != lead and own >= _SHORTEST_CELLS)
     return [_smoothed(lines[at]) for at in (lead, *others)]
 

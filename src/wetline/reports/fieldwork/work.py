@@ -41,10 +41,12 @@ class Work:
     length_m: float
     further: Sequence[Sequence[Cell]]  # other stretches of the edge that it works
     further_m: float
-    shape: BaseGeometry  # all of that, in rows and columns
+    shape: shapely.MultiLineString  # all of that, in rows and columns
     done_m: float | None  # of a line that it does not get through in the stated weather
     start_minute: float | None
     end_minute: float | None
+    done_minute: float | None  # when its last work on the line itself is done
+    has_moved_on: bool = False  # from where it was ordered, in a later period
 
     @property
     def is_air(self) -> bool:
@@ -65,7 +67,7 @@ def list_work(scenario: Scenario, assignments: Sequence[Assignment]) -> list[Wor
     for first in assignments:
         ordered = [(own, own.order) for own in first.sequence() if own.order]
         for turn, (own, order) in enumerate(ordered, 1):
-            found.append(_work(scenario, len(found) + 1, turn, own, order))
+            found.append(work_of(scenario, len(found) + 1, turn, own, order))
     return found
 
 
@@ -84,7 +86,7 @@ def trace(grid: Grid, cells: Sequence[Cell]) -> BaseGeometry:
     return shapely.LineString(np.column_stack(grid.to_lonlat(*corners.T)))
 
 
-def _work(scenario: Scenario, number: int, turn: int, own: Assignment, order: Order) -> Work:
+def work_of(scenario: Scenario, number: int, turn: int, own: Assignment, order: Order) -> Work:
     kind, cell_m = scenario.fleet.type_named(own.unit.type), scenario.grid.cell_size_m
     flies, terrain = kind.moves == "air", scenario.terrain
 
@@ -97,11 +99,12 @@ def _work(scenario: Scenario, number: int, turn: int, own: Assignment, order: Or
         return stretches(path, gap, is_barred) if path else []
 
     cells: Sequence[Cell] = order.cells
-    further, done = [], None
+    further, done, done_minute = [], None, None
     if order.task in ("direct", "protect") and own.path:
         cells, *further = joined(own.path)
     elif order.task not in ("defend", "hold") and len(own.path) > 1:
-        done, beyond = _share_done(order, own.path)
+        done, built = _progress(order, own.path)
+        done_minute, beyond = (own.path_minutes or [None] * built)[built - 1], own.path[built:]
         further = [line for line in joined(beyond) if len(line) > 1] if order.then_attack else []
     length_m = length_cells(cells) * cell_m
     return Work(
@@ -119,18 +122,20 @@ def _work(scenario: Scenario, number: int, turn: int, own: Assignment, order: Or
         done * length_m if done and done < _UNFINISHED else None,
         _finite(own.start_minute),
         _finite(own.end_minute),
+        done_minute,
     )
 
 
-def _share_done(order: Order, path: Sequence[Cell]) -> tuple[float, list[Cell]]:
-    """How far along its line a unit gets, and the cells that it works away from that line."""
+def _progress(order: Order, path: Sequence[Cell]) -> tuple[float, int]:
+    """The share of its line that a unit gets through, and in how many cells of its path."""
     if len(set(order.cells)) < 2:
-        return 1.0, list(path)
+        return 1.0, 1
     line, spots = shapely.LineString(order.cells), shapely.points(np.array(path, float))
     is_on = shapely.dwithin(line, spots, 1.5)
-    along = shapely.line_locate_point(line, spots[is_on])
-    beyond = [cell for cell, on in zip(path, is_on, strict=True) if not on]
-    return float((along.max() + 1) / line.length) if len(along) else 0.0, beyond
+    if not is_on.any():
+        return 0.0, 1
+    last = int(np.where(is_on, shapely.line_locate_point(line, spots), -1).argmax())
+    return float((line.project(spots[last]) + 1) / line.length), last + 1
 
 
 def _means(kind: ResourceType) -> Means:

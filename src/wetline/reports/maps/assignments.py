@@ -10,6 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from wetline._arrays import Floats
 from wetline.incident.plans import Plan
+from wetline.model.state import Cell
 from wetline.reports.fieldwork.waypoints import ON_ROAD, Waypoint
 from wetline.reports.fieldwork.work import Work
 from wetline.reports.labels import Point, shorten
@@ -18,6 +19,7 @@ from wetline.reports.maps.symbols import ARROWHEAD, placed
 from wetline.reports.maps.window import simplified
 from wetline.reports.orders import OrderRow
 from wetline.reports.outcomes import urgency
+from wetline.reports.teams import teams_of
 
 _MM2_PER_PLACE = 1200
 _ALONG_WORK_MM = 2.5  # between the spots that labels keep off
@@ -25,7 +27,7 @@ _ALONG_ESCAPE_MM = 4.5  # between arrowheads
 
 
 def draw_routes(canvas: Canvas, rows: Sequence[OrderRow]) -> None:
-    on_ground = [row for row in rows if row.work.is_on_ground]
+    on_ground = [team.first for team in teams_of(rows) if team.first.work.is_on_ground]
     canvas.trace("access", [way for row in on_ground if len(way := _off_road(canvas, row)) > 1])
     ways_out = [_line(canvas, row.escape) for row in on_ground if row.escape]
     canvas.trace("escape", ways_out := [way for way in ways_out if len(way) > 1])
@@ -35,21 +37,26 @@ def draw_routes(canvas: Canvas, rows: Sequence[OrderRow]) -> None:
 
 
 def draw_work(canvas: Canvas, rows: Sequence[OrderRow], others: Sequence[OrderRow] = ()) -> None:
-    """Drops lie on top, since their dots let the line below show through.
-
-    Beside work on the ground, only their leading stretches are drawn.
-    """
+    """Drops lie on top, since their dots let the line below show through."""
     only_air = all(row.work.is_air for row in rows)
-    on_ground = (row for row in others if not row.work.is_air)
-    canvas.trace("other", [line for row in on_ground for line in _lines(canvas, row.work)])
-    for row in sorted(rows, key=lambda row: row.work.is_air):
-        work, (first, *further) = row.work, _lines(canvas, row.work)
-        pen = "drop" if work.is_air else work.order.task
-        if only_air or not work.is_air:
-            later = "direct" if work.order.then_attack and not work.is_air else pen
-            canvas.trace(later, further, row.colour)
-        canvas.trace(pen, [first], row.colour)
-        canvas.room.block(_along(first, _ALONG_WORK_MM)[0], (0.8, 0.8))
+    on_ground = (team.first.work for team in teams_of(others) if not team.first.work.is_air)
+    canvas.trace("other", [_placed(canvas, line) for work in on_ground for line in shown(work)])
+    for row in sorted((team.first for team in teams_of(rows)), key=lambda row: row.work.is_air):
+        work, pen = row.work, "drop" if row.work.is_air else row.work.order.task
+        lines = [_placed(canvas, line) for line in shown(work, only_air)]
+        canvas.trace(pen, lines, row.colour)
+        canvas.room.block(_along(lines[0], _ALONG_WORK_MM)[0], (0.8, 0.8))
+
+
+def shown(work: Work, only_air: bool = False) -> list[Sequence[Cell]]:
+    """What would clutter a map is left out: an attack after a line, and drops among other work.
+
+    Houses that are defended are dots.
+    """
+    if work.order.task == "defend":
+        return [work.cells, *([cell] for cell in work.assignment.path)]
+    is_whole = only_air if work.is_air else not work.order.then_attack
+    return [work.cells, *(work.further if is_whole else ())]
 
 
 def draw_points(canvas: Canvas, points: Iterable[Waypoint], plan: Plan) -> None:
@@ -82,9 +89,9 @@ def draw_points(canvas: Canvas, points: Iterable[Waypoint], plan: Plan) -> None:
 
 def draw_numbers(canvas: Canvas, rows: Sequence[OrderRow]) -> None:
     """Each at the start of its work."""
-    for row in rows:
-        if at := _spot(canvas, row.work.cells[0]):
-            canvas.mark(row.work.number, at, row.colour)
+    for team in teams_of(rows):
+        if at := _spot(canvas, team.first.work.cells[0]):
+            canvas.mark(team.numbers, at, team.first.colour)
 
 
 def draw_divisions(canvas: Canvas, divisions: dict[str, list[OrderRow]]) -> None:
@@ -111,11 +118,8 @@ def _line(canvas: Canvas, geometry: BaseGeometry) -> Floats:
     return _smoothed(canvas, canvas.window.points(geometry))
 
 
-def _lines(canvas: Canvas, work: Work) -> list[Floats]:
-    """Houses that are defended are dots."""
-    houses = [[cell] for cell in work.assignment.path] if work.order.task == "defend" else []
-    lines = (work.cells, *work.further, *houses)
-    return [_smoothed(canvas, canvas.window.place(*np.transpose(line))) for line in lines]
+def _placed(canvas: Canvas, line: Sequence[Cell]) -> Floats:
+    return _smoothed(canvas, canvas.window.place(*np.transpose(line)))
 
 
 def _off_road(canvas: Canvas, row: OrderRow) -> Floats:

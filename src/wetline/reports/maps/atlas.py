@@ -14,6 +14,7 @@ from wetline.reports.maps.canvas import Canvas, MapSheet, MapText
 from wetline.reports.maps.ground import draw_ground
 from wetline.reports.maps.window import MapWindow
 from wetline.reports.orders import OrderBook, OrderRow
+from wetline.reports.teams import teams_of
 from wetline.reports.wording import clock
 
 Size = tuple[float, float]
@@ -36,7 +37,7 @@ class Atlas:
     def overview(self, size: Size) -> list[MapSheet]:
         """The whole fire, and beside it a close-up if the orders would be too small to read."""
         reach, narrow = self.reach(), round(size[0] * _CLOSE_UP_SHARE)
-        whole, work = self._window(reach, size), self._cells(self._book.rows)
+        whole, work = self._window(reach, size), self._cells(self._book.opening)
         near = self._with_fire(work, (narrow, size[1])) if len(work) else whole
         if whole.scale < _CLOSE_UP_ZOOM * near.scale:
             return [self._briefing_map(whole)]
@@ -44,9 +45,9 @@ class Atlas:
         return [self._briefing_map(wide, inset=near), self._briefing_map(near)]
 
     def division(self, title: str, period: OperationalPeriod, size: Size) -> MapSheet:
-        """It shows the same ground in every period: all of the division's work and ways out."""
-        window = self._with_fire(self._cells(self._book.divisions()[title], with_points=True), size)
+        """It shows the division's work and ways out in that period."""
         divisions = self._book.divisions(period)
+        window = self._with_fire(self._cells(divisions[title], with_points=True), size)
         others = [row for name, rows in divisions.items() if name != title for row in rows]
         return self._field_map(window, period, divisions[title], others)
 
@@ -54,14 +55,14 @@ class Atlas:
         """Every order and point, on a map that may be as large as it needs."""
         first, last = self._book.periods[0], self._book.periods[-1]
         run = OperationalPeriod(0, "", first.start_minute, last.end_minute)
-        return self._field_map(window, run, self._book.rows, [])
+        return self._field_map(window, run, self._book.opening, [])
 
     def reach(self, with_points: bool = False) -> Ints:
         """The work, and the fire at its plausible worst with the plan and likely without."""
         fought, free = self._plan.with_plan.burn, self._plan.without_plan.burn
         parts = (
             self._plan.state.cells,
-            self._cells(self._book.rows, with_points),
+            self._cells(self._book.opening, with_points),
             fought.cells[fought.probability >= np.float32(PLAUSIBLE_WORST)],
             free.cells[free.probability >= LIKELY],
         )
@@ -77,18 +78,19 @@ class Atlas:
         fire.draw_likely(canvas, self._plan, forecast.until_minute, "likely edge")
         fire.draw_extents(canvas, self._plan, "worst edge")
         fire.draw_present(canvas, self._plan)
+        orders = len(teams_of(book.opening))
         room = window.width * window.height / _MM2_PER_DETAILED_ORDER
-        if is_detailed := inset is None and len(book.rows) <= room:
-            assignments.draw_routes(canvas, book.rows)
-        assignments.draw_work(canvas, book.rows)
+        if is_detailed := inset is None and orders <= room:
+            assignments.draw_routes(canvas, book.opening)
+        assignments.draw_work(canvas, book.opening)
         if inset is None:
-            is_crowded = len(book.rows) > _CROWDED * room
+            is_crowded = orders > _CROWDED * room
             kinds = _OF_LINES[:1] if is_crowded else _OF_LINES + _OF_SAFETY * is_detailed
             points = (point for point in book.waypoints if point.kind in kinds)
             assignments.draw_points(canvas, points, self._plan)
             assignments.draw_divisions(canvas, book.divisions())
-            firsts = [row for row in book.rows if row.work.turn == 1]
-            assignments.draw_numbers(canvas, firsts if is_crowded else book.rows)
+            firsts = [row for row in book.opening if row.work.turn == 1]
+            assignments.draw_numbers(canvas, firsts if is_crowded else book.opening)
         else:
             corners = np.array([(0, 0), (1, 0), (1, 1), (0, 1), (0, 0)]) * (
                 inset.width,
@@ -117,7 +119,7 @@ class Atlas:
         own = {point for row in rows for point in row.stations}
         points = (point for point in book.waypoints if point in own or point.kind in _OF_LINES)
         assignments.draw_points(canvas, points, self._plan)
-        assignments.draw_divisions(canvas, book.divisions(period))
+        assignments.draw_divisions(canvas, book.divisions(period if period.number else None))
         assignments.draw_numbers(canvas, rows)
         return self._finish(canvas, late)
 
@@ -151,9 +153,9 @@ class Atlas:
         return MapWindow.around(self._plan.scenario.grid, cells, size, self._units)
 
     def _cells(self, rows: Sequence[OrderRow], with_points: bool = False) -> Ints:
-        cells = [
-            cell for row in rows for line in (row.work.cells, *row.work.further) for cell in line
-        ]
+        only_air = all(row.work.is_air for row in rows)
+        lines = (line for row in rows for line in assignments.shown(row.work, only_air))
+        cells = [cell for line in lines for cell in line]
         for row in rows if with_points else ():
             points = row.stations.drop_point, row.stations.safety_zone, row.stations.trigger
             cells += [(round(point.cell[0]), round(point.cell[1])) for point in points if point]

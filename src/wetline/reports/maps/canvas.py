@@ -121,17 +121,19 @@ class Canvas:
         self.write(MapText(words, *centre, size, colour, bold=True))
         return True
 
-    def mark(self, number: int, at: Point, colour: str) -> None:
-        """An order's number in a disc."""
-        if centre := self.room.near(at, (_MARK_MM, _MARK_MM), rings=14):
+    def mark(self, numbers: str, at: Point, colour: str) -> None:
+        """An order's number in a disc, which is drawn out to hold those of a team."""
+        width = max(_MARK_MM, extent(numbers, 2.3)[0] + 0.4)
+        if centre := self.room.near(at, (width, _MARK_MM), rings=14):
             self.trace("leader", [np.array([at, centre])], colour)
             self.add(placed(f'<circle r="0.55" fill="{colour}"/>', at))
             disc = (
-                f'<circle r="{_MARK_MM / 2}" fill="{colour}" stroke="{PAPER}" stroke-width=".3"/>'
+                f'<rect x="{-width / 2:.2f}" y="{-_MARK_MM / 2}" width="{width:.2f}" '
+                f'height="{_MARK_MM}" rx="{_MARK_MM / 2}" fill="{colour}" stroke="{PAPER}" '
+                'stroke-width=".3"/>'
             )
             self.add_on_top(placed(disc, centre))
-            size = 2.3 if number < 100 else 1.8
-            self.write(MapText(str(number), *centre, size, PAPER, bold=True, halo=False))
+            self.write(MapText(numbers, *centre, 2.3, PAPER, bold=True, halo=False))
 
     def _flattened(self, shapes: list[str]) -> str:
         return svg(self.window.width, self.window.height, "".join(shapes))

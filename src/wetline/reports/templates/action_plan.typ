@@ -59,10 +59,10 @@
 
 #if data.orders.at(1) != () {
   section("Orders", note: "“saves” is the loss added if that order alone is dropped, so savings do not add up")
-  listing(data.orders, (7mm, 24mm, auto, 1fr, auto, auto), bold: (1,), numbers: (5,))
+  listing(data.orders, (10mm, 24mm, auto, 1fr, auto, 13mm), bold: (1,), numbers: (5,))
 }
 #for roster in data.roster {
-  section("Orders by operational period", note: "number, work and division")
+  section("Orders by operational period", note: "number, work and division; a dash means that no work is expected")
   text(7.3pt, listing(roster, (24mm,) + (1fr,) * (roster.first().len() - 1), bold: (0,)))
 }
 #if overview.idle != () { section("Units without an order") }
@@ -108,5 +108,5 @@ In the manner of ICS 220. Times are local, and the sun's are for level ground.
   section("Aircraft")
   listing(data.air.types, (30mm, 45mm, 40mm, 30mm))
   section("Missions", note: overview.conventions)
-  listing(data.air.missions, (7mm, 28mm, auto, auto, 1fr, auto, auto), bold: (1,))
+  listing(data.air.missions, (10mm, 24mm, auto, auto, 1fr, auto, auto), bold: (1,))
 }

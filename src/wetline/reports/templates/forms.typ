@@ -30,7 +30,6 @@
   )),
 ))
 
-#let number-mark(number, colour) = box(
-  width: 5.2mm, height: 4.2mm, radius: 2.1mm, fill: rgb(colour),
-  align(center + horizon, text(7pt, white, strong(str(number)))),
+#let number-mark(numbers, colour) = box(
+  inset: (x: 1.3mm, y: 1.2mm), radius: 2.1mm, fill: rgb(colour), text(7pt, white, strong(numbers)),
 )
