@@ -30,7 +30,8 @@ def rows_of(path):
 
 
 def test_every_file_and_the_terminal_give_the_same_orders(run, tmp_path):
-    result = run("plan", staffed(helicopter=1, bulldozer=1), "--positions", "degrees")
+    options = ("--positions", "degrees", "--planner", "flanks")  # which leaves nobody in reserve
+    result = run("plan", staffed(helicopter=1, bulldozer=1), *options)
     features = json.loads((tmp_path / "plan.geojson").read_text())["features"]
     assert sorted(each["properties"]["type"] for each in features) == ["bulldozer", "helicopter"]
     orders = json.loads((tmp_path / "plan.json").read_text())["orders"]
@@ -84,7 +85,7 @@ def test_us_units_change_what_people_read_but_not_the_data(run, tmp_path):
 
 def test_another_of_the_planners_strategies_can_be_chosen(run, tmp_path, monkeypatch):
     direct, line = Order("direct", ((30, 19),)), Order("line", ((10, 60), (50, 60)))
-    offer = advice.Advice([direct], advice.DIRECT, {advice.BOX: Orders([line])})
+    offer = advice.AdvisedOrders([direct], advice.DIRECT, {advice.BOX: Orders([line])})
     monkeypatch.setattr(FleetAuto, "plan", lambda *_: planners.Decision(offer))
     assert (
         "Indirect line (this plan)" in run("plan", staffed(airplane=1), "--choose", "indirect").out

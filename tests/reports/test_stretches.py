@@ -7,6 +7,7 @@ import pytest
 from tests.reports.campaign import UNITS, campaign, told
 from wetline.reports.fieldwork.stretches import stretches
 from wetline.reports.orders import OrderBook
+from wetline.reports.teams import short_names, teams_of
 
 CREW, DOZER, _, COPTER, _ = UNITS
 NORTH, SOUTH = ([(row, col) for col in range(10, 51)] for row in (20, 40))
@@ -37,6 +38,41 @@ def test_a_lone_first_drop_is_not_taken_for_the_order():
 @pytest.mark.parametrize(("is_barred", "lines"), [(False, 1), (True, 2)])
 def test_a_stretch_runs_across_a_gap_unless_that_is_barred(is_barred, lines):
     assert len(stretches(NORTH[:18] + NORTH[22:], 6, lambda *_: is_barred)) == lines
+
+
+def test_hot_spotting_names_what_it_shields():
+    row = row_of(COPTER, "direct", (NORTH[0], (30, 35)), NORTH, roving=True)
+    assert row.order.startswith("Hot-spotting with water, to shield Farm, beginning ")
+    assert row.order.endswith("(along 2 km of edge)")
+
+
+def test_each_period_has_the_edge_that_is_worked_in_it_and_a_night_of_rest_has_none():
+    minutes = (*range(100, 141), *range(1200, 1241))  # The second day begins at minute 1,140.
+    path = {"path": (*NORTH, *SOUTH), "path_minutes": minutes}
+    own = told(CREW, "direct", (NORTH[0],), "A", (100, 1240), **path)
+    book = OrderBook(replace(campaign(), assignments=(own,)))
+    (first,), night, (last,) = book.shifts.values()
+    assert (first.work.cells, first.work.further, night) == ([NORTH[0], NORTH[-1]], [], [])
+    assert (first.when, last.when) == ("13:40 to 14:20", "16 Jul 08:00 to 08:40")
+    assert last.work.cells == [SOUTH[0], SOUTH[-1]]
+    assert "set a new trigger point and safety zone" in last.safety
+
+
+def test_units_with_the_same_order_are_one_team():
+    crews = [replace(CREW, name=f"Crew {number}") for number in range(1, 5)]
+    lines = [NORTH] * 3 + [SOUTH]
+    own = (
+        told(crew, "line", (line[0], line[-1]), "A", (0, 60), saves=saves)
+        for crew, line, saves in zip(crews, lines, (5, 9, 7, -2), strict=True)
+    )
+    three, one = teams_of(OrderBook(replace(campaign(), assignments=tuple(own))).rows)
+    assert (three.numbers, three.title, three.saving) == (
+        "1–3",
+        "Crew 1–3",
+        "Each saves 5 to 9 points.",
+    )
+    assert (one.title, one.saving) == ("Crew 4", "No saving of its own was measured (−2 points).")
+    assert short_names(["E 01", "E 02", "E 03", "Alpha"]) == "E 01, E 02, E 03, Alpha"
 
 
 def test_a_line_that_is_left_unfinished_says_how_much_gets_done():

@@ -38,6 +38,8 @@ def plan_document(book: OrderBook) -> dict[str, Any]:
     orders = [
         {
             **order_record(book, row),
+            "roving": row.work.order.roving,
+            "then_attack": row.work.order.then_attack,
             "anchors": row.work.assignment.rationale.anchors,
             "geometry": _shape(row.geometry),
             "further": _shape(MultiLineString(row.further) if row.further else None),

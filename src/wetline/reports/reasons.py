@@ -24,6 +24,8 @@ _ENDINGS = {
     "too_hot": "waits while the flames are too long",
     "wind": "is later grounded by wind",
     "dark": "stops at dark",
+    "unneeded": "lights nothing in the stated weather, as the fire does not come",
+    "unready": "waits until the line beside it is ready",
     "rest": "rests after its shift",
     "flight_hours": "stops at its limit of flight hours",
 }

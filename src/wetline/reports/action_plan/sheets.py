@@ -157,6 +157,10 @@ def _instructions(
     lines = shapely.GeometryCollection([row.work.shape for row in rows])
     above = book.near(lines, _UNDER_DROPS_M, book.shifts[period])
     if any(row.work.is_air for row in rows):
+        roving = any(row.work.order.roving for row in rows)
+        found.append(
+            "Hot-spotting: take each load to spot fires, slop-overs and fast edge." * roving
+        )
         found.append("Have the line cleared of people before each drop.")
     elif aircraft := dict.fromkeys(one.resource for one in above if one.work.is_air):
         found.append(

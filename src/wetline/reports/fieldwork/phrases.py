@@ -37,6 +37,8 @@ _TASKS = {
 
 def task_words(work: Work) -> str:
     """In a word or three, such as "Dozer line"."""
+    if work.order.roving and work.is_air:
+        return f"Hot-spotting with {work.means}"
     if work.order.task == "direct":
         return f"{work.means.capitalize()} drops" if work.is_air else "Direct attack"
     return _TASKS.get(work.order.task) or _LINES[work.means]
@@ -44,6 +46,8 @@ def task_words(work: Work) -> str:
 
 def order_words(work: Work, gazetteer: Gazetteer, units: Units) -> str:
     order, words, further = work.order, task_words(work), units.line(work.further_m)
+    if order.roving and work.is_air:
+        return _roving(work, gazetteer, units)
     if work.is_at_a_place:
         place = gazetteer.place_at(order.cells[0])
         where = f"{'at ' * (order.task == 'defend')}{place}" if place else ""
@@ -59,6 +63,8 @@ def order_words(work: Work, gazetteer: Gazetteer, units: Units) -> str:
         elif followed and order.task != "improve":
             words += f" along {followed},"
         words += f" {_stretch(work, gazetteer, units, followed)}"
+    if order.task == "burnout" and order.start_minute is None:
+        words += ", lit only once the lookout expects the fire"
     if order.then_attack and order.task != "direct":
         return f"{words}, then attack the edge" + f" ({further})" * bool(work.further)
     if work.further:
@@ -85,6 +91,16 @@ def safety_words(own: Assignment, stations: Stations, units: Units) -> str:
     elif zone and zone.minutes_away > _FAR_MINUTES:
         caution = " That is far: find a nearer one."
     return f"{leave}{text}.{caution}"
+
+
+def _roving(work: Work, gazetteer: Gazetteer, units: Units) -> str:
+    """Its drops are scattered, so they have a beginning and a length but no end."""
+    focus, metres = work.order.cells[-1], work.length_m + work.further_m
+    place = gazetteer.place_at(focus)
+    way = gazetteer.way(work.order.cells[0], focus)
+    aim = f", to shield {place}" if place else f" on the {way} side" * (len(work.order.cells) > 1)
+    words = f"{task_words(work)}{aim}, beginning {_at(gazetteer, work.cells[0])}"
+    return words + f" (along {units.line(metres)} of edge)" * bool(metres)
 
 
 def _stretch(work: Work, gazetteer: Gazetteer, units: Units, followed: str | None) -> str:

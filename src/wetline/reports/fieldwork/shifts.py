@@ -35,7 +35,8 @@ def during(scenario: Scenario, work: Work, period: OperationalPeriod, is_first: 
         return work_of(scenario, work.number, work.turn, own, order)
     why = replace(own.rationale, anchors=None, intensity_kw_per_m=None)
     own = replace(own, rationale=why, start_minute=minutes[0], route=(), escape=())
-    later = work_of(scenario, work.number, work.turn, own, Order("direct", path[:1]))
+    order = order if order.task == "direct" else Order("direct", path[:1])
+    later = work_of(scenario, work.number, work.turn, own, order)
     return replace(later, has_moved_on=True)
 
 
