@@ -1,6 +1,5 @@
 """Small grass fires on maps of their own, along a line from west to east."""
 
-
 import numpy as np
 import shapely
 

@@ -3,7 +3,7 @@ from pyproj import Transformer
 
 from wetline.errors import InputError
 from wetline.reports.positions import position
-from wetline.reports.wording import Units
+from wetline.reports.wording import Notation
 
 
 @pytest.mark.parametrize(
@@ -30,4 +30,4 @@ def test_decimal_degrees_put_latitude_first():
 
 def test_an_unknown_format_is_refused_with_the_choices():
     with pytest.raises(InputError, match="ddm, mgrs or degrees"):
-        Units.named("metric", "utm")
+        Notation.named("metric", "utm")

@@ -16,7 +16,7 @@ from wetline.errors import InputError
 
 if TYPE_CHECKING:
     from wetline.allocation.results import Allocation
-    from wetline.reports.wording import Units
+    from wetline.reports.wording import Notation
 
 
 def allocate(
@@ -78,7 +78,7 @@ def allocate(
     from wetline.planners import Budget
     from wetline.reports.allocation.files import folder_of
     from wetline.reports.files import allocation_and_plan_files
-    from wetline.reports.wording import Units
+    from wetline.reports.wording import Notation
     from wetline.scenario.fleet import Fleet
 
     atomic.check_folder(out)
@@ -112,7 +112,7 @@ def allocate(
         here = replace(execution, executor=None, workers=workers)
         files = allocation_and_plan_files(made, units.value, positions.value, scenarios, here)
     results.save(out, files, *scenarios)
-    _show(made, Units.named(units, positions))
+    _show(made, Notation.named(units, positions))
     folders = (f"{folder_of(made, number)}/" for number in range(len(opened)))
     results.close(made.warnings, out, ["allocation.pdf", "allocation.json", *folders])
 
@@ -160,7 +160,7 @@ def _reserve(texts: Sequence[str]) -> dict[str, int]:
     return counts
 
 
-def _show(made: Allocation, units: Units) -> None:
+def _show(made: Allocation, units: Notation) -> None:
     from wetline.reports.allocation import wording
 
     console.table(*wording.moves_table(made), title=f"Moves, decided at {made.time:%H:%M}")

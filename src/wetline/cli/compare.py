@@ -14,7 +14,7 @@ from wetline.errors import InputError
 
 if TYPE_CHECKING:
     from wetline.incident.comparison import Comparison
-    from wetline.reports.wording import Units
+    from wetline.reports.wording import Notation
     from wetline.scenario.scenario import Scenario
 
 USUAL_PLANNERS = ("none", "head", "flanks", "values", "box", "auto")
@@ -57,7 +57,7 @@ def compare(
     from wetline.formats import atomic
     from wetline.incident import comparison
     from wetline.reports.files import comparison_files
-    from wetline.reports.wording import Units
+    from wetline.reports.wording import Notation
 
     if out is not None:
         atomic.check_folder(out)
@@ -90,7 +90,7 @@ def compare(
     files = comparison_files(found)
     if out is not None:
         results.save(out, files, scenario)
-    words = Units.named(units)
+    words = Notation.named(units)
     _show(found, words)
     results.close(map(words.restate, found.warnings), out, files)
 
@@ -115,7 +115,7 @@ def _fleets(scenario: Scenario, added: list[str], others: list[str]) -> list[tup
     return found
 
 
-def _show(found: Comparison, units: Units) -> None:
+def _show(found: Comparison, units: Notation) -> None:
     from wetline.reports import outcomes
 
     baseline, *others = found.effects

@@ -59,7 +59,7 @@ def plan(
     from wetline.reports.assumptions import warnings
     from wetline.reports.files import plan_files_of
     from wetline.reports.orders import OrderBook
-    from wetline.reports.wording import Units
+    from wetline.reports.wording import Notation
 
     atomic.check_folder(out)
     landscape = open_landscape(scenario)
@@ -75,7 +75,7 @@ def plan(
         made = plans.plan(landscape, strategy, runs=runs, seed=seed, execution=execution)
         if choose:
             made = _of_kind(made, choose, landscape, execution)
-    book = OrderBook(made, Units.named(units, positions))
+    book = OrderBook(made, Notation.named(units, positions))
     files = plan_files_of(book)
     results.save(out, files, scenario)
     _show(book)

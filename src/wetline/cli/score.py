@@ -16,7 +16,7 @@ from wetline.errors import InputError
 
 if TYPE_CHECKING:
     from wetline.incident.learning.scoring import Score
-    from wetline.reports.wording import Units
+    from wetline.reports.wording import Notation
 
 
 def score(
@@ -47,7 +47,7 @@ def score(
     from wetline.incident import ensemble
     from wetline.incident.learning import saved, scoring
     from wetline.reports.score_files import score_files
-    from wetline.reports.wording import Units
+    from wetline.reports.wording import Notation
 
     if Path(scenario, "summary.json").is_file():
         remedy = f"Give the scenario, and then --forecast {scenario}."
@@ -79,19 +79,19 @@ def score(
         probability, end, of_forecast = made.raster(), made.until_minute, made.warnings
     found = scoring.measure(given, probability, end, perimeter)
     found = replace(found, warnings=found.warnings + seen.warnings + of_forecast)
-    files = score_files(found, Units.named(units)) if out else {}
+    files = score_files(found, Notation.named(units)) if out else {}
     if out:
         results.save(out, files, scenario)
 
     for line in (*seen.understood, *perimeter.notes, ""):
         console.say(line)
-    _show(found, Units.named(units))
+    _show(found, Notation.named(units))
     if not out:
         console.say("--out DIR writes a map of the hits, misses and false alarms.")
     results.close(found.warnings, out, files)
 
 
-def _show(found: Score, units: Units) -> None:
+def _show(found: Score, units: Notation) -> None:
     from wetline.incident.learning.scoring import CellOutcome
     from wetline.reports.wording import dated
 

@@ -40,7 +40,7 @@ def simulate(
     from wetline.reports import outcomes
     from wetline.reports.extents import forecast_outlook
     from wetline.reports.files import forecast_files
-    from wetline.reports.wording import Units
+    from wetline.reports.wording import Notation
 
     atomic.check_folder(out)
     started = time.perf_counter()
@@ -81,7 +81,7 @@ def simulate(
     results.save(out, files, scenario)
 
     results.headline(forecast)
-    words = Units.named(units)
+    words = Notation.named(units)
     results.outlook(forecast_outlook(forecast, words))
     results.figures(outcomes.spread_table(forecast, words))
     if fights:

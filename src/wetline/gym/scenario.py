@@ -16,7 +16,7 @@ from wetline.landscape.state import FireState
 from wetline.model.state import Action
 from wetline.reports.basemap import Viewport
 from wetline.reports.frames import FramePainter
-from wetline.reports.wording import Units
+from wetline.reports.wording import Notation
 from wetline.scenario.demo import demo
 from wetline.scenario.scenario import Scenario
 
@@ -79,4 +79,4 @@ class ScenarioEnv(FireEnv):
     @cached_property
     def _scene(self) -> FramePainter:
         whole = Viewport.around(self.problem.grid, np.empty(0, np.intp), _ASPECT)
-        return FramePainter(self.problem.scenario, whole, _PICTURE_PX, Units.named("metric"))
+        return FramePainter(self.problem.scenario, whole, _PICTURE_PX, Notation.named("metric"))

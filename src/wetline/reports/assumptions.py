@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from wetline.incident.plans import Plan
 from wetline.incident.track_record import variation
 from wetline.reports.reasons import reason
-from wetline.reports.wording import Units, compass, figure
+from wetline.reports.wording import Notation, compass, figure
 from wetline.scenario.scenario import Scenario
 from wetline.scenario.weather import Period
 from wetline.suppression.threat import THREAT_MINUTES
@@ -15,21 +15,21 @@ from wetline.suppression.threat import THREAT_MINUTES
 _WARNING = "Warning: "
 
 
-def alarms(plan: Plan, units: Units) -> list[str]:
+def alarms(plan: Plan, units: Notation) -> list[str]:
     """The warnings that are about the safety of crews."""
     refused = (own for own in plan.assignments if own.rationale.role == "refused")
     orders = (f"{own.unit.name}: {reason(own.rationale, units)}" for own in refused)
     return [*plan.with_plan.crew_warnings, *orders]
 
 
-def warnings(plan: Plan, units: Units) -> list[str]:
+def warnings(plan: Plan, units: Notation) -> list[str]:
     """The alarms, those of the forecasts, and those stored when the data was gathered."""
     stored = (each for each in plan.scenario.assumptions if each.startswith(_WARNING))
     found = (*plan.warnings, *(each.removeprefix(_WARNING) for each in stored))
     return list(dict.fromkeys([*alarms(plan, units), *map(units.restate, found)]))
 
 
-def assumptions(plan: Plan, units: Units) -> list[str]:
+def assumptions(plan: Plan, units: Notation) -> list[str]:
     scenario = plan.scenario
     author = f"Planner {plan.planner} saw none of them" if plan.planner else "Orders are as given"
     spotting = (
@@ -50,13 +50,13 @@ def assumptions(plan: Plan, units: Units) -> list[str]:
     ]
 
 
-def weather_words(scenario: Scenario, start: float, end: float, units: Units) -> str:
+def weather_words(scenario: Scenario, start: float, end: float, units: Notation) -> str:
     """The stated wind and dryness between two minutes."""
     periods = scenario.weather.during(start, end)
     return f"{_wind(periods, units)} {_dryness(scenario, periods)}".strip()
 
 
-def _wind(periods: Sequence[Period], units: Units) -> str:
+def _wind(periods: Sequence[Period], units: Notation) -> str:
     speeds = _range([period.wind_kmh * units.speed.factor for period in periods])
     points = list(dict.fromkeys(compass(p.wind_from_deg) for p in periods if p.wind_kmh))
     if not points:
@@ -78,7 +78,7 @@ def _dryness(scenario: Scenario, periods: Sequence[Period]) -> str:
     return ", ".join(parts) + "." if parts else ""
 
 
-def _costs(scenario: Scenario, units: Units) -> str:
+def _costs(scenario: Scenario, units: Notation) -> str:
     values, costs = scenario.values, scenario.values.costs
     land = "hectare" if units.area.factor == 1 else "acre"
     once, hourly = (cost / units.area.factor for cost in (costs.per_ha, costs.per_ha_hour_burning))

@@ -17,7 +17,7 @@ from wetline.reports.orders import OrderBook
 from wetline.reports.overview import Overview
 from wetline.reports.positions import PositionFormat
 from wetline.reports.teams import Team, teams_of
-from wetline.reports.wording import Units, UnitSystem
+from wetline.reports.wording import Notation, UnitSystem
 
 WIDTH_MM = 190
 # Two sheets of US Letter, which is shorter than A4, less margins and what a page break wastes.
@@ -46,7 +46,7 @@ _LAYOUTS = (Layout(9, 112), Layout(8, 100), Layout(7.2, 88), Layout(6.6, 76), La
 
 def briefing(plan: Plan, units: UnitSystem = "metric", positions: PositionFormat = "ddm") -> str:
     """The page. Type and map shrink to fit; past about 50 orders it takes more sheets."""
-    return briefing_of(OrderBook(plan, Units.named(units, positions)))
+    return briefing_of(OrderBook(plan, Notation.named(units, positions)))
 
 
 def briefing_of(book: OrderBook) -> str:

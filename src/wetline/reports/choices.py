@@ -14,7 +14,7 @@ from wetline.incident.plans import Plan
 from wetline.reports.fieldwork.stretches import length_cells
 from wetline.reports.fieldwork.work import trace
 from wetline.reports.outcomes import OutcomeTable, interval
-from wetline.reports.wording import Units, count, figure, percent
+from wetline.reports.wording import Notation, count, figure, percent
 
 _JOBS = {
     "direct": "on the edge",
@@ -28,7 +28,7 @@ _JOBS = {
 _LINES = ("line", "improve", "burnout")
 
 
-def choices_table(plan: Plan, units: Units) -> OutcomeTable:
+def choices_table(plan: Plan, units: Notation) -> OutcomeTable:
     """A column for each plan. It has no rows if there is no choice."""
     if len(choices := plan.alternatives) < 2:
         return OutcomeTable((), ())
@@ -77,7 +77,7 @@ def choice_records(plan: Plan) -> list[dict[str, Any]]:
     ]
 
 
-def _column(plan: Plan, one: Alternative, units: Units) -> tuple[str, ...]:
+def _column(plan: Plan, one: Alternative, units: Notation) -> tuple[str, ...]:
     own, firsts = one.outcomes, [order for order in one.action.orders if order]
     more = mean_of(own.loss - plan.alternatives[0].outcomes.loss)
     jobs = Counter(_JOBS[order.task] for order in firsts)

@@ -6,10 +6,10 @@ from wetline.formats.export.features import Feature
 from wetline.incident.forecast import LIKELY, PLAUSIBLE_WORST, Forecast
 from wetline.incident.plans import Plan
 from wetline.reports import palette
-from wetline.reports.wording import Units, clock, percent
+from wetline.reports.wording import Notation, clock, percent
 
 
-def forecast_outlook(forecast: Forecast, units: Units) -> str:
+def forecast_outlook(forecast: Forecast, units: Notation) -> str:
     likely, worst = _areas(forecast, units)
     return (
         f"By {clock(forecast.scenario, forecast.until_minute)} the fire's likely extent is "
@@ -18,7 +18,7 @@ def forecast_outlook(forecast: Forecast, units: Units) -> str:
     )
 
 
-def plan_outlook(plan: Plan, units: Units) -> str:
+def plan_outlook(plan: Plan, units: Notation) -> str:
     now = units.area(len(plan.state.cells) * plan.scenario.grid.cell_ha)
     likely, worst = _areas(plan.without_plan, units)
     return (
@@ -39,7 +39,7 @@ def extent_features(forecast: Forecast, suffix: str = "") -> list[Feature]:
     ]
 
 
-def _areas(forecast: Forecast, units: Units) -> list[str]:
+def _areas(forecast: Forecast, units: Notation) -> list[str]:
     burn = forecast.burn
     cells = (int((burn.probability >= least).sum()) for least in (LIKELY, PLAUSIBLE_WORST))
     return [units.area(count * burn.grid.cell_ha) for count in cells]

@@ -36,7 +36,7 @@ from wetline.reports.plan_document import (
 )
 from wetline.reports.plan_features import field_features
 from wetline.reports.positions import PositionFormat
-from wetline.reports.wording import NOT_VALIDATED, Units, UnitSystem, clock
+from wetline.reports.wording import NOT_VALIDATED, Notation, UnitSystem, clock
 
 VERSION = 1
 
@@ -111,7 +111,7 @@ def forecast_files(forecast: Forecast, **extra: object) -> dict[str, bytes]:
 def plan_files(
     plan: Plan, units: UnitSystem = "metric", positions: PositionFormat = "ddm"
 ) -> dict[str, bytes]:
-    return plan_files_of(OrderBook(plan, Units.named(units, positions)))
+    return plan_files_of(OrderBook(plan, Notation.named(units, positions)))
 
 
 def plan_files_of(book: OrderBook) -> dict[str, bytes]:

@@ -13,7 +13,7 @@ from wetline.reports.basemap import Viewport, basemap
 from wetline.reports.labels import Labels, Point, shorten
 from wetline.reports.lettering import letter, width_of
 from wetline.reports.palette import MARKS, RAMPS, colour_of, rgb
-from wetline.reports.wording import Units, compass, dated
+from wetline.reports.wording import Notation, compass, dated
 from wetline.scenario.scenario import Scenario
 
 if TYPE_CHECKING:
@@ -30,7 +30,7 @@ _NOTICE = "Simulated. Not validated for operational use."
 
 
 class FramePainter:
-    def __init__(self, scenario: Scenario, window: Viewport, width: int, units: Units) -> None:
+    def __init__(self, scenario: Scenario, window: Viewport, width: int, units: Notation) -> None:
         self.scenario, self._window, self._width, self._units = scenario, window, width, units
         self._em = max(width // 64, 9)
         self._ground = np.asarray(basemap(scenario, window, width))

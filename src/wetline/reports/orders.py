@@ -21,7 +21,7 @@ from wetline.reports.fieldwork.work import Work, division_title, list_work, trac
 from wetline.reports.palette import colour_of as colour_of
 from wetline.reports.positions import LonLat
 from wetline.reports.reasons import reason
-from wetline.reports.wording import METRIC, Units, between
+from wetline.reports.wording import METRIC, Notation, between
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -73,7 +73,7 @@ class StandbyRow:
 class OrderBook:
     """The orders, with the points, divisions and periods that they refer to."""
 
-    def __init__(self, plan: Plan, units: Units = METRIC) -> None:
+    def __init__(self, plan: Plan, units: Notation = METRIC) -> None:
         self.plan, self.scenario, self.units = plan, plan.scenario, units
         works = list_work(self.scenario, plan.assignments)
         register = WaypointRegister(self.scenario, plan.with_plan.burn)

@@ -10,7 +10,7 @@ from wetline.incident.estimates import CHANCES, Effect, Estimate, mean_of
 from wetline.incident.forecast import Forecast
 from wetline.incident.plans import Plan
 from wetline.incident.threats import Threat
-from wetline.reports.wording import Units, clock, figure, percent
+from wetline.reports.wording import Notation, clock, figure, percent
 from wetline.scenario.scenario import Scenario
 
 _THREATENED = "threatened"
@@ -21,7 +21,7 @@ class OutcomeTable(NamedTuple):
     rows: Sequence[tuple[str, ...]]
 
 
-def spread_table(forecast: Forecast, units: Units) -> OutcomeTable:
+def spread_table(forecast: Forecast, units: Notation) -> OutcomeTable:
     """How much the runs differ."""
     rows = [
         (label, *(figure(value * factor) for value in forecast.outcomes.spread(name).values()))
@@ -31,7 +31,7 @@ def spread_table(forecast: Forecast, units: Units) -> OutcomeTable:
     return OutcomeTable(("", "Mean", "1 in 10 below", "Median", "1 in 10 above"), rows)
 
 
-def effects_table(plan: Plan, units: Units) -> OutcomeTable:
+def effects_table(plan: Plan, units: Notation) -> OutcomeTable:
     rows = [
         (label, interval(e.before, factor), interval(e.after, factor), _change(e, factor))
         for name, (label, factor) in _measures(plan.scenario, units).items()
@@ -40,7 +40,7 @@ def effects_table(plan: Plan, units: Units) -> OutcomeTable:
     return OutcomeTable(("", "No suppression", "With the plan", "Change"), rows)
 
 
-def comparison_tables(comparison: Comparison, units: Units) -> tuple[OutcomeTable, OutcomeTable]:
+def comparison_tables(comparison: Comparison, units: Notation) -> tuple[OutcomeTable, OutcomeTable]:
     """A column for each contender: its means, and its changes from the first."""
     base, labels = comparison.baseline, tuple(comparison.forecasts)
     means, changes = [], []
@@ -111,7 +111,7 @@ def _times(scenario: Scenario, threat: Threat) -> tuple[str, str]:
     return clock(scenario, threat.earliest_minute), clock(scenario, threat.median_minute)
 
 
-def _measures(scenario: Scenario, units: Units) -> dict[str, tuple[str, float]]:
+def _measures(scenario: Scenario, units: Notation) -> dict[str, tuple[str, float]]:
     """Labels and factors. Without data on people, a 0 would wrongly say that none are at risk."""
     found = {
         "burned_ha": (f"Area burned, {units.area.symbol}", units.area.factor),

@@ -9,7 +9,7 @@ from typing import ParamSpec
 
 from wetline.incident import plans
 from wetline.landscape.assignments import Assignment, Rationale
-from wetline.reports.wording import METRIC, Units
+from wetline.reports.wording import METRIC, Notation
 from wetline.suppression.causes import CAUSES
 
 P = ParamSpec("P")
@@ -60,7 +60,7 @@ _AHEAD = {
 }
 
 
-def reason(why: Rationale, units: Units = METRIC) -> str:
+def reason(why: Rationale, units: Notation = METRIC) -> str:
     pinned = "Pinned by the commander. " * why.pinned
     if why.role == "release" and why.cause == "no_gain":
         return f"{pinned}Free to release: the fire is expected to be contained without it."
@@ -78,7 +78,7 @@ def reason(why: Rationale, units: Units = METRIC) -> str:
     return f"{pinned}{text}."
 
 
-def _attack(why: Rationale, units: Units) -> str:
+def _attack(why: Rationale, units: Notation) -> str:
     text = f"Attacks {part_words(why)}"
     if why.part != why.last_part and why.last_part:
         text += f" from the {why.part}" * (why.part != "flank")

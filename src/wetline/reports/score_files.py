@@ -9,12 +9,12 @@ import numpy as np
 from wetline.formats.export.geotiff import geotiff
 from wetline.incident.learning.scoring import Score
 from wetline.reports.score_map import LEGEND, score_map
-from wetline.reports.wording import METRIC, Units
+from wetline.reports.wording import METRIC, Notation
 
 VERSION = 1
 
 
-def score_files(score: Score, units: Units = METRIC) -> dict[str, bytes]:
+def score_files(score: Score, units: Notation = METRIC) -> dict[str, bytes]:
     """`units` are those of the picture. Fields of data are always metric."""
     scenario = score.scenario
 

@@ -12,7 +12,7 @@ from wetline.reports.basemap import Viewport, basemap
 from wetline.reports.labels import shorten
 from wetline.reports.lettering import letter, width_of
 from wetline.reports.palette import rgb
-from wetline.reports.wording import Units, dated
+from wetline.reports.wording import Notation, dated
 
 # Okabe and Ito's colours, which stay apart for colour-blind readers.
 LEGEND = {
@@ -25,7 +25,7 @@ _WIDTH, _EM = 1280, 20
 _BAND = 2.5 * _EM
 
 
-def score_map(score: Score, units: Units) -> bytes:
+def score_map(score: Score, units: Notation) -> bytes:
     """A PNG. The ground is grey, so that only the outcomes have colour."""
     scenario = score.scenario
     window = Viewport.around(scenario.grid, np.flatnonzero(score.outcomes), aspect=1.6)

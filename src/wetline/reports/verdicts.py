@@ -8,14 +8,14 @@ import numpy as np
 
 from wetline.incident.plans import Plan
 from wetline.reports.outcomes import verdict
-from wetline.reports.wording import Units, clock, count, figure, percent
+from wetline.reports.wording import Notation, clock, count, figure, percent
 from wetline.suppression.causes import CAUSES
 
 _MOSTLY = 0.5
 _NOTABLE = 0.05  # of the loss
 
 
-def plan_verdict(plan: Plan, units: Units) -> str:
+def plan_verdict(plan: Plan, units: Notation) -> str:
     if not any(own.order for own in plan.assignments):
         return f"No unit has an order. {_why_none(plan, units)}"
     words, outcomes = f"The plan {verdict(plan.effects['loss'])}.", plan.with_plan.outcomes
@@ -28,7 +28,7 @@ def plan_verdict(plan: Plan, units: Units) -> str:
     return words
 
 
-def _why_none(plan: Plan, units: Units) -> str:
+def _why_none(plan: Plan, units: Notation) -> str:
     causes = Counter(own.rationale.cause for own in plan.assignments)
     if not causes:
         return "The incident has no resources."
@@ -42,7 +42,7 @@ def _why_none(plan: Plan, units: Units) -> str:
     return " ".join([_why_no_gain(plan, units), *hindered] if causes["no_gain"] else hindered)
 
 
-def _why_no_gain(plan: Plan, units: Units) -> str:
+def _why_no_gain(plan: Plan, units: Notation) -> str:
     if plan.planner in (None, "none"):
         return "None was asked for."
     free, fleet = plan.without_plan, plan.scenario.fleet

@@ -14,7 +14,7 @@ from wetline.errors import InputError
 from wetline.formats import atomic
 from wetline.reports.basemap import Viewport
 from wetline.reports.frames import FramePainter
-from wetline.reports.wording import Units, UnitSystem
+from wetline.reports.wording import Notation, UnitSystem
 from wetline.scenario.grid import Grid
 from wetline.scenario.scenario import Scenario
 
@@ -41,7 +41,7 @@ def write_video(
 
     Between states the fire follows its arrival times. `progress(done, total)` may raise to stop.
     """
-    moments, measures = list(frames), Units.named(units)
+    moments, measures = list(frames), Notation.named(units)
     if not moments:
         raise InputError("there is nothing to show", "Run the fire for a step or more.", path)
     if not 320 <= width <= 3840 or width % 32:
@@ -63,7 +63,7 @@ def write_video(
 
 
 def _pictures(
-    moments: Sequence[tuple[Scenario, FireState]], units: Units, width: int, between: int
+    moments: Sequence[tuple[Scenario, FireState]], units: Notation, width: int, between: int
 ) -> Iterator[Image.Image]:
     last, end = moments[-1]
     reach = np.concatenate([end.cells, end.line_cells, end.drop_cells])

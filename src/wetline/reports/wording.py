@@ -38,7 +38,7 @@ class Measure:
 
 
 @dataclass(frozen=True, slots=True)
-class Units:
+class Notation:
     """How a reader wants figures. Each measure takes hectares, metres, km/h or litres."""
 
     area: Measure
@@ -50,7 +50,7 @@ class Units:
     position_format: str = "ddm"
 
     @staticmethod
-    def named(system: str, position_format: str = "ddm") -> Units:
+    def named(system: str, position_format: str = "ddm") -> Notation:
         if system not in _SYSTEMS:
             raise InputError(f"there are no units {system!r}", "Choose metric or us.")
         if position_format not in positions.FORMAT_NAMES:
@@ -114,8 +114,8 @@ class Units:
         return self.long if metres * self.long.factor >= 1 else self.short
 
 
-METRIC = Units(Measure("ha"), Measure("m"), Measure("km", 1e-3), Measure("km/h"), Measure("L"))
-US = Units(
+METRIC = Notation(Measure("ha"), Measure("m"), Measure("km", 1e-3), Measure("km/h"), Measure("L"))
+US = Notation(
     Measure("acres", 1 / 0.40468564224),
     Measure("ft", 1 / 0.3048),
     Measure("mi", 1 / 1609.344),

@@ -15,7 +15,7 @@ from wetline.reports.overview import Overview
 from wetline.reports.positions import PositionFormat
 from wetline.reports.teams import teams_of
 from wetline.reports.typeset import typeset
-from wetline.reports.wording import Units, UnitSystem
+from wetline.reports.wording import Notation, UnitSystem
 
 _OVERVIEW_MM, _DIVISION_MM = (190, 122), (190, 110)
 
@@ -24,7 +24,7 @@ def action_plan(
     plan: Plan, units: UnitSystem = "metric", positions: PositionFormat = "ddm"
 ) -> bytes:
     """On US Letter with US units, and otherwise on A4."""
-    return action_plan_of(OrderBook(plan, Units.named(units, positions)))
+    return action_plan_of(OrderBook(plan, Notation.named(units, positions)))
 
 
 def action_plan_of(book: OrderBook) -> bytes:

@@ -13,7 +13,7 @@ from wetline.allocation.results import Allocation, Transfer
 from wetline.allocation.travel import ASSUMPTION
 from wetline.reports.allocation import wording
 from wetline.reports.typeset import typeset
-from wetline.reports.wording import METRIC, NOT_VALIDATED, Units, UnitSystem
+from wetline.reports.wording import METRIC, NOT_VALIDATED, Notation, UnitSystem
 
 VERSION = 1
 
@@ -26,7 +26,7 @@ def allocation_files(
     """The page and the figures. `sources` names the scenarios' files."""
     document = msgspec.json.encode(allocation_document(allocation, sources))
     return {
-        "allocation.pdf": page(allocation, Units.named(units)),
+        "allocation.pdf": page(allocation, Notation.named(units)),
         "allocation.json": msgspec.json.format(document, indent=1) + b"\n",
     }
 
@@ -36,7 +36,7 @@ def folder_of(allocation: Allocation, number: int) -> str:
     return "-".join([str(number + 1), *words])[:40].rstrip("-")
 
 
-def page(allocation: Allocation, units: Units = METRIC) -> bytes:
+def page(allocation: Allocation, units: Notation = METRIC) -> bytes:
     time = allocation.time
     offset = f"{time:%z}".replace("-", "−")
     data = {

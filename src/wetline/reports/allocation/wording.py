@@ -9,7 +9,7 @@ from itertools import groupby
 from wetline.allocation.results import Allocation, Gain, Share, Transfer, Unsent
 from wetline.incident.estimates import Estimate
 from wetline.reports.outcomes import OutcomeTable
-from wetline.reports.wording import METRIC, Units, count, figure, percent, type_title
+from wetline.reports.wording import METRIC, Notation, count, figure, percent, type_title
 from wetline.suppression.causes import CAUSES
 
 RULES = {"nearest": "Nearest fire", "even": "Even shares", "worst_first": "Worst fire first"}
@@ -24,7 +24,7 @@ ONE_MORE = (
 )
 
 
-def unsent_reason(unsent: Unsent, units: Units = METRIC) -> str:
+def unsent_reason(unsent: Unsent, units: Notation = METRIC) -> str:
     if unsent.cause == "reserve":
         return "Kept in reserve."
     if unsent.cause == "no_gain":
@@ -33,7 +33,7 @@ def unsent_reason(unsent: Unsent, units: Units = METRIC) -> str:
     return f"Can work at no fire. For the nearest, {away} away, {CAUSES[unsent.cause]}."
 
 
-def unsent_lines(allocation: Allocation, units: Units = METRIC) -> list[tuple[str, str]]:
+def unsent_lines(allocation: Allocation, units: Notation = METRIC) -> list[tuple[str, str]]:
     """Names, and the reason that they share."""
     names: dict[str, list[str]] = {}
     for unsent in allocation.unsent:

@@ -14,7 +14,7 @@ from wetline._arrays import Ints
 from wetline.model.state import Cell
 from wetline.reports.fieldwork.waypoints import Waypoint, locate
 from wetline.reports.labels import shorten
-from wetline.reports.wording import Units, compass
+from wetline.reports.wording import Notation, compass
 from wetline.scenario.lines import rasterise
 from wetline.scenario.scenario import Scenario
 
@@ -44,7 +44,7 @@ _LANDFORM_M, _LANDFORM_SLOPE = 150, 0.05
 
 
 class Gazetteer:
-    def __init__(self, scenario: Scenario, waypoints: Sequence[Waypoint], units: Units) -> None:
+    def __init__(self, scenario: Scenario, waypoints: Sequence[Waypoint], units: Notation) -> None:
         self._grid, self._terrain, self._units = scenario.grid, scenario.terrain, units
         self._is_water = np.array([fuel.model == "water" for fuel in self._terrain.classes])
         self._up_deg = self._grid.up_azimuth_deg

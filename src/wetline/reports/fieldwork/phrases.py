@@ -9,7 +9,7 @@ from wetline.reports.fieldwork.gazetteer import Gazetteer
 from wetline.reports.fieldwork.waypoints import Stations
 from wetline.reports.fieldwork.work import Work
 from wetline.reports.reasons import part_words
-from wetline.reports.wording import Units, percent
+from wetline.reports.wording import Notation, percent
 
 NO_WAY_OUT = "No escape route is given: choose one before work."
 MOVED_ON = "The fire will have moved: set a new trigger point and safety zone before work."
@@ -44,7 +44,7 @@ def task_words(work: Work) -> str:
     return _TASKS.get(work.order.task) or _LINES[work.means]
 
 
-def order_words(work: Work, gazetteer: Gazetteer, units: Units) -> str:
+def order_words(work: Work, gazetteer: Gazetteer, units: Notation) -> str:
     order, words, further = work.order, task_words(work), units.line(work.further_m)
     if order.roving and work.is_air:
         return _roving(work, gazetteer, units)
@@ -75,7 +75,7 @@ def order_words(work: Work, gazetteer: Gazetteer, units: Units) -> str:
     return words
 
 
-def safety_words(own: Assignment, stations: Stations, units: Units) -> str:
+def safety_words(own: Assignment, stations: Stations, units: Notation) -> str:
     """When to leave, and where to. Empty without a safety zone."""
     if stations.safety_zone is None:
         return ""
@@ -93,7 +93,7 @@ def safety_words(own: Assignment, stations: Stations, units: Units) -> str:
     return f"{leave}{text}.{caution}"
 
 
-def _roving(work: Work, gazetteer: Gazetteer, units: Units) -> str:
+def _roving(work: Work, gazetteer: Gazetteer, units: Notation) -> str:
     """Its drops are scattered, so they have a beginning and a length but no end."""
     focus, metres = work.order.cells[-1], work.length_m + work.further_m
     place = gazetteer.place_at(focus)
@@ -103,7 +103,7 @@ def _roving(work: Work, gazetteer: Gazetteer, units: Units) -> str:
     return words + f" (along {units.line(metres)} of edge)" * bool(metres)
 
 
-def _stretch(work: Work, gazetteer: Gazetteer, units: Units, followed: str | None) -> str:
+def _stretch(work: Work, gazetteer: Gazetteer, units: Notation, followed: str | None) -> str:
     anchors = work.assignment.rationale.anchors or (None, None)
     start, end = map(gazetteer.describe, (work.cells[0], work.cells[-1]), anchors, [followed] * 2)
     if not work.length_m:

@@ -14,7 +14,7 @@ from wetline._arrays import Floats
 from wetline.reports.maps.canvas import Canvas, MapText, extent
 from wetline.reports.maps.symbols import ARROW, INK, PAPER, placed
 from wetline.reports.positions import degrees_minutes, position, wrapped
-from wetline.reports.wording import Units, compass
+from wetline.reports.wording import Notation, compass
 from wetline.scenario.weather import Period
 
 _CLOSEST_LINES_MM = 32
@@ -24,7 +24,7 @@ _METRES = (100, 200, 500, 1000, 2000, 5000, 10_000, 20_000, 50_000)
 _LETTER_MM = 2.1
 
 
-def draw_north_and_scale(canvas: Canvas, units: Units) -> None:
+def draw_north_and_scale(canvas: Canvas, units: Notation) -> None:
     window = canvas.window
     x = window.width - 6
     canvas.room.block((x, 9.5), (9, 12))
@@ -43,7 +43,7 @@ def draw_north_and_scale(canvas: Canvas, units: Units) -> None:
     canvas.write(MapText(words, 4 + bar, y - 1.8, 2.3))
 
 
-def draw_wind(canvas: Canvas, weather: Period, when: str, units: Units) -> None:
+def draw_wind(canvas: Canvas, weather: Period, when: str, units: Notation) -> None:
     window = canvas.window
     x, y = window.width - 15, window.height - 10
     canvas.room.block((x, y + 2), (29, 14))
@@ -61,7 +61,7 @@ def draw_wind(canvas: Canvas, weather: Period, when: str, units: Units) -> None:
     canvas.write(MapText(f"at {when}", x, y + 7.5, 2.1))
 
 
-def draw_graticule(canvas: Canvas, units: Units) -> None:
+def draw_graticule(canvas: Canvas, units: Notation) -> None:
     """Lines of latitude and longitude, or for MGRS the UTM grid, labelled as positions are."""
     window = canvas.window
     x, y = np.meshgrid(np.linspace(0, window.width, 9), np.linspace(0, window.height, 9))

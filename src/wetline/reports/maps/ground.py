@@ -17,7 +17,7 @@ from wetline.reports.maps.canvas import Canvas, MapText
 from wetline.reports.maps.symbols import CONTOUR, SIGNS
 from wetline.reports.maps.window import MapWindow, simplified, vertices
 from wetline.reports.palette import rgb
-from wetline.reports.wording import Units
+from wetline.reports.wording import Notation
 from wetline.scenario.scenario import Scenario
 
 _TINT = 0.16  # of the fuel's colour: enough to tell timber from grass, and pale on a copier
@@ -27,7 +27,7 @@ _INDEX_EVERY = 5
 _MOST_HEIGHTS = 8
 
 
-def draw_ground(canvas: Canvas, scenario: Scenario, units: Units) -> list[MapText]:
+def draw_ground(canvas: Canvas, scenario: Scenario, units: Notation) -> list[MapText]:
     """Returns the heights of contours, to be written last, wherever room is left."""
     window, terrain = canvas.window, scenario.terrain
     canvas.add(f'<rect width="{window.width}" height="{window.height}" fill="{OFF_MAP}"/>')
@@ -73,7 +73,7 @@ def _relief(window: MapWindow, scenario: Scenario) -> str:
     )
 
 
-def _contours(canvas: Canvas, elevation_m: Floats, units: Units) -> list[MapText]:
+def _contours(canvas: Canvas, elevation_m: Floats, units: Notation) -> list[MapText]:
     window, heights = canvas.window, elevation_m * units.short.factor
     if min(heights.shape) < 2:
         return []

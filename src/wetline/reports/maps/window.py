@@ -15,7 +15,7 @@ from numpy.typing import ArrayLike, NDArray
 from shapely.geometry.base import BaseGeometry
 
 from wetline._arrays import Floats, Ints
-from wetline.reports.wording import Units
+from wetline.reports.wording import Notation
 from wetline.scenario.grid import Grid
 
 # The scales of printed maps, in thousands, so that a navigator's ruler fits.
@@ -39,7 +39,9 @@ class MapWindow:
     scale: float  # 24,000 for 1:24,000
 
     @classmethod
-    def around(cls, grid: Grid, cells: Ints, size: tuple[float, float], units: Units) -> MapWindow:
+    def around(
+        cls, grid: Grid, cells: Ints, size: tuple[float, float], units: Notation
+    ) -> MapWindow:
         """The largest usual scale at which the flat indices `cells` fit on paper of `size`."""
         rows, cols = np.divmod(cells if len(cells) else [0, grid.rows * grid.cols - 1], grid.cols)
         cell_mm = min(

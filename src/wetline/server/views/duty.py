@@ -15,7 +15,7 @@ from wetline.reports.fieldwork.work import division_title
 from wetline.reports.orders import OrderBook, OrderRow
 from wetline.reports.positions import PositionFormat, position
 from wetline.reports.reasons import reason
-from wetline.reports.wording import METRIC, US, Units
+from wetline.reports.wording import METRIC, US, Notation
 from wetline.scenario.grid import Grid
 from wetline.scenario.scenario import Scenario
 
@@ -105,7 +105,7 @@ class DutyView(Duty):
         return own.but(then=self.then and self.then._printed(grid, rows))
 
 
-def _reason(duty: Duty, units: Units) -> str:
+def _reason(duty: Duty, units: Notation) -> str:
     return reason(duty.rationale, units) if duty.rationale else units.restate(duty.reason)
 
 
