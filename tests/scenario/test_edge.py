@@ -47,6 +47,11 @@ def test_so_is_an_old_edge_and_the_back_of_a_wind_driven_fire():
     assert chance_at(windy, 30, 30) < chance_at(fresh, 30, 30) < chance_at(windy, 30, 50)
 
 
+def test_a_head_that_stood_still_is_less_likely_to_be_active_than_a_back_that_did():
+    scenario = seen(Survey(-60, FIRST, False), Survey(0, box(20, 30, 50, 50), False), wind=25)
+    assert chance_at(scenario, 30, 50) < chance_at(scenario, 30, 30)
+
+
 def test_a_hot_spot_shows_an_edge_that_stood_still_to_be_active():
     surveys = Survey(-600, FIRST, False), Survey(-60, FIRST, False)
     scenario = seen(*surveys, Survey(0, box(27, 30, 34, 37), True))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from wetline.scenario.scenario import Scenario
 
 # `python -m benchmarks.hindcast` fails if these figures are not the ones that it measures.
-FIRES, INSIDE_RANGE, WORSE_THAN_WORST = 10, 9, 2
+FIRES, INSIDE_RANGE, WORSE_THAN_WORST = 10, 8, 2
 
 TRACK_RECORD = (
     f"Tried on {FIRES} past fires, the area that burned was inside the forecast range on "

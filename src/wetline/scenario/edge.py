@@ -30,7 +30,7 @@ MOVED_M = 40.0  # Less than this may be the error of two surveys.
 
 # Log odds: of a fresh flank; for facing downwind; for each doubling of 1 + its age in hours; for
 # having stood still; for all of the rest having done so; and for a hot spot beside it.
-_FRESH, _DOWNWIND, OLDER, _STILL, _ALL_STILL, _HOT = 2.3, 1.0, -0.7, -1.0, -1.5, 2.0
+_FRESH, _DOWNWIND, OLDER, _STILL, _ALL_STILL, _HOT = 2.3, 1.0, -0.7, -2.0, -1.5, 2.0
 _STILL_HALF_MINUTES = 30.0  # Standing still for this long is half of the evidence.
 _FULL_WIND_KMH = 20.0
 _HOT_MINUTES = 6 * 60.0
@@ -65,7 +65,10 @@ def surveyed(scenario: Scenario, surveys: Sequence[Survey], earlier: Scenario | 
     if recent := [one.area for one in surveys if one.hot and one.minute >= -_HOT_MINUTES]:
         hot = _near(grid.project(shapely.union_all(recent)), points, MARK_REACH_M)
         odds, contained = np.where(hot, _FRESH + _HOT / 2, odds - _HOT / 2), contained & ~hot
-    odds += _DOWNWIND * _downwind(scenario, (starts + ends) / 2 - area.centroid.coords[0])
+        stood[hot] = 0
+    # A head that stands still has been stopped, while a back may only be slow.
+    downwind = _downwind(scenario, (starts + ends) / 2 - area.centroid.coords[0])
+    odds += _DOWNWIND * downwind * (1 - 2 * stood)
     chance = np.maximum(np.round(10 / (1 + np.exp(-odds))) / 10, LEAST_CHANCE)
     chance[contained] = CONTAINED_CHANCE
     edge = tuple(_joined(grid, rings, np.column_stack([chance, still.round()])))

@@ -63,6 +63,13 @@ def test_the_corrections_fade_from_the_last_perimeter_on_and_the_user_is_told():
     assert any("by half in 4 hours" in line for line in fitted().scenario.assumptions)
 
 
+def test_an_error_that_has_held_for_long_fades_as_slowly():
+    slow = meadow(hours=8, uncertainty=SCENARIO.uncertainty)
+    seen = made_up.perimeters(slow, made_up.burn(slow, Correction(spread_factor=0.2)), [360])
+    left = fit(slow, seen, execution=ALONE).scenario.uncertainty.share_left(np.array([360]))
+    assert left == pytest.approx([(1 + LASTING_SHARE) / 2])
+
+
 def test_a_later_restart_does_not_make_the_fit_fresh_again():
     (later,) = perimeters(150)
     uncertainty = restart(fitted().scenario, later.geometry, later.time).uncertainty

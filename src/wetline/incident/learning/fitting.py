@@ -26,9 +26,10 @@ from wetline.incident.learning.verdict import Interval
 from wetline.scenario.scenario import Scenario
 from wetline.scenario.uncertainty import Correction
 
-# How long corrections hold: a share of them lasts, and the rest halves in so many hours. In some
-# runs the error has passed altogether.
+# How long corrections hold: a share of them lasts, and the rest halves in so many hours, or in as
+# long as the fire was watched. In some runs the error has passed altogether.
 HALF_LIFE_HOURS, LASTING_SHARE, PASSED_CHANCE = 4.0, 0.3, 0.2
+_LONGEST_MINUTES = 96 * 60.0  # the longest half-life that has been tried on observed fires
 _CHECKS = 15  # runs without the corrections, with the general ones, and with all
 _RUNS = sum(posterior.ROUNDS) + 3 * _CHECKS
 _LABEL = "Fitting"
@@ -107,13 +108,14 @@ def _fit(
     verdict.check_same_fire(hindcast, seen, stated, fitted)
     doubts = verdict.doubts(hindcast, fitted, intervals)
     before, after = verdict.typical_overlap(stated), verdict.typical_overlap(fitted)
+    lit = max(min(one.minute for one in scenario.ignitions), 0.0)
+    half_life_minutes = min(max(seen[-1].minute - lit, 60 * HALF_LIFE_HOURS), _LONGEST_MINUTES)
     findings = [
         *verdict.findings(*intervals),
         *verdict.local_findings(local, scenario.grid.up_azimuth_deg),
-        f"Such errors often pass, so {1 - LASTING_SHARE:.0%} of each correction fades, by half in "
-        f"{HALF_LIFE_HOURS:g} hours, and {PASSED_CHANCE:.0%} of the runs take none.".replace(
-            "%", " %"
-        ),
+        f"Such errors often pass, so {100 * (1 - LASTING_SHARE):.0f} % of each correction fades, "
+        f"by half in {half_life_minutes / 60:.0f} hours, and {100 * PASSED_CHANCE:.0f} % of the "
+        "runs take none.",
     ]
 
     basis = f"Learned from the growth from {show(scenario.start)} to {show(built.scenario.start)}."
@@ -123,7 +125,7 @@ def _fit(
         centred,
         fitted=corrections,
         fitted_minute=0.0,
-        half_life_minutes=60 * HALF_LIFE_HOURS,
+        half_life_minutes=half_life_minutes,
         lasting_share=LASTING_SHARE,
         passed_chance=PASSED_CHANCE,
     )
