@@ -9,7 +9,7 @@ from tests import scenarios
 from tests.conftest import DATA
 from wetline.incident.ensemble import simulate
 
-RUNS = 40
+RUNS = 100  # as in `wetline simulate`
 VARIANTS = {
     "Both wind corrections, fixed weather": {},
     "The same on 50 m cells": {"cell_size": 50},
@@ -17,6 +17,7 @@ VARIANTS = {
     "The same with Van Wagner's hourly FFMC": {"hourly_ffmc": "van-wagner"},
     "Both wind corrections, varied weather": {},
     "Raw station wind, fixed weather": {"corrected": False},
+    "Raw station wind, varied weather (the defaults)": {"corrected": False},
 }
 
 

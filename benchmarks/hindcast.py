@@ -3,7 +3,7 @@
 python -m benchmarks.hindcast [--legs] [--out DIR]
 
 It forecasts each fire from its first observation. `--legs` goes on to every later leg between timed
-perimeters, with and without a fit, which takes a quarter of an hour.
+perimeters, with and without a fit, which takes about six minutes.
 """
 
 from __future__ import annotations
@@ -48,15 +48,17 @@ def table(title: str, verdicts: Mapping[str, Verdict]) -> None:
     print(f"\nForecast chance and the share that burned: {pairs}\n")
 
 
-def check_first(targets: Targets, verdicts: list[Verdict]) -> None:
-    def median(name: str) -> float:
-        return float(np.nanmedian([getattr(one, name) for one in verdicts]))
+def median(verdicts: list[Verdict], figure: str) -> float:
+    return float(np.nanmedian([getattr(one, figure) for one in verdicts]))
 
+
+def check_first(targets: Targets, verdicts: list[Verdict]) -> None:
+    sure, foreseen = median(verdicts, "sure_burned"), median(verdicts, "foreseen")
     targets.at_least("Fires inside the 80 % range", sum(one.is_covered for one in verdicts), 7)
-    targets.at_least("Median overlap", median("overlap"), 0.4)
-    print(f"  of the growth alone: {median('growth_overlap'):.2f}")
-    targets.at_least("Cells given 90 % that burned, median fire", median("sure_burned"), 0.7)
-    targets.at_least("Growth that was given 5 %, median fire", median("foreseen"), 0.85)
+    targets.at_least("Median overlap", median(verdicts, "overlap"), 0.4)
+    print(f"  of the growth alone: {median(verdicts, 'growth_overlap'):.2f}")
+    targets.at_least("Cells given 90 % that burned, median fire", sure, 0.7)
+    targets.at_least("Growth that was given 5 %, median fire", foreseen, 0.85)
     targets.at_least("  on the worst fire", min(one.foreseen for one in verdicts), 0.5)
 
 
@@ -72,6 +74,24 @@ def first_forecasts(targets: Targets) -> dict[str, Verdict]:
     return verdicts
 
 
+def by_fire(restarted: Mapping[str, Verdict], fitted: Mapping[str, Verdict]) -> None:
+    """Counts of legs, and medians over them. A pair is the restart's figure and then the fit's."""
+    print("| Fire | Legs | Fit beats restart | Beats no growth | In range |", end=" ")
+    print(f"Overlap of the growth | Growth given 5 % |\n|---|{'--:|' * 6}")
+    for fire in [*dict.fromkeys(leg.split()[0] for leg in fitted), ""]:
+        ways = [[way[leg] for leg in way if leg.startswith(fire)] for way in (restarted, fitted)]
+        cells = [
+            len(ways[0]),
+            sum(fit.brier_ha < bare.brier_ha for bare, fit in zip(*ways, strict=True)),
+            ", ".join(str(sum(one.skill > 0 for one in way)) for way in ways),
+            ", ".join(str(sum(one.is_covered for one in way)) for way in ways),
+            ", ".join(f"{median(way, 'growth_overlap'):.2f}" for way in ways),
+            ", ".join(f"{median(way, 'foreseen'):.2f}" for way in ways),
+        ]
+        print(f"| {fire or 'All'} | {' | '.join(map(str, cells))} |")
+    print()
+
+
 def later_legs(targets: Targets) -> tuple[dict[str, Verdict], dict[str, Verdict]]:
     restarted, fitted, seconds = {}, {}, []
     for leg in (leg for fire in fires.names() for leg in fires.later_legs(fire)):
@@ -84,6 +104,7 @@ def later_legs(targets: Targets) -> tuple[dict[str, Verdict], dict[str, Verdict]
         restarted[str(leg)] = judge(fires.restarted(scenario, leg), leg.burned, RUNS)
     table("Restarted", restarted)
     table("Fitted", fitted)
+    by_fire(restarted, fitted)
     wins = [fitted[leg].brier_ha < restarted[leg].brier_ha for leg in fitted]
     targets.at_least(f"Of {len(wins)} legs, the fit beats the restart on", np.mean(wins), 0.75)
     useful = [[one.skill > 0 for one in way.values()] for way in (fitted, restarted)]

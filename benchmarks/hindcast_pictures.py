@@ -32,7 +32,7 @@ def draw_maps(verdicts: Mapping[str, Verdict], path: Path) -> None:
         if verdict.grew.any():
             axes.contour(verdict.grew[box], [0.5], colors="#0645ad", linewidths=1)
         low, high = verdict.range_ha
-        axes.set_title(f"{name}: {verdict.growth_ha:,.0f} ha (forecast {low:,.0f} to {high:,.0f})")
+        axes.set_title(f"{name}\n{verdict.growth_ha:,.0f} ha (forecast {low:,.0f} to {high:,.0f})")
     figure.colorbar(image, ax=figure.axes, label="Chance of burning", fraction=0.015)
     figure.savefig(path, dpi=90)
 

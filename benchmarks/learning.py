@@ -46,7 +46,7 @@ def trial(scenario, number):
     except InputError:
         return None
     intervals = offset, wind, spread = found.wind_offset_deg, found.wind_factor, found.spread_factor
-    held = [i.low <= true <= i.high for i, true in zip(intervals, astuple(truth), strict=True)]
+    held = [i.low <= true <= i.high for i, true in zip(intervals, astuple(truth)[:3], strict=True)]
     return [*held, offset.high - offset.low, wind.high / wind.low, spread.high / spread.low]
 
 

@@ -13,6 +13,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import dijkstra
 
+from benchmarks.targets import Targets
 from tests import scenarios
 from tests.landscape.plains import plain, with_terrain
 from wetline.fire.stencil import NEIGHBOURS
@@ -53,7 +54,7 @@ def scipy_spread(landscape: Landscape) -> None:
 
 
 def largest_map() -> None:
-    """Runs in a process of its own, and prints its peak memory in GB."""
+    """Runs in a process of its own, and prints its peak memory in GB and the cells burned."""
     rows, cols = np.ogrid[:5000, :5000]
     hills = np.sin(rows / 40, dtype=np.float32) * np.sin(cols / 55, dtype=np.float32) * 150
     landscape = Landscape(
@@ -61,33 +62,33 @@ def largest_map() -> None:
     )
     burned = len(landscape.run(landscape.initial_state()).cells)
     peak_gb = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
-    print(f"{peak_gb:.2f} GB, {burned:,} cells burned")
+    print(peak_gb, burned)
 
 
 def main() -> None:
-    dogrib = scenarios.dogrib()
+    dogrib, targets = scenarios.dogrib(), Targets()
     seconds, cells = spread(dogrib)
     landscape = Landscape(dogrib)
     baseline = median_seconds(lambda: scipy_spread(landscape), 3)
-    print(f"Spread on Dogrib: {seconds / cells * 1e6:.2f} µs a burned cell (target 1.5)")
+    targets.at_most("Spread on Dogrib, in µs a burned cell", seconds / cells * 1e6, 1.5)
     print(f"  SciPy on the whole map: {baseline / cells * 1e6:.0f} µs")
 
     wide = regrid(dogrib, pad_cells=305)
     times = wide.grid.rows * wide.grid.cols / (dogrib.grid.rows * dogrib.grid.cols)
-    print(
-        f"On a map {times:.1f} times as large: {spread(wide)[0] / seconds:.2f} times (target 1.2)"
-    )
+    targets.at_most(f"Its time on a map {times:.1f} times as large", spread(wide)[0] / seconds, 1.2)
 
     small = plain(wind=15, size=1501, cell=30, hours=4)
     (short, few), (long, many) = spread(small), spread(replace(small, hours=4 * 10**0.5), 9)
-    print(f"A fire {many / few:.1f} times as large: {long / short:.1f} times (target 13)")
+    targets.at_most(f"The time of a fire {many / few:.1f} times as large", long / short, 13)
     print(f"  in one weather on flat ground: {long / many * 1e6:.2f} µs a burned cell")
 
     script = "from benchmarks.speed import largest_map; largest_map()"
     found = subprocess.run(
         [sys.executable, "-c", script], capture_output=True, text=True, check=True
     )
-    print(f"A 5000 × 5000 landscape: {found.stdout.strip()} (target 4 GB)")
+    peak_gb, burned = map(float, found.stdout.split())
+    targets.at_most(f"GB for 5000 × 5000 cells, of which {burned:,.0f} burned", peak_gb, 4)
+    targets.finish()
 
 
 if __name__ == "__main__":
