@@ -1,8 +1,8 @@
 """Made-up incidents on the sample landscapes. Each follows from its number and a draw.
 
 Numbers 0 to 23 are reported, and planners are tuned on 100 to 123. A number sets the landscape, the
-fleet, the size and the length. Its draw is the first in which the fire has that size and the best
-of three doctrines leaves 20 to 80 % of the loss. No draw was chosen by what `auto` does.
+fleet, the size and the length. Its draw is the first in which the fire has that size and `flanks`
+leaves 25 to 75 % of the loss. No draw was chosen by what `auto` does.
 
     python -m benchmarks.incident_set 0 23   finds the draws anew
 """
@@ -39,6 +39,7 @@ DRAWS = {100: 3, 101: 4, 102: 143, 103: 23, 104: 1, 106: 41, 107: 17, 108: 46, 1
 
 Kind = tuple[str, int, tuple[float, float], int]
 
+_RULES = "none", "flanks"
 _TYPES = "airplane", "helicopter", "engine", "hotshot", "bulldozer"
 _FLEETS = {
     5: (0, 2, 0, 2, 1),
@@ -54,13 +55,13 @@ _KINDS = (
     ("mica_creek", 14, 1500, 10),
     ("maria", 8, 400, 6),
     ("dogrib", 26, 3000, 30),
-    ("vermont", 5, 400, 30),
+    ("maria", 5, 400, 30),
     ("mica_creek", 50, 8000, 54),
     ("maria", 26, 1200, 10),
     ("mica_creek", 8, 700, 8),
     ("mt_hood", 50, 4000, 30),
     ("dogrib", 14, 1200, 12),
-    ("mica_creek", 26, 3000, 12),
+    ("mica_creek", 26, 2500, 12),
 )
 
 
@@ -217,18 +218,21 @@ def _with_roads(
 
 
 def _share_left(made: Incident) -> float:
-    """By the best of three doctrines, on 100 m cells and in fires that are never scored."""
+    """By `flanks`, on 100 m cells and in fires that are never scored."""
     made = made.on_cells_of(100.0)
-    names = "none", "head", "flanks", "values"
-    actions = [wl.planner(name, made.landscape).decide(made.state).action for name in names]
-    worlds = [made.world(31, run) for run in range(16)]
-    losses = [sum(made.loss_to_come(w.run(made.state, one)) for w in worlds) for one in actions]
-    return min(losses[1:]) / losses[0]
+    actions = [wl.planner(name, made.landscape).decide(made.state).action for name in _RULES]
+    worlds = [made.world(31, run) for run in range(32)]
+    losses = np.zeros(len(actions))
+    for count_so_far, world in enumerate(worlds, 1):
+        losses += [made.loss_to_come(world.run(made.state, one)) for one in actions]
+        if count_so_far == 8 and not 0.03 < losses[1] / losses[0] < 0.9:
+            break
+    return losses[1] / losses[0]
 
 
 def _first_draw(number: int) -> int:
     drawn = ((draw, _drawn(number, draw, _kind(number))) for draw in count())
-    return next(draw for draw, made in drawn if made and 0.2 <= _share_left(made) <= 0.8)
+    return next(draw for draw, made in drawn if made and 0.25 <= _share_left(made) <= 0.75)
 
 
 if __name__ == "__main__":

@@ -8,7 +8,8 @@ from wetline.incident.estimates import Outcomes, chance_of, effects, mean_of
 def outcomes(loss, contained=None):
     loss = np.array(loss, float)
     flags = np.zeros(len(loss), bool)
-    return Outcomes(loss, loss, loss, loss, flags if contained is None else contained, flags)
+    contained = flags if contained is None else contained
+    return Outcomes(*[loss] * 4, contained, flags, flags, *[loss] * 3)
 
 
 def test_a_mean_has_students_interval():

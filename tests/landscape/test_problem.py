@@ -36,7 +36,8 @@ def test_rewards_add_up_to_the_loss_of_area_burning_time_and_people():
         state, reward = landscape.step(state, Action([]), rng)
         total -= reward
     hours_alight = np.minimum(60 - state.arrival_minutes, 20).sum() / 60
-    assert total == pytest.approx(0.25 * (len(state.cells) - 1 + 0.1 * hours_alight) + 300)
+    lost = 0.25 * (len(state.cells) - 1 + 0.1 * hours_alight) + 300
+    assert total == pytest.approx(lost + state.threatened)
     assert landscape.totals(state).people == 3
 
 
@@ -83,7 +84,7 @@ def test_a_stored_or_pickled_state_burns_on_as_the_original():
 
 
 @pytest.mark.parametrize(
-    "name", ["burns.cell", "rays.target", "rays.edge", "marks.cell", "units.cursor", "units.length"]
+    "name", ["burns.cell", "rays.target", "rays.edge", "marks.cell", "jobs.cursor", "ways.cell"]
 )
 def test_a_damaged_stored_state_is_refused(name):
     arrays = fought_demo()[2].to_arrays()

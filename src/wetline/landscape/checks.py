@@ -7,7 +7,7 @@ from collections.abc import Collection
 from wetline.errors import InputError
 from wetline.fire.records import BURNS, ROAD
 from wetline.landscape import draws
-from wetline.landscape.explain import REFUSALS
+from wetline.landscape.explain import REFUSALS, refusal
 from wetline.landscape.packed import PackedScenario
 from wetline.landscape.play import Ordered
 from wetline.landscape.problem import Landscape
@@ -42,7 +42,8 @@ def check_pins(
                 remedy = (
                     "Choose a place farther from the fire's head, a later time or another unit."
                 )
-                raise InputError(f"{what} is not safe: {CAUSES[chapter.cause]}", remedy)
+                cause = CAUSES[refusal(packed, state, order, chapter.cause)]
+                raise InputError(f"{what} is not safe: {cause}", remedy)
             if order.task in _NEEDS and not _has_work(packed, order):
                 raise InputError(f"{what} has no {_NEEDS[order.task]}", "Choose another place.")
 

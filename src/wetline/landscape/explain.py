@@ -13,6 +13,7 @@ from wetline._arrays import Floats, Ints
 from wetline.fire import records as r
 from wetline.landscape import divisions, draws, fires, outlines, standby
 from wetline.landscape.assignments import Anchor, Assignment, Rationale
+from wetline.landscape.packed import PackedScenario
 from wetline.landscape.play import Ordered
 from wetline.landscape.problem import Landscape
 from wetline.landscape.safety import SafetyMap
@@ -45,6 +46,12 @@ def explain(
     flying = [at for at, kind in enumerate(landscape.packed.roster.types) if kind.moves == "air"]
     cell_m = landscape.grid.cell_size_m
     return divisions.named(teller.with_safety(told), teller.outlines, flying, cell_m)
+
+
+def refusal(packed: PackedScenario, state: FireState, order: Order, cause: str) -> str:
+    """Ground that the fire only takes later was refused for being unsafe."""
+    cells = np.reshape(packed.dispatcher.cells_of(order), (-1, 2)) @ (packed.shape[1], 1)
+    return "unsafe" if cause == "overrun" and not np.isin(cells, state.cells).all() else cause
 
 
 class _Teller:
@@ -86,7 +93,10 @@ class _Teller:
         stated = self._stories[0].chapters[number, at]
         told = Rationale("working", order.task, stated.cause, unit.pin is not None)
         if strict and kind.moves == "ground" and stated.began is None and stated.cause in REFUSALS:
-            return Assignment(unit, None, replace(told, role="refused"))
+            cause = refusal(self._packed, self._state, order, stated.cause)
+            return Assignment(unit, None, replace(told, role="refused", cause=cause))
+        if stated.began is None and stated.cause in ("wind", "dark"):
+            return Assignment(unit, None, replace(told, role="unable"))
         chapter = next((one for one in self._chapters(number, at) if one.began is not None), None)
         if chapter is None and stated.cause != "done":
             return Assignment(unit, None, replace(told, role="unable", cause=told.cause or "late"))

@@ -11,7 +11,7 @@ from wetline.suppression import records as u
 from wetline.suppression.records import Force
 
 FLAMING_MINUTES = 15.0  # An assumption: nobody enters the path of a fierce fire sooner than this.
-_FRONT_MINUTES = 1.0
+_FRONT_MINUTES = 5.0  # Whoever comes sooner than this has run into its front.
 
 # What `survey_way` finds.
 FLAMES, WET, BARRED, GREEN = 1, 2, 4, 8
@@ -98,7 +98,7 @@ def is_caught(sim: Sim, move: Record, now: float) -> bool:
     row, col = position(move, now)
     down, right, span, share = row - move.from_row, col - move.from_col, now - move.since, 0.0
     while share < 1:
-        entered = move.since + share * span - _FRONT_MINUTES
+        entered = move.since + share * span - _FRONT_MINUTES * (share > 0)
         index, share = next_cell(sim, move.from_row, move.from_col, down, right, share)
         at = sim.cells[sim.slot[index]].burn
         fierce = at >= 0 and sim.burns[at].intensity > u.DANGER_KW_PER_M

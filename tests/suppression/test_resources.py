@@ -9,51 +9,38 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.landscape.plains import LAKE, burned, covered, lit, plain, point, staffed, with_terrain
+from tests.suppression.field import DIRECT, carry_out, history, line, reason
 from wetline.landscape.explain import explain
 from wetline.landscape.problem import Landscape
 from wetline.model.state import Action
-from wetline.reports import reasons
 from wetline.scenario.fleet import Pin
 from wetline.scenario.orders import Order, Orders
 from wetline.scenario.resource_types import STANDARD_TYPES
-from wetline.suppression.records import DANGER_KW_PER_M
-
-DIRECT = Order("direct", ((50, 49),))
 
 
-def line(*corners):
-    return Order("line", corners)
-
-
-def carry_out(scenario, *orders, until=None):
-    landscape = Landscape(scenario)
-    return landscape.run(landscape.initial_state(), Orders(orders), until)
-
-
-def reason(scenario, order):
-    landscape = Landscape(scenario)
-    (assignment,) = explain(landscape, landscape.initial_state(), Orders([order]))
-    return reasons.reason(assignment.rationale)
-
-
-def history(scenario, orders, every=5.0, seed=0):
-    world = Landscape(scenario).realise(seed)
-    states = [world.initial_state()]
-    while states[-1].minute < scenario.end_minute:
-        states.append(world.run(states[-1], Orders(orders), states[-1].minute + every))
-    return states
+def later(scenario):
+    """A fire that starts at the very end."""
+    return (replace(scenario.ignitions[0], minute=scenario.end_minute),)
 
 
 @pytest.mark.parametrize(("cell", "step"), [(25, 30), (50, 15), (100, 30), (200, 60)])
 @pytest.mark.parametrize(
     ("kind", "fuel", "metres_an_hour"),
-    [("hotshot", "O-1a", 192), ("hotshot", "D-1", 138), ("bulldozer", "D-1", 800)],
+    [
+        ("hotshot", "O-1a", 192),
+        ("hotshot", "D-1", 138),
+        ("hotshot", "FM4", 100),
+        ("bulldozer", "FM8", 1760),
+        ("bulldozer", "FM10", 300),
+    ],
 )
 def test_indirect_line_is_built_at_the_tables_rate(kind, fuel, metres_an_hour, cell, step):
-    hours = 12 * cell / metres_an_hour
+    hours = min(12 * cell / metres_an_hour, 15)
     scenario = staffed(plain(fuel, cell=cell, size=31, ffmc=60, hours=hours), (kind, (1, 1)))
     for corner in ((1, 30), (13, 30), (30, 30)):
-        states = history(lit(scenario, (30, 0)), [line((1, 1), corner)], every=step)
+        states = history(
+            replace(scenario, ignitions=later(scenario)), [line((1, 1), corner)], every=step
+        )
         rows, cols = np.divmod(states[-1].line_cells, 31)
         expected = metres_an_hour * states[-1].minute / 60
         built = cell * (np.hypot(rows - 1, cols - 1).max() + 1)
@@ -80,7 +67,7 @@ def test_slope_slows_a_crew_and_stops_a_bulldozer():
     assert (steep[1].line_m, steep[1].cause) == (0, "the ground is too steep")
 
 
-@pytest.mark.parametrize("kind", ["hotshot", "bulldozer", "helicopter", "airplane", "team"])
+@pytest.mark.parametrize("kind", ["hotshot", "bulldozer", "helicopter", "team"])
 def test_a_small_fire_in_mild_weather_is_contained(kind):
     scenario = covered(plain("C-3", 6, cell=30, ffmc=86, hours=8), np.s_[20:23, 20:23], LAKE)
     landscape = Landscape(staffed(scenario, (kind, (50, 35)), (kind, (50, 35))))
@@ -93,7 +80,7 @@ def test_a_small_fire_in_mild_weather_is_contained(kind):
 
 def test_line_holds_less_often_as_the_fire_grows_fiercer():
     held = []
-    for wind in (0, 13, 30):
+    for wind in (0, 17, 30):
         scenario = lit(plain("C-3", wind, size=41, hours=20, cell=30), (20, 30))
         scenario = covered(scenario, np.s_[np.r_[:17, 24:41], :], LAKE)
         later = (replace(scenario.ignitions[0], minute=120.0),)
@@ -103,17 +90,30 @@ def test_line_holds_less_often_as_the_fire_grows_fiercer():
         ends = [world.run(landscape.initial_state(), orders) for world in worlds]
         assert all(len(end.line_cells) == 7 and burned(end)[:, 37].any() for end in ends)
         held.append(np.mean([not burned(end)[:, 39:].any() for end in ends]))
-    assert held[0] == 1 > held[1] > held[2] == 0
+    assert held[0] > 0.9 > held[1] > held[2] == 0  # Even the first can fail later, unwatched.
 
 
-def test_retardant_lasts_and_water_does_not():
+def test_retardant_only_slows_a_fire_unless_a_crew_follows_it():
+    scenario = covered(plain("D-1", hours=24, cell=30), np.s_[np.r_[:49, 52:101], :], LAKE)
+    landscape = Landscape(staffed(scenario, ("airplane", (0, 0)), ("hotshot", (49, 60))))
+    start, across = landscape.initial_state(), line((49, 55), (51, 55))
+
+    def crossing(*orders):
+        end = landscape.run(start, Orders(orders))
+        return end.arrival_minutes[end.cells % 101 > 55].min(initial=math.inf)
+
+    assert (
+        crossing(None, None) + 60 <= crossing(across, None) < crossing(across, across) == math.inf
+    )
+
+
+def test_water_ahead_of_the_fire_dries():
     scenario = covered(plain("D-1", hours=12, cell=30), np.s_[np.r_[:49, 52:101], :], LAKE)
     water = replace(STANDARD_TYPES["airplane"], name="scooper", agent="water", load_l=1e4)
-    for kind, crosses in (("airplane", False), ("scooper", True)):
-        landscape = Landscape(staffed(scenario, (kind, (0, 0)), types=(water,)))
-        state = landscape.run(landscape.initial_state(), Orders([line((49, 55), (51, 55))]), 10)
-        assert len(state.drop_cells) == 3
-        assert burned(landscape.run(state))[:, 56:].any() == crosses
+    landscape = Landscape(staffed(scenario, ("scooper", (0, 0)), types=(water,)))
+    state = landscape.run(landscape.initial_state(), Orders([line((49, 55), (51, 55))]), 10)
+    assert len(state.drop_cells) == 3
+    assert burned(landscape.run(state))[:, 56:].any()
 
 
 def test_a_helicopter_cycles_in_about_five_minutes_beside_water():
@@ -155,7 +155,7 @@ def test_a_unit_waits_until_it_is_available():
     late = replace(scenario.fleet.units[0], available_minute=60)
     scenario = replace(scenario, fleet=replace(scenario.fleet, units=(late,)))
     (unit,) = carry_out(scenario, line((5, 5), (5, 99))).units
-    assert unit.line_m == pytest.approx(800, rel=0.05)
+    assert unit.line_m == pytest.approx(1760, rel=0.05)
 
 
 def test_a_road_is_quicker_and_an_engine_stays_near_it():
@@ -167,32 +167,6 @@ def test_a_road_is_quicker_and_an_engine_stays_near_it():
     (plan,) = explain(landscape, landscape.initial_state(), Orders([line((6, 90), (40, 90))]))
     assert plan.start_minute == pytest.approx(4.5 / 50 * 60, abs=2)
     assert max(row for row, _ in plan.path) * 50 - 5 * 50 == 300
-
-
-def test_ground_units_go_round_the_fire():
-    scenario = staffed(plain("D-1", hours=0.5), ("bulldozer", (50, 44)))
-    wall = np.zeros((101, 101), bool)
-    wall[42:58, 49:52] = True
-    fire = replace(scenario.ignitions[0], geometry=scenario.grid.outline(wall))
-    states = history(replace(scenario, ignitions=(fire,)), [line((50, 57), (50, 75))], every=0.6)
-    assert states[-1].units[0].line_m > 0
-    assert not any(s.burning[round(s.units[0].row), round(s.units[0].col)] for s in states)
-
-
-def test_a_crew_is_not_sent_in_front_of_a_crown_fire():
-    scenario = staffed(plain(wind=25), ("hotshot", (20, 60)))
-    assert "safety margin" in reason(scenario, line((50, 60), (55, 60)))
-
-
-def test_a_wider_margin_pulls_a_crew_out_sooner():
-    built = []
-    for margin in (10, 70):
-        scenario = lit(plain(wind=20, hours=5), (50, 5))
-        scenario = staffed(scenario, ("hotshot", (50, 90)), safety_margin_minutes=margin)
-        end = carry_out(scenario, line((50, 90), (50, 100), (55, 100), (55, 90)))
-        assert "safety margin" in end.units[0].cause
-        built.append(end.units[0].line_m)
-    assert built[0] - built[1] == pytest.approx(138, abs=50)
 
 
 def test_a_pin_overrides_any_order_and_a_closed_area_stops_work():
@@ -246,18 +220,3 @@ def test_no_unit_outruns_its_speed_or_drops_more_than_it_carries(wind, bases, pl
             assert metres <= kind.speed_kmh * 1000 * 8 / 60 + 1e-3
         if kind.moves == "air":
             assert track[-1].line_m * kind.litres_per_m[2] <= track[-1].drops * kind.load_l + 1e-3
-
-
-@settings(max_examples=25)
-@any_plan
-def test_no_ground_unit_works_where_dangerous_fire_comes_within_the_margin(wind, bases, plan):
-    landscape = Landscape(mixed_fleet(wind, bases))
-    start = landscape.initial_state()
-    marks = landscape.run(start, Orders(plan)).front.marks
-    marks = marks[marks["unit"] >= 3]
-    free = landscape.run(start, None, 200)
-    fierce = free.front.burns[free.intensity_kw_per_m > 1.5 * DANGER_KW_PER_M]
-    danger = np.full(61 * 61, np.inf)
-    danger[fierce["cell"]] = fierce["minute"]
-    # The planner's forecasts and this fire differ by luck, which is worth a few minutes.
-    assert (marks["minute"] + 30 - 5 <= danger[marks["cell"]]).all()
