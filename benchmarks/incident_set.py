@@ -2,7 +2,7 @@
 
 Numbers 0 to 23 are reported, and planners are tuned on 100 to 123. A number sets the landscape, the
 fleet, the size and the length. Its draw is the first in which the fire has that size and `flanks`
-leaves 25 to 75 % of the loss. No draw was chosen by what `auto` does.
+leaves 25 to 83 % of the loss. No draw was chosen by what `auto` does.
 
     python -m benchmarks.incident_set 0 23   finds the draws anew
 """
@@ -50,18 +50,18 @@ _FLEETS = {
 }
 # The landscape, units, hectares if unfought, and hours.
 _KINDS = (
-    ("dogrib", 5, 400, 8),
-    ("mt_hood", 14, 500, 10),
-    ("mica_creek", 14, 1500, 10),
+    ("dogrib", 5, 400, 12),
+    ("mt_hood", 8, 500, 10),
+    ("mica_creek", 26, 700, 12),
     ("maria", 8, 400, 6),
     ("dogrib", 26, 3000, 30),
-    ("maria", 5, 400, 30),
-    ("mica_creek", 50, 8000, 54),
-    ("maria", 26, 1200, 10),
-    ("mica_creek", 8, 700, 8),
-    ("mt_hood", 50, 4000, 30),
-    ("dogrib", 14, 1200, 12),
-    ("mica_creek", 26, 2500, 12),
+    ("maria", 5, 450, 12),
+    ("mica_creek", 50, 7000, 54),
+    ("maria", 14, 1200, 10),
+    ("mica_creek", 8, 450, 12),
+    ("mt_hood", 14, 4000, 30),
+    ("dogrib", 14, 800, 12),
+    ("mica_creek", 14, 1500, 30),
 )
 
 
@@ -219,7 +219,7 @@ def _with_roads(
 
 def _share_left(made: Incident) -> float:
     """By `flanks`, on 100 m cells and in fires that are never scored."""
-    made = made.on_cells_of(100.0)
+    made = made if made.stated.grid.cell_size_m == 100 else made.on_cells_of(100.0)
     actions = [wl.planner(name, made.landscape).decide(made.state).action for name in _RULES]
     worlds = [made.world(31, run) for run in range(32)]
     losses = np.zeros(len(actions))
@@ -232,7 +232,7 @@ def _share_left(made: Incident) -> float:
 
 def _first_draw(number: int) -> int:
     drawn = ((draw, _drawn(number, draw, _kind(number))) for draw in count())
-    return next(draw for draw, made in drawn if made and 0.25 <= _share_left(made) <= 0.75)
+    return next(draw for draw, made in drawn if made and 0.25 <= _share_left(made) <= 0.83)
 
 
 if __name__ == "__main__":

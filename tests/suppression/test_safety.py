@@ -43,7 +43,7 @@ def test_a_crew_with_no_way_out_is_caught_and_works_no_more():
 def test_a_plan_reports_the_chance_that_a_crew_is_caught():
     made = wl.plan(marooned(), wl.Strategy("flanks"), runs=10)
     assert made.effects["crews_caught"].after.mean > 0.5
-    assert any("caught" in warning or "crew" in warning for warning in made.warnings)
+    assert any("catches a ground unit" in warning for warning in made.warnings)
 
 
 @pytest.mark.parametrize("hour", [2, 14])
@@ -138,7 +138,7 @@ def test_a_wider_margin_pulls_a_crew_out_at_least_that_much_sooner():
 def test_hand_tools_stay_off_flames_that_a_machine_can_attack(kind, works):
     scenario = staffed(plain("C-2", 0, ffmc=84, hours=2), (kind, (50, 40)))
     free = Landscape(scenario).run(Landscape(scenario).initial_state())
-    assert free.intensity_kw_per_m[1:].min() > 500 and free.intensity_kw_per_m.max() < 1700
+    assert ((free.intensity_kw_per_m[1:] > 500) & (free.intensity_kw_per_m[1:] < 1700)).all()
     assert (carry_out(scenario, DIRECT).units[0].line_m > 0) == works
 
 

@@ -1,7 +1,7 @@
 """What each order saves, measured by taking it away.
 
 One unit more or less sends a large fire down another path, which can hide what the unit does. So a
-noisy saving of a direct attack is steadied by its share of what half the attack saves.
+noisy saving is steadied by the order's share of what half the force saves.
 """
 
 from __future__ import annotations
@@ -26,6 +26,7 @@ _STREAM = 0xA99_4A15A1
 _WORK = 1_200_000  # in burned cells, or what costs as much. It keeps one pass to a few seconds.
 _CELLS_A_UNIT_HOUR = 25
 _FEWEST_FIRES, _MOST_FIRES, _ENOUGH_TO_PRUNE = 4, 96, 8
+_NOTHING = 0.01  # of what a unit saves on average
 _RISK, _ROUNDS = 0.02, 3  # Withdrawing orders that show no saving may cost this share of the loss.
 
 
@@ -49,7 +50,8 @@ class Appraiser:
         self._count = _FEWEST_FIRES
         cost = np.mean([len(end.cells) for end in self._play(plan)]) + 300
         cost += _CELLS_A_UNIT_HOUR * len(plan) * min(until - state.minute, 1440) / 60
-        plans = len({self._kind(at, order) for at, order in enumerate(plan)}) + 3
+        kinds = {self._kind(at, order): order for at, order in enumerate(plan)}
+        plans = 3 + sum(len(list(order.sequence())) for order in kinds.values() if order)
         most = min(max(most_fires or _MOST_FIRES, _ENOUGH_TO_PRUNE), _MOST_FIRES)
         self._count = int(min(max(_WORK // (cost * plans), _FEWEST_FIRES), most))
 
@@ -58,10 +60,12 @@ class Appraiser:
         shares, known, saves = self._shares(plan), dict[Hashable, float](), Saves()
         for number, order in enumerate(plan):
             self._execution.report("Weighing each order", number, len(plan))
-            for at in range(len(list(order.sequence())) if order else 0):
+            count = len(list(order.sequence())) if order else 0
+            for at in range(count):
                 if (key := (self._kind(number, order), at)) not in known:
                     fewer = (*plan[:number], _without(order, at), *plan[number + 1 :])
-                    known[key] = _steadied(self._added(plan, fewer), shares.get(number))
+                    expected = shares[number] / count if number in shares else None
+                    known[key] = _steadied(self._added(plan, fewer), expected)
                 saves[number, at] = known[key]
         self._execution.report("Weighing each order", len(plan), len(plan))
         return saves
@@ -73,12 +77,13 @@ class Appraiser:
             frozenset([at]) for at in range(len(plan)) if not any(at in team for team in teams)
         )
         groups = [one for one in (*teams, *alone) if not any(self._roster.pins[at] for at in one)]
+        least = _NOTHING * max(self._added(plan, (None,) * len(plan)).mean(), 0) / max(len(plan), 1)
         for _ in range(_ROUNDS if self._count >= _ENOUGH_TO_PRUNE else 0):
             saves = self.measure(plan)
             worth = {one: sum(saves[key] for key in saves if key[0] in one) for one in groups}
-            useless = [one for one in groups if worth[one] <= 0 and all(plan[at] for at in one)]
+            useless = [one for one in groups if worth[one] <= least and all(plan[at] for at in one)]
             useless.sort(key=worth.__getitem__)
-            while useless and not self._is_as_good(whole, _less(plan, *useless)):
+            while useless and not self._is_as_good(whole, _less(plan, *useless), least):
                 useless = useless[: len(useless) // 2]
             if not useless:
                 break
@@ -92,13 +97,12 @@ class Appraiser:
     def _shares(self, plan: Plan) -> dict[int, float]:
         """For aircraft and ground units in turn: what every other one saves, shared out by line."""
         shares: dict[int, float] = {}
-        work = np.mean([end.deployment.units.tallies["line_m"] for end in self._play(plan)], axis=0)
-        work = work - self._rehearsal.state.deployment.units.tallies["line_m"]
-        attacks = [
-            at for at, one in enumerate(plan) if one and one.task == "direct" and not one.then
-        ]
+        built = [end.deployment.units.tallies["line_m"] for end in self._play(plan)]
+        work = np.mean(built, axis=0) - self._rehearsal.state.deployment.units.tallies["line_m"]
         for moves in ("air", "ground"):
-            group = [at for at in attacks if self._roster.types[at].moves == moves]
+            group = [
+                at for at, one in enumerate(plan) if one and self._roster.types[at].moves == moves
+            ]
             half = sorted(group, key=lambda at: -work[at])[::2]
             if work[half].sum() > 0:
                 saved = self._added(plan, _less(plan, half)).mean()
@@ -107,10 +111,10 @@ class Appraiser:
                 shares |= {at: float(saved * work[at] / work[half].sum()) for at in group}
         return shares
 
-    def _is_as_good(self, plan: Plan, fewer: Plan) -> bool:
+    def _is_as_good(self, plan: Plan, fewer: Plan, least: float) -> bool:
         """An order that keeps a crew safe is never withdrawn."""
         caught = [sum(end.deployment.caught.sum() for end in self._play(p)) for p in (plan, fewer)]
-        allowed = _RISK * self._losses(plan).mean()
+        allowed = _RISK * self._losses(plan).mean() + least
         return bool(caught[1] <= caught[0] and self._added(plan, fewer).mean() <= allowed)
 
     def _added(self, plan: Plan, fewer: Plan) -> Floats:

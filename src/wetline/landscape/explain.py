@@ -99,7 +99,9 @@ class _Teller:
             return Assignment(unit, None, replace(told, role="unable"))
         chapter = next((one for one in self._chapters(number, at) if one.began is not None), None)
         if chapter is None and stated.cause != "done":
-            return Assignment(unit, None, replace(told, role="unable", cause=told.cause or "late"))
+            cut_off = order.task == "direct" and told.cause == "unsafe"
+            cause = "no_route" if cut_off else told.cause or "late"
+            return Assignment(unit, None, replace(told, role="unable", cause=cause))
         if stated.began is None and stated.cause == "done":
             told = replace(told, role="backup")
         if chapter is None or chapter.began is None:

@@ -9,7 +9,7 @@ CAUSES = {
     "off_road": "there is no road near enough",
     "closed": "the area is closed",
     "too_hot": "the fire's edge is too intense for it",
-    "no_route": "it has no route",
+    "no_route": "it has no safe route to its work",
     "wind": "it is grounded by wind",
     "dark": "it cannot fly in the dark",
     "range": "the fire is beyond its range",

@@ -138,7 +138,10 @@ def step(sim: Sim, force: Force, number: int) -> int:
     if at < 0:
         return u.ELSEWHERE if job.task == u.HOLD else u.FINISHED
     job.at, own = at, force.steps[stage.first + at]
-    row, col = divmod(own.cell, status.cols)
+    stand = own.cell
+    if job.task == u.HOLD:  # Mopping up is done from the black.
+        stand = edge.behind(sim, own.cell, edge.wall_of(sim, own.cell))
+    row, col = divmod(stand, status.cols)
     cells = legs.cells_to(move, row, col)
     if cells * status.cell_m > max(_NEAR_M, 3 * status.cell_m):
         return u.ELSEWHERE
@@ -155,7 +158,7 @@ def step(sim: Sim, force: Force, number: int) -> int:
         x, y = _heading(sim, force, stage, at)
         share = walking.work_share(kind, force.blocks[block_at(force, row, col)], x, y)
         activity, job.rate = _rate(sim, force, number, own.cell, share)
-        gangs.work(sim, force, number, own.cell, own.cell, activity, own.metres)
+        gangs.work(sim, force, number, own.cell, stand, activity, own.metres)
     return u.NO_CAUSE
 
 

@@ -22,6 +22,8 @@ def seek(sim: Sim, ahead: Sim, force: Force, number: int) -> float:
     move, job, now = force.moves[number], force.jobs[number], sim.status[0].minute
     if has_burned(sim, legs.cell_at(sim, move.row, move.col)):
         return 0.0 if step_into_black(sim, force, number) else math.inf
+    if job.cause not in (u.UNREADY, u.UNNEEDED) and step_into_black(sim, force, number):
+        return 0.0
     lookout.survey(sim, ahead, force)
     spare = lookout.leave_by(sim, force, move.row, move.col) - now
     arrival = lookout.arrival_at(force, block_at(force, move.row, move.col)) - now

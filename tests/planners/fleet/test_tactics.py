@@ -1,12 +1,18 @@
+from collections import Counter
 from dataclasses import replace
 
 import numpy as np
 import pytest
+import shapely
 
 import wetline as wl
 from tests import scenarios
-from tests.landscape.plains import LAKE, covered, plain, point, staffed
+from tests.landscape.plains import LAKE, covered, lit, plain, point, staffed
+from wetline.landscape.explain import explain
 from wetline.landscape.problem import Landscape
+from wetline.planners.fleet import boxes
+from wetline.planners.fleet.rehearsal import Rehearsal
+from wetline.planners.fleet.situation import Situation
 from wetline.scenario.demo import demo
 from wetline.scenario.fleet import Pin
 from wetline.scenario.orders import Order
@@ -29,7 +35,7 @@ def orders(name, landscape, state, iterations=40, **parameters):
 
 
 def mean_loss(landscape, state, action):
-    ends = (landscape.realise(99, run).run(state, action) for run in range(12))
+    ends = (landscape.realise(99, run).run(state, action) for run in range(64))
     return np.mean([landscape.totals(end).loss for end in ends])
 
 
@@ -67,15 +73,19 @@ def test_auto_loses_less_than_every_doctrine_on_fires_that_it_has_not_seen():
     landscape = Landscape(demo())
     state = landscape.initial_state()
     losses = [mean_loss(landscape, state, orders(name, landscape, state)) for name in DOCTRINES]
-    assert mean_loss(landscape, state, orders("auto", landscape, state, 250)) < min(losses)
+    assert mean_loss(landscape, state, orders("auto", landscape, state, 6)) < min(losses)
 
 
 def test_standing_orders_change_only_for_a_real_gain():
     landscape, state = burning("helicopter", "hotshot", "hotshot", wind=12)
     standing = orders("flanks", landscape, state)
     later = landscape.run(state, standing, 70)
-    assert orders("auto", landscape, later, 150, least_gain=3.0) == standing
-    assert orders("auto", landscape, later, 150, least_gain=0.0) != standing
+    assert orders("auto", landscape, later, 12).orders == standing.orders
+
+    astray = wl.Orders([Order("line", ((95, 5), (95, 95)))] * 3)
+    later = landscape.run(state, astray, 70)
+    assert orders("auto", landscape, later, 6, least_gain=30.0).orders == astray.orders
+    assert orders("auto", landscape, later, 6).orders != astray.orders
 
 
 def test_the_plan_works_around_a_pin_and_a_closed_area():
@@ -104,7 +114,41 @@ def test_the_head_of_the_dogrib_run_is_not_stopped(data):
     landscape = Landscape(muster(scenarios.dogrib(data), fleet))
     state = landscape.run(landscape.initial_state(), None, 45)
     free = landscape.run(state)
-    for name in ("head", "auto"):
-        end = landscape.run(state, orders(name, landscape, state, 20))
+    for name, few in (("head", {}), ("auto", {"fires": 8})):
+        end = landscape.run(state, orders(name, landscape, state, 1, **few))
         assert not landscape.totals(end).contained
         assert (end.cells % 357).max() > (free.cells % 357).max() - 25
+
+
+def test_each_of_two_fires_gets_units_at_its_own_heel():
+    scenario = plain("C-3", 8, cell=30, hours=5)
+    sparks = tuple(lit(scenario, cell).ignitions[0] for cell in ((20, 30), (80, 60)))
+    landscape = Landscape(
+        staffed(replace(scenario, ignitions=sparks), *[("hotshot", (50, 10))] * 4)
+    )
+    state = landscape.run(landscape.initial_state(), None, 60)
+    action = orders("flanks", landscape, state)
+    assert sorted(row < 50 for row, _ in action.cells) == [False, False, True, True]
+    assert all(col <= (30 if row < 50 else 60) for row, col in action.cells)
+    told = explain(landscape, state, action)
+    north, south = ({own.division for own in told if (own.path[0][0] < 50) == up} for up in (1, 0))
+    assert not north & south
+
+
+def test_auto_spreads_a_large_force_along_the_flanks():
+    landscape, state = burning(*["hotshot"] * 24)
+    together = Counter(orders("auto", landscape, state, 1, fires=1).orders)
+    assert max(together.values()) <= 5
+
+
+def test_box_builds_on_the_users_control_line():
+    scenario = burning("bulldozer", "bulldozer", "hotshot", wind=0, ffmc=93)[0].scenario
+    ring = [(30, 30), (30, 70), (70, 70), (70, 30), (30, 30)]
+    drawn = shapely.LineString([point(scenario, cell) for cell in ring])
+    landscape = Landscape(replace(scenario, fleet=replace(scenario.fleet, control_lines=(drawn,))))
+    state = landscape.run(landscape.initial_state(), None, 30)
+    situation = Situation(landscape.packed, state, Rehearsal(landscape.packed, state, 300))
+    first = next(boxes.candidates(situation, boxes.Boxes(situation), (None,) * 3))
+    corners = [cell for order in first if order.task != "direct" for cell in order.cells]
+    assert corners
+    assert all(shapely.LineString(ring).distance(shapely.Point(cell)) < 1 for cell in corners)

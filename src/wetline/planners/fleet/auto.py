@@ -2,25 +2,26 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass
-from itertools import chain, islice
+from itertools import chain, islice, product
 
 from wetline.planners.base import Decision
 from wetline.planners.budget import Timer
 from wetline.planners.fleet import advice, boxes, choices, doctrines, openings
 from wetline.planners.fleet.advice import AdvisedOrders
-from wetline.planners.fleet.proposals import PlanChange, PlanProposer
+from wetline.planners.fleet.proposals import PlanChange, PlanProposer, Project
 from wetline.planners.fleet.race import FEWEST_FIRES, Entrant, PlanRace
 from wetline.planners.fleet.rehearsal import Plan
 from wetline.planners.fleet.situation import Situation
 from wetline.planners.fleet.tacticians import LOOKAHEAD_HOURS, Tactician
 from wetline.planners.parameters import Parameters, option
 
+_RULES = doctrines.values, doctrines.head, doctrines.flanks
 _BATCH = 6
 _RUNS_A_FIRE = 14  # The search has a fire for each so many runs that it can afford.
 _FIRES_WITHOUT_A_CLOCK = 32
 _FINAL_SHARE = 0.2  # of the time, for the last race on fresh fires
+_FOUGHT_RUN_COSTS = 20  # times as much as the stated fire alone, at worst
 _PATIENCE = 40  # fruitless heats, after which the search ends early
 
 
@@ -49,6 +50,7 @@ class FleetAuto(Tactician[FleetAutoParameters]):
         first, seed = openings.first(situation, standing), int(self.rng.integers(2**63))
         searching = timer.part(1 - _FINAL_SHARE)
         race = PlanRace(situation.rehearsal, first, standing, settings.least_gain, seed, searching)
+        race.slowest = _FOUGHT_RUN_COSTS * situation.forecast_seconds
         if not self._draw_fires(race):
             return Decision(AdvisedOrders(first, advice.DIRECT, final=False))
         lines = boxes.Boxes(situation)
@@ -74,26 +76,22 @@ class FleetAuto(Tactician[FleetAutoParameters]):
 def _race_doctrines(
     situation: Situation, race: PlanRace, proposer: PlanProposer, lines: boxes.Boxes
 ) -> list[Entrant]:
-    """Races them with roving aircraft. Returns the one that came closest, as it is taught."""
+    """Races them improved. Returns the one that came closest, as it is taught."""
     standing, nobody = situation.standing(), (None,) * len(situation.types)
-    taught = [
-        rule(situation, standing) for rule in (doctrines.values, doctrines.head, doctrines.flanks)
-    ]
-    plans = openings.others(situation, standing)
-    for order in chain(*taught, *plans):
-        if order and order.task == "protect":
-            proposer.projects[order] = ("ring", order.cells[0])
-    race.heat([race.enter(plan) for plan in plans], patience=0.5)
+    taught: dict[Plan, Entrant] = {}
+
+    def enter(plan: Plan, kept: Plan, project: Project) -> None:
+        new = (order for order, old in zip(plan, kept, strict=True) if order and order != old)
+        proposer.projects |= {order: project for order in new if order.task != "direct"}
+        taught[plan] = race.enter(openings.improved(situation, plan, kept))
+
+    for kept, rule in product(dict.fromkeys([standing, nobody]), _RULES):
+        enter(openings.traced(situation, lines.tracer, rule(situation, kept)), kept, ("ring", 0))
+    race.heat(list(taught.values()), patience=0.5)
     if race.timer.remaining > 2 * race.timer.elapsed and lines.choices:
-        taught.append(boxes.box(situation, nobody, race.timer.part(0.1), lines))
-        proposer.projects |= {one: ("box",) for one in taught[-1] if one and one.task != "direct"}
-        race.heat([race.enter(openings.roving(situation, taught[-1], nobody))])
-
-    def ratio(plan: Plan) -> float:
-        entry = race.entries.get(openings.roving(situation, plan, standing))
-        return entry.ratio if entry else math.inf
-
-    return [race.enter(min(taught, key=ratio))]
+        enter(boxes.box(situation, nobody, race.timer.part(0.1), lines), nobody, ("box",))
+        race.heat(list(taught.values())[-1:])
+    return [race.enter(min(taught, key=lambda plan: taught[plan].ratio))]
 
 
 def _search(race: PlanRace, proposer: PlanProposer, timer: Timer) -> int:

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property, partial
+from functools import partial
+from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -20,8 +22,17 @@ from wetline.planners.fleet.tracing import Tracer
 from wetline.scenario.lines import rasterise
 from wetline.scenario.orders import Order
 
-_TRIAL_FIRES, _TRIAL_SEED = 4, 0xB0C5
+_TRIAL_FIRES, _TRIAL_SEED = 6, 0xB0C5
+_LEAST_SECONDS = 0.05
+_MET_SHARE = 0.3
 _SHORTEST_M = 150.0  # of a piece that is worth an order of its own
+
+
+class BoxChoice(NamedTuple):
+    """`load` is as in `CutFinder.box`, or None for the user's own control lines."""
+
+    load: float | None
+    dusk: float | None = None  # the minute from which it is burned out, if that waits for the night
 
 
 class Boxes:
@@ -30,40 +41,37 @@ class Boxes:
     def __init__(self, situation: Situation) -> None:
         self._situation, self.tracer = situation, Tracer(situation)
         self._builders = [at for at in situation.free if situation.on_ground(at)]
-        self._lines: dict[float | None, list[Ints]] = {}
-        # None stands for the user's own control lines.
+        self._lines: dict[BoxChoice, list[Ints]] = {}
+        self._finders: dict[float | None, CutFinder] = {}
         own = (None,) * bool(situation.packed.scenario.fleet.control_lines)
-        self.choices: tuple[float | None, ...] = (*own, *LOADS) if self._builders else ()
+        choices = [BoxChoice(load) for load in (*own, *LOADS)]
+        if (dusk := _next_dusk(situation)) is not None:
+            choices[1:1] = [BoxChoice(load, dusk) for load in (*own, *LOADS[:2])]
+        self.choices = tuple(choices) if self._builders else ()
 
-    def orders(
-        self, choice: float | None, units: Sequence[int], method: Method
-    ) -> dict[int, Order]:
+    def orders(self, choice: BoxChoice, units: Sequence[int], method: Method) -> dict[int, Order]:
         if choice not in self._lines:
-            self._lines[choice] = (
-                self._chosen_lines() if choice is None else self._cut_lines(choice)
-            )
+            self._lines[choice] = self._cut_lines(choice) if choice.load else self._chosen_lines()
+        method = method._replace(fired_at=choice.dusk, cautious=False)
         return staff(self._situation, self.tracer, self._lines[choice], units, method)
 
-    @cached_property
-    def _finder(self) -> CutFinder:
-        return CutFinder(self._situation, self._builders)
-
-    def _cut_lines(self, load: float) -> list[Ints]:
+    def _cut_lines(self, choice: BoxChoice) -> list[Ints]:
         """Where the cut runs along the flames, it is left to direct attack."""
-        situation, window, pieces = self._situation, self._situation.outlook.window, []
-        for guide in self._finder.box(load):
+        situation, window, pieces = self._situation, self._situation.likely.window, []
+        if choice.dusk not in self._finders:
+            self._finders[choice.dusk] = CutFinder(situation, self._builders, choice.dusk or 0.0)
+        finder, corner = self._finders[choice.dusk], np.subtract(situation.packed.shape, 1)
+        for guide in finder.box(choice.load or 1.0):
             for piece in self.tracer.trace(guide, max(0.8 * window.stride, 1.2)):
                 nodes = window.nodes_of(piece @ (window.map_cols, 1))
-                on_border = ((piece == 0) | (piece == np.subtract(situation.packed.shape, 1))).any(
-                    axis=1
-                )
-                ahead = ~(self._finder.direct.flat[nodes] & (nodes >= 0)) & ~on_border
+                on_border = ((piece == 0) | (piece == corner)).any(axis=1)
+                ahead = ~(finder.direct.flat[nodes] & (nodes >= 0)) & ~on_border
                 runs = np.flatnonzero(np.diff(ahead, prepend=False, append=False)).reshape(-1, 2)
                 for first, last in runs[np.diff(runs)[:, 0] * situation.cell_m >= _SHORTEST_M]:
                     pieces.append(piece[max(first - window.stride, 0) : last + window.stride])
                 if ahead.all() and len(piece) * situation.cell_m < _SHORTEST_M:
                     pieces.append(piece)
-        return pieces
+        return pieces if _meets_the_fire(situation, pieces) else []
 
     def _chosen_lines(self) -> list[Ints]:
         grid, pieces = self._situation.packed.grid, []
@@ -76,15 +84,30 @@ class Boxes:
         return pieces
 
 
+def _meets_the_fire(situation: Situation, pieces: list[Ints]) -> bool:
+    """A line that the likely fire hardly reaches stops nothing."""
+    if not pieces:
+        return False
+    likely, cols = situation.likely, situation.packed.shape[1]
+    nodes = likely.window.nodes_of(np.concatenate(pieces) @ (cols, 1))
+    return bool((likely.chance.flat[nodes[nodes >= 0]] > 0).sum() > _MET_SHARE * len(nodes))
+
+
+def _next_dusk(situation: Situation) -> float | None:
+    """The first dark minute from now, if the lookahead goes well past it."""
+    weather = situation.packed.climate.stated
+    later = weather[max(weather["minute"].searchsorted(situation.state.minute, "right") - 1, 0) :]
+    dark = later["minute"][later["dark"] > 0]
+    in_time = len(dark) and dark[0] < situation.rehearsal.until - 6 * 60
+    return max(float(dark[0]), situation.state.minute + 1) if in_time else None
+
+
 def candidates(situation: Situation, boxes: Boxes, kept: Plan) -> Iterator[Plan]:
     """Units that the line does not need anchor at the heel and work the flanks."""
     units = [at for at in situation.free if kept[at] is None and situation.on_ground(at)]
-    for burn in (True, False):
-        for choice in boxes.choices:
-            if orders := boxes.orders(choice, units, Method(1.5, burn)):
-                yield doctrines.flanks(
-                    situation, tuple(orders.get(at, order) for at, order in enumerate(kept))
-                )
+    for choice, burn in product(boxes.choices, (True, False)):
+        if orders := boxes.orders(choice, units, Method(1.5, burn)):
+            yield doctrines.flanks(situation, tuple(map(orders.get, range(len(kept)), kept)))
 
 
 def box(situation: Situation, kept: Plan, timer: Timer, boxes: Boxes | None = None) -> Plan:
@@ -92,21 +115,17 @@ def box(situation: Situation, kept: Plan, timer: Timer, boxes: Boxes | None = No
     if any(order and order.task != "direct" for order in kept):
         return doctrines.flanks(situation, kept)
     rehearsal, best, least = situation.rehearsal, None, (np.inf, np.inf)
-    worlds = [
-        draws.draw(rehearsal.packed, _TRIAL_SEED, run, run == 0) for run in range(_TRIAL_FIRES)
-    ]
-    fresh = tuple(
-        None if situation.on_ground(at) and not any(kept) else order
-        for at, order in enumerate(kept)
-    )
+    worlds = [draws.draw(rehearsal.packed, _TRIAL_SEED, at, not at) for at in range(_TRIAL_FIRES)]
     longest, began = 0.0, timer.elapsed
-    for plan in candidates(situation, boxes or Boxes(situation), fresh):
+    if situation.fires and timer.remaining < _LEAST_SECONDS + 30 * situation.forecast_seconds:
+        return doctrines.flanks(situation, kept)
+    for plan in candidates(situation, boxes or Boxes(situation), kept):
         ordered = rehearsal.ordered(plan)
         scores = rehearsal.map(partial(rehearsal.score, ordered), worlds)
         result = sum(score.caught for score in scores), sum(score.loss for score in scores)
         if result < least:
             best, least = plan, result
         longest, began = max(longest, timer.elapsed - began), timer.elapsed
-        if timer.remaining < longest:
+        if timer.remaining < 1.5 * longest:
             break
     return best or doctrines.flanks(situation, kept)

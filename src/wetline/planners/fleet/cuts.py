@@ -25,10 +25,10 @@ _NO_CUT = 2**22
 
 
 class CutFinder:
-    """Arrays are (rows, columns) of the outlook's window."""
+    """Arrays are (rows, columns) of the likely fire's window. Work begins `not_before` a minute."""
 
-    def __init__(self, situation: Situation, builders: Sequence[int]) -> None:
-        packed, state, outlook = situation.packed, situation.state, situation.outlook
+    def __init__(self, situation: Situation, builders: Sequence[int], not_before: float) -> None:
+        packed, state, outlook = situation.packed, situation.state, situation.likely
         self._window = window = outlook.window
         ground, node_m = packed.map.ground[window.cells()], window.stride * situation.cell_m
         burns, road = ground["traits"] & r.BURNS > 0, (ground["traits"] & r.ROAD).any(axis=2)
@@ -48,7 +48,7 @@ class CutFinder:
         self.burned = np.isfinite(
             window.least(np.concatenate([state.cells, state.open_sides]), 0.0)
         )
-        begins = float(np.median(situation.ready[builders])) + 30
+        begins = max(float(np.median(situation.ready[builders])) + 30, not_before)
         spare = np.minimum(outlook.early, situation.rehearsal.until) - begins - _SAFE_MINUTES
         self.direct = (spare < 30) | self.burned
         mild = outlook.intensity <= MACHINE_KW_PER_M

@@ -103,7 +103,7 @@ class PlanProposer:
 
     def for_boxes(self) -> Iterator[PlanChange]:
         methods = Method(1.5), Method(1.5, burn=True), Method(0.8), Method(3.0, True, "hold")
-        for method, choice in product(methods, self._boxes.choices):
+        for choice, method in product(self._boxes.choices, methods):
             orders = self._boxes.orders(choice, self._available(("box",)), method)
             yield self._noted(("box",), orders)
 
@@ -122,7 +122,10 @@ class PlanProposer:
                 )
                 if focus:
                     yield _in_turn(aircraft, partial(openings.shield, fire, focus))
-                yield _in_turn(walkers, partial(_attack, fire, part, focuses[0]))
+                orders = _in_turn(walkers, partial(_attack, fire, part, focuses[0])).orders
+                plan = tuple(map(orders.get, range(len(situation.types))))
+                plan = openings.spread_out(situation, plan, (None,) * len(plan))
+                yield PlanChange({at: plan[at] for at in orders})
 
     def at_random(self) -> Iterator[PlanChange]:
         """A few like units join another's work, or attack somewhere else."""

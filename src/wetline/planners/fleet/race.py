@@ -61,13 +61,13 @@ class PlanRace:
         self._draws: dict[int, draws.Draw] = {}
         self.entries: dict[Plan, Entrant] = {}
         self.worlds: list[int] = []
-        self.runs, self._slowest = 0, 0.0
+        self.runs, self.slowest = 0, 0.0
         self.leader = self.enter(first)
         self.leader.ratio = 1.0
 
     @property
     def has_time(self) -> bool:
-        return self.timer.remaining > self._slowest
+        return self.timer.remaining > 1.2 * self.slowest
 
     def enter(self, plan: Plan, first: Sequence[int] = ()) -> Entrant:
         if plan not in self.entries:
@@ -142,7 +142,7 @@ class PlanRace:
             job[0].has_ends = True
             started = self.timer.elapsed
             job[0].scores[job[1]] = self._rehearsal.score(job[0].ordered, self._draws[job[1]])
-            self._slowest = max(0.995 * self._slowest, self.timer.elapsed - started)
+            self.slowest = max(0.995 * self.slowest, self.timer.elapsed - started)
             self.runs += 1
 
     def _spread_out(self) -> list[int]:

@@ -15,12 +15,14 @@ from wetline.landscape import draws, fires
 from wetline.landscape.packed import PackedScenario
 from wetline.landscape.state import FireState
 from wetline.model.state import Cell
+from wetline.planners.budget import Budget, Timer
 from wetline.planners.fleet.rehearsal import Plan, Rehearsal
 from wetline.suppression import records as u
 from wetline.suppression.blocks import blocks_of
 
 _FORECASTS, _FORECAST_SEED = 8, 0x5AFE_5AFE_5AFE
 _PAST_THE_END_MINUTES = 60.0
+_TIME_SHARE = 0.25
 _PAD_M, _MOST_NODES = 600.0, 4000
 _TOGETHER_M = 150.0
 _MOST_SETTLEMENTS = 12
@@ -49,7 +51,14 @@ class Settlement(NamedTuple):
 class Situation:
     """Positions are rows and columns of the true cells."""
 
-    def __init__(self, packed: PackedScenario, state: FireState, rehearsal: Rehearsal) -> None:
+    def __init__(
+        self,
+        packed: PackedScenario,
+        state: FireState,
+        rehearsal: Rehearsal,
+        timer: Timer | None = None,
+    ) -> None:
+        self._timer, self.forecast_seconds = timer or Budget(iterations=1).start(), 0.0
         self.packed, self.state, self.rehearsal = packed, state, rehearsal
         self.types, self.cell_m = packed.roster.types, packed.grid.cell_size_m
         caught, pins = state.deployment.caught, packed.roster.pins
@@ -74,37 +83,51 @@ class Situation:
         )
 
     @cached_property
-    def _likely(self) -> FireState:
-        return self._forecast(0)
+    def _stated(self) -> FireState:
+        began, end = self._timer.elapsed, self._forecast(0)
+        self.forecast_seconds = self._timer.elapsed - began
+        return end
 
     @cached_property
     def forecasts(self) -> list[FireState]:
-        """On the rehearsal's cells. The first is in the stated weather."""
-        return [self._likely, *self.rehearsal.map(self._forecast, range(1, _FORECASTS))]
+        """On the rehearsal's cells, as many as there is time for. The first is as stated."""
+        stated = self._stated
+        count = min(
+            _FORECASTS, _TIME_SHARE * self._timer.remaining / (3 * self.forecast_seconds + 1e-9)
+        )
+        return [stated, *self.rehearsal.map(self._forecast, range(1, int(count)))]
 
     @cached_property
     def fires(self) -> list[fires.SeparateFire]:
-        ahead = self._likely.front.burns[len(self.rehearsal.state.cells) :]
+        ahead = self._stated.front.burns[len(self.rehearsal.state.cells) :]
         return fires.find(
             self.state, self.cell_m, self.positions(ahead["cell"]).astype(float), ahead["minute"]
         )
 
     @cached_property
     def outlook(self) -> FireAhead:
-        cols, stride = self.packed.shape[1], self.rehearsal.stride
-        burns = [(self.positions(end.cells) @ (cols, 1), end.front.burns) for end in self.forecasts]
-        usual = sorted((cells for cells, _ in burns), key=len)[: _FORECASTS - 1]
-        cells = np.concatenate([self.state.open_sides, *usual])
-        window = Window.around(
-            cells, self.packed.shape, math.ceil(_PAD_M / self.cell_m), _MOST_NODES
-        )
+        """Its window leaves out the largest of the forecasts."""
+        by_size = sorted(self.forecasts, key=lambda end: len(end.cells))
+        return self._ahead(self.forecasts, by_size[: _FORECASTS - 1])
+
+    @cached_property
+    def likely(self) -> FireAhead:
+        """Of the stated weather. No line could be closed round all that the fire might do."""
+        return self._ahead([self._stated], [self._stated])
+
+    def _ahead(self, forecasts: list[FireState], framed: list[FireState]) -> FireAhead:
+        flat, stride = (self.packed.shape[1], 1), self.rehearsal.stride
+        inside = [self.state.open_sides, *(self.positions(end.cells) @ flat for end in framed)]
+        pad = math.ceil(_PAD_M / self.cell_m)
+        window = Window.around(np.concatenate(inside), self.packed.shape, pad, _MOST_NODES)
         window = window.coarsened(-(-stride // window.stride))
+        burns = [(self.positions(end.cells) @ flat, end.front.burns) for end in forecasts]
         arrivals = np.sort([window.least(cells, own["minute"]) for cells, own in burns], axis=0)
         fiercest = -np.array([window.least(cells, -own["intensity"]) for cells, own in burns])
         reached = np.isfinite(arrivals).sum(axis=0)
         intensity = np.expm1(np.log1p(np.maximum(fiercest, 0)).sum(axis=0) / np.maximum(reached, 1))
-        early = np.where(reached > 1, arrivals[1], arrivals[0])
-        return FireAhead(window, reached / _FORECASTS, early, intensity)
+        early = np.where(reached > 1, arrivals[:2][-1], arrivals[0])
+        return FireAhead(window, reached / len(forecasts), early, intensity)
 
     @cached_property
     def settlements(self) -> list[Settlement]:

@@ -27,6 +27,8 @@ class Method(NamedTuple):
     haste: float = 1.0  # the multiple of the force that would just finish in time
     burn: bool = False
     after: Task = "direct"  # or "hold"
+    fired_at: float | None = None  # the minute, if the burnout is not to wait for the fire
+    cautious: bool = True  # whether its deadlines allow for a fire that is faster than stated
 
 
 class _Job(NamedTuple):
@@ -115,7 +117,7 @@ def _parts(situation: Situation, piece: Ints, units: Sequence[int]) -> list[Ints
 
 
 def _job(situation: Situation, cells: Ints, units: list[int], method: Method) -> _Job:
-    packed, outlook = situation.packed, situation.outlook
+    packed, outlook = situation.packed, situation.outlook if method.cautious else situation.likely
     flat = cells @ (packed.shape[1], 1)
     ground, slope = packed.map.ground[flat], packed.map.slope_at(flat)
     road, metres = (
@@ -185,42 +187,45 @@ def _orders(
     spare: list[int],
     method: Method,
 ) -> dict[int, Order]:
-    traits, types = (
-        situation.packed.map.ground["traits"].reshape(situation.packed.shape),
-        situation.types,
-    )
+    traits = situation.packed.map.ground["traits"].reshape(situation.packed.shape)
     work: dict[int, list[Order]] = {unit: [] for unit in stretches}
-    unfired = []
+    to_fire: list[tuple[int, Ints]] = []
     for unit, own in stretches.items():
         for cells in own:
-            task: Task = "improve" if (traits[tuple(cells.T)] & ROAD > 0).mean() > 0.3 else "line"
-            if method.burn and "burnout" in types[unit].tasks:
-                task = "burnout"
-            elif method.burn:
-                unfired.append(cells)
-            work[unit].append(Order(task, tracer.corners(cells)))
-    for cells in unfired:  # A bulldozer's line is fired by a crew.
-        reach = situation.road_m(cells).max()
-        able = [
-            at
-            for at in (*spare, *work)
-            if "burnout" in types[at].tasks and (types[at].road_reach_m or np.inf) >= reach
-        ]
-        if not able:
+            on_road = (traits[tuple(cells.T)] & ROAD > 0).mean()
+            if not (method.burn and on_road == 1 and "burnout" in situation.types[unit].tasks):
+                work[unit].append(
+                    Order("improve" if on_road > 0.3 else "line", tracer.corners(cells))
+                )
+            to_fire += [(unit, cells)] * method.burn
+    for builder, cells in to_fire:
+        lighter = _lighter(situation, builder, cells, work, spare)
+        if lighter is None:
             return {}
-        arrivals = situation.arrival_minutes(able, cells[0].astype(float))
-        lighter = able[int((arrivals + [90 * len(work.get(at, ())) for at in able]).argmin())]
-        work.setdefault(lighter, []).append(Order("burnout", tracer.corners(cells)))
-    return {unit: chained(own, method.after) for unit, own in work.items()}
+        own_work = work.setdefault(lighter, [])
+        start = None if any(one.task == "burnout" for one in own_work) else method.fired_at
+        own_work.append(Order("burnout", tracer.corners(cells), start_minute=start))
+    return {unit: chained(own, method.after) for unit, own in work.items() if own}
+
+
+def _lighter(
+    situation: Situation, builder: int, cells: Ints, work: dict[int, list[Order]], spare: list[int]
+) -> int | None:
+    """A crew fires its own line. A bulldozer's is fired by the crew that can come soonest."""
+    types, reach = situation.types, situation.road_m(cells).max()
+    if "burnout" in types[builder].tasks:
+        return builder
+    able = [at for at in (*spare, *work) if "burnout" in types[at].tasks]
+    able = [at for at in able if (types[at].road_reach_m or np.inf) >= reach]
+    if not able:
+        return None
+    arrivals = situation.arrival_minutes(able, cells[0].astype(float))
+    return able[int((arrivals + [90 * len(work.get(at, ())) for at in able]).argmin())]
 
 
 def chained(orders: Sequence[Order], after: Task = "direct") -> Order:
     last = orders[-1]
-    chain = (
-        replace(last, then=Order("hold", last.cells))
-        if after == "hold"
-        else replace(last, then_attack=True)
-    )
-    for order in orders[-2::-1]:
+    chain = Order(after, last.cells if after == "hold" else last.cells[-1:])
+    for order in reversed(orders):
         chain = replace(order, then=chain)
     return chain

@@ -57,7 +57,7 @@ class Tactician(Planner[P]):
             return Decision(Orders([None] * stated.teams))
         until = min(state.minute + 60 * self.lookahead_hours, stated.scenario.end_minute)
         rehearsal = Rehearsal(stated.packed, state, max(until, state.minute), timer.clock == "wall")
-        situation = Situation(stated.packed, state, rehearsal)
+        situation = Situation(stated.packed, state, rehearsal, timer)
         if not (len(state.open_sides) and situation.free):
             return Decision(Orders(situation.standing()))
         return self.plan(situation, timer)
