@@ -23,7 +23,7 @@ class _Identity(Protocol):
 def kernel(function: F) -> F:
     """Compile on first use and cache on disk. The kernel releases the GIL while it runs."""
     if BUILD == "python":
-        return cast(F, checked.quietly(function))
+        return cast(F, checked.quietly(_source(function)))
     dispatcher = numba.njit(nogil=True, no_cfunc_wrapper=True, **_OPTIONS)(_source(function))
     if folder := cache.folder_for(function.__module__):
         before, numba.config.CACHE_DIR = numba.config.CACHE_DIR, folder
@@ -54,7 +54,8 @@ def _inner(function: Callable[..., Any], inline: bool) -> Any:
 
 
 def _source(function: F) -> F:
-    return checked.without_negative_indices(function) if BUILD == "checked" else function
+    guarded = BUILD in ("checked", "python")
+    return checked.without_negative_indices(function) if guarded else function
 
 
 def _itself(arrays: T) -> T:

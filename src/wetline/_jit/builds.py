@@ -4,7 +4,8 @@
 - `checked`: any index out of range raises IndexError, a negative one too.
 - `plain`: by Numba's public interface alone. The short cuts lean on its internals, so this is what
   `fast` means on a version that they were not tested with.
-- `python`: not compiled at all, which NUMBA_DISABLE_JIT asks for.
+- `python`: not compiled at all, which NUMBA_DISABLE_JIT asks for. It checks indices too, and its
+  traceback names the line.
 """
 
 from __future__ import annotations

@@ -22,8 +22,8 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 
 def not_negative(index: Any) -> Any:
-    """Only kernels call this, and they get the overload below."""
-    raise NotImplementedError
+    """Compiled kernels get the overload below."""
+    return _refuse_negative(index) if isinstance(index, int | np.integer) else index
 
 
 def _refuse_negative(index: Any) -> Any:

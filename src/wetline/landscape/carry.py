@@ -68,7 +68,7 @@ def _regridded(new: PackedScenario, state: FireState, old: Grid) -> Front:
     at, cells = _covered(old, grid, burns["cell"])
     spreading = np.isin(burns["cell"], state.open_rays["source"])
     rows, cols = np.divmod(burns["cell"], old.cols)
-    border = (rows % (old.rows - 1) == 0) | (cols % (old.cols - 1) == 0)
+    border = np.isin(rows, (0, old.rows - 1)) | np.isin(cols, (0, old.cols - 1))
     spreading |= border & np.isin(burns["cell"], state.burning_cells)
     if grid.cell_size_m > old.cell_size_m:  # A front must not slip between the larger centres.
         own = _moved(old, grid, burns["cell"])

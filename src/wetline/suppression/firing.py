@@ -93,6 +93,7 @@ def _is_being_built(sim: Sim, force: Force, number: int, row: int, col: int) -> 
     for other in range(len(force.jobs)):
         job = force.jobs[other]
         builds = job.task in (u.BUILD_LINE, u.IMPROVE, u.PREPARE) and job.cause == u.NO_CAUSE
+        builds = builds and job.stage >= 0  # or else its task is that of an order now withdrawn
         if builds and other != number and force.kinds[other].moves == u.GROUND:
             down, right = divmod(
                 force.steps[stages.current(force, other).last - 1].cell, status.cols
