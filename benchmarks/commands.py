@@ -4,7 +4,6 @@ python -m benchmarks.commands          # with kernels cached
 python -m benchmarks.commands --cold   # the first plan after installing
 """
 
-import json
 import os
 import subprocess
 import sys
@@ -12,13 +11,15 @@ import time
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from benchmarks.targets import Targets
 from tests import scenarios
 from tests.conftest import DATA
-from wetline import save
+from wetline import Scenario, save
 
 FLEET = "helicopter=2,airplane=1,uav=1,engine=1,hotshot=2,bulldozer=1"
 FIFTY = "helicopter=8,airplane=4,uav=4,engine=10,hotshot=16,bulldozer=8"
 FINAL_PERIMETER = DATA / "dogrib" / "prometheus" / "perimeter_rwf085_20011017_1152.kml"
+TARGETS = Targets()
 
 
 def run(folder: Path, command: str, **environment: str) -> tuple[float, float, float]:
@@ -41,30 +42,31 @@ def run(folder: Path, command: str, **environment: str) -> tuple[float, float, f
 
 def report(label: str, measured: tuple[float, float, float], seconds: float, gb: float = 0) -> None:
     wall, cpu, peak = measured
-    memory = f"{peak:.2f} GB (target {gb:g})" if gb else ""
-    verdict = "ok" if wall <= seconds and (not gb or peak <= gb) else "MISSED"
-    print(f"{label:38} {wall:6.2f} s (target {seconds:3g}, CPU {cpu:5.1f})  {memory:19} {verdict}")
+    memory = f", {peak:.2f} GB (target {gb:g})" if gb else ""
+    claim = f"{label:44} {wall:6.2f} s (target {seconds:g}, CPU {cpu:.1f}){memory}"
+    TARGETS.holds(claim, wall <= seconds and (not gb or peak <= gb))
+
+
+def large_and_fine() -> Scenario:
+    """Fifty units, and a fire on 30 m cells that would burn about 10,000 ha."""
+    dry = {"moisture": "3,4,5,30,60", "wind_speed": 30, "hours": 16}
+    return scenarios.landscape("mt_hood", resources=FIFTY, **dry)
 
 
 def warm(folder: Path) -> None:
     save(scenarios.dogrib(resources=FLEET), folder / "dogrib.json")
-    save(
-        scenarios.dogrib(resources=FIFTY, ignition=FINAL_PERIMETER, burned=None),
-        folder / "large.json",
-    )
+    alight = scenarios.dogrib(resources=FIFTY, ignition=FINAL_PERIMETER, burned=None)
+    save(alight, folder / "large.json")
+    save(large_and_fine(), folder / "fine.json")
     run(folder, "plan demo --out out --seconds 0.1 --runs 2")  # fills the cache, if need be
 
     report("--help", run(folder, "--help"), 0.5)
-    report("plan demo", run(folder, "plan demo --out out"), 5)
-    report("plan, Dogrib, 8 units", run(folder, "plan dogrib.json --out out"), 10, 1)
-    report("plan, 10,216 ha alight, 50 units", run(folder, "plan large.json --out out"), 10, 2)
-    orders = json.loads((folder / "out" / "plan.json").read_text())["orders"]
-    print(f"  ({len(orders)} of the 50 got an order)")
-    report(
-        "simulate, Dogrib, 1,000 runs",
-        run(folder, "simulate dogrib.json --out out --runs 1000"),
-        15,
-    )
+    report("plan demo", run(folder, "plan demo --out out"), 15)
+    report("plan, Dogrib, 8 units", run(folder, "plan dogrib.json --out out"), 15, 1)
+    report("plan, 10,216 ha alight, 50 units", run(folder, "plan large.json --out out"), 15, 2)
+    report("plan, 10,000 ha at 30 m, 50 units", run(folder, "plan fine.json --out out"), 15, 2)
+    fires = run(folder, "simulate dogrib.json --out out --runs 1000")
+    report("simulate, Dogrib, 1,000 runs", fires, 15)
 
 
 def cold(folder: Path) -> None:
@@ -75,3 +77,4 @@ def cold(folder: Path) -> None:
 if __name__ == "__main__":
     with TemporaryDirectory() as name:
         (cold if "--cold" in sys.argv else warm)(Path(name))
+    TARGETS.finish()

@@ -1,6 +1,6 @@
 """Made-up incidents on the sample landscapes. Each follows from its number and a draw.
 
-Numbers 0 to 23 are reported, and planners are tuned on 100 to 123. A number sets the landscape, the
+Numbers 0 to 23 are reported, and planners are tuned from 100 up. A number sets the landscape, the
 fleet, the size and the length. Its draw is the first in which the fire has that size and `flanks`
 leaves 25 to 83 % of the loss. No draw was chosen by what `auto` does.
 
@@ -34,8 +34,9 @@ from wetline.scenario.staging import muster
 from wetline.scenario.values import Place, Values
 from wetline.scenario.weather import Period, Weather
 
-REPORTED, FOR_TUNING = range(24), range(100, 124)
-DRAWS = {100: 3, 101: 4, 102: 143, 103: 23, 104: 1, 106: 41, 107: 17, 108: 46, 109: 26, 110: 4}
+REPORTED = range(24)
+_REPORTED_DRAWS = '42 119 1 5 11 1 4 50 18 11 81 39 6 160 18 0 3 21 16 17 27 407 20 4'
+DRAWS = dict(enumerate(map(int, _REPORTED_DRAWS.split())))
 
 Kind = tuple[str, int, tuple[float, float], int]
 
@@ -99,7 +100,8 @@ class Incident:
 
 
 def incident(number: int) -> Incident:
-    made = _drawn(number, DRAWS[number], _kind(number), checked=False)
+    draw = DRAWS[number] if number in DRAWS else _first_draw(number)
+    made = _drawn(number, draw, _kind(number), checked=False)
     assert made is not None
     return made
 

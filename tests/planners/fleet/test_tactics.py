@@ -82,7 +82,7 @@ def test_standing_orders_change_only_for_a_real_gain():
     later = landscape.run(state, standing, 70)
     assert orders("auto", landscape, later, 12).orders == standing.orders
 
-    astray = wl.Orders([Order("line", ((95, 5), (95, 95)))] * 3)
+    astray = wl.Orders([Order("line", ((50, 28), (50, 5), (95, 5)))] * 3)
     later = landscape.run(state, astray, 70)
     assert orders("auto", landscape, later, 6, least_gain=30.0).orders == astray.orders
     assert orders("auto", landscape, later, 6).orders != astray.orders
