@@ -8,13 +8,17 @@ import os
 import subprocess
 import sys
 import time
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
+
+import numpy as np
 
 from benchmarks.targets import Targets
 from tests import scenarios
 from tests.conftest import DATA
-from wetline import Scenario, save
+from wetline import Scenario, muster, save
+from wetline.scenario.scenario import Ignition
 
 FLEET = "helicopter=2,airplane=1,uav=1,engine=1,hotshot=2,bulldozer=1"
 FIFTY = "helicopter=8,airplane=4,uav=4,engine=10,hotshot=16,bulldozer=8"
@@ -48,9 +52,12 @@ def report(label: str, measured: tuple[float, float, float], seconds: float, gb:
 
 
 def large_and_fine() -> Scenario:
-    """Fifty units, and a fire on 30 m cells that would burn about 10,000 ha."""
-    dry = {"moisture": "3,4,5,30,60", "wind_speed": 30, "hours": 16}
-    return scenarios.landscape("mt_hood", resources=FIFTY, **dry)
+    """Fifty units, and about 10,000 ha alight on 30 m cells."""
+    own = scenarios.landscape("mt_hood", moisture="3,4,5,30,60", wind_speed=30, hours=12)
+    rows, cols = np.indices(own.grid.shape)
+    alight = own.grid.outline(np.hypot(rows - 400, (cols - 400) / 1.3) < 180)
+    counts = {name: int(count) for name, count in (one.split("=") for one in FIFTY.split(","))}
+    return muster(replace(own, ignitions=(Ignition(alight),)), counts)
 
 
 def warm(folder: Path) -> None:

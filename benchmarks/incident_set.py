@@ -35,7 +35,7 @@ from wetline.scenario.values import Place, Values
 from wetline.scenario.weather import Period, Weather
 
 REPORTED = range(24)
-_REPORTED_DRAWS = '42 119 1 5 11 1 4 50 18 11 81 39 6 160 18 0 3 21 16 17 27 407 20 4'
+_REPORTED_DRAWS = "42 119 1 5 11 1 4 50 18 11 81 39 6 160 18 0 3 21 16 17 27 407 20 4"
 DRAWS = dict(enumerate(map(int, _REPORTED_DRAWS.split())))
 
 Kind = tuple[str, int, tuple[float, float], int]

@@ -23,9 +23,10 @@ from wetline.scenario.orders import Order
 Saves = dict[tuple[int, int], float]  # by the unit, and the order's place in its sequence
 
 _STREAM = 0xA99_4A15A1
-_WORK = 1_200_000  # in burned cells, or what costs as much. It keeps one pass to a few seconds.
-_CELLS_A_UNIT_HOUR = 25
-_FEWEST_FIRES, _MOST_FIRES, _ENOUGH_TO_PRUNE = 4, 96, 8
+_SECONDS = 3.0  # of `FireState.work`, for one pass over the orders
+_ALWAYS_ONE_BY_ONE = 10  # kinds of order
+_SECONDS_A_CELL = 2.5e-6
+_FEWEST_FIRES, _ENOUGH_FIRES, _MOST_FIRES = 3, 8, 96
 _NOTHING = 0.01  # of what a unit saves on average
 _RISK, _ROUNDS = 0.02, 3  # Withdrawing orders that show no saving may cost this share of the loss.
 
@@ -47,13 +48,26 @@ class Appraiser:
         self._execution, self._ends = execution, dict[Plan, list[FireState]]()
         stage = self._rehearsal.packed
         self._worlds = [draws.draw(stage, seed ^ _STREAM, run) for run in range(_MOST_FIRES)]
-        self._count = _FEWEST_FIRES
-        cost = np.mean([len(end.cells) for end in self._play(plan)]) + 300
-        cost += _CELLS_A_UNIT_HOUR * len(plan) * min(until - state.minute, 1440) / 60
         kinds = {self._kind(at, order): order for at, order in enumerate(plan)}
-        plans = 3 + sum(len(list(order.sequence())) for order in kinds.values() if order)
-        most = min(max(most_fires or _MOST_FIRES, _ENOUGH_TO_PRUNE), _MOST_FIRES)
-        self._count = int(min(max(_WORK // (cost * plans), _FEWEST_FIRES), most))
+        singles = sum(len(list(order.sequence())) for order in kinds.values() if order)
+        most = min(max(most_fires or _MOST_FIRES, _ENOUGH_FIRES), _MOST_FIRES)
+        self._count, self._one_by_one = _FEWEST_FIRES, True
+        while True:
+            self._seconds = float(np.mean([end.work for end in self._play(plan)]))
+            runs = _SECONDS / self._seconds
+            # A large force on a large fire: each order gets only its share of what half saves.
+            self._one_by_one = singles <= _ALWAYS_ONE_BY_ONE or runs >= _ENOUGH_FIRES * singles
+            affordable = min(int(runs / (singles * self._one_by_one + 4)), most)
+            if affordable <= self._count:
+                break
+            self._count = min(affordable, 3 * self._count)
+
+    @property
+    def seconds_a_run(self) -> float:
+        """Roughly what a run of the plan costs on the true cells."""
+        cells = np.mean([len(end.cells) for ends in self._ends.values() for end in ends])
+        growth = float(cells) - 0.95 * len(self._rehearsal.state.cells)
+        return self._seconds + _SECONDS_A_CELL * growth * (self._rehearsal.stride**2 - 1)
 
     def measure(self, plan: Plan) -> Saves:
         """Units of one type that have the same order and readiness save the same."""
@@ -62,6 +76,9 @@ class Appraiser:
             self._execution.report("Weighing each order", number, len(plan))
             count = len(list(order.sequence())) if order else 0
             for at in range(count):
+                if not self._one_by_one:
+                    saves[number, at] = shares.get(number, 0.0) / count
+                    continue
                 if (key := (self._kind(number, order), at)) not in known:
                     fewer = (*plan[:number], _without(order, at), *plan[number + 1 :])
                     expected = shares[number] / count if number in shares else None
@@ -72,13 +89,17 @@ class Appraiser:
 
     def prune(self, plan: Plan, teams: Sequence[frozenset[int]]) -> Plan:
         """Without the orders that add nothing. A line goes whole or not at all."""
+        if self._count < _ENOUGH_FIRES:
+            return plan
         whole = plan
         alone = (
             frozenset([at]) for at in range(len(plan)) if not any(at in team for team in teams)
         )
         groups = [one for one in (*teams, *alone) if not any(self._roster.pins[at] for at in one)]
         least = _NOTHING * max(self._added(plan, (None,) * len(plan)).mean(), 0) / max(len(plan), 1)
-        for _ in range(_ROUNDS if self._count >= _ENOUGH_TO_PRUNE else 0):
+        for _ in range(_ROUNDS):
+            if len(self._ends) * self._count * self._seconds > 1.5 * _SECONDS:
+                break
             saves = self.measure(plan)
             worth = {one: sum(saves[key] for key in saves if key[0] in one) for one in groups}
             useless = [one for one in groups if worth[one] <= least and all(plan[at] for at in one)]

@@ -26,7 +26,7 @@ SECONDS = 5.0
 DEFAULT = Strategy("auto", SECONDS)
 FEWEST_RUNS, MOST_RUNS = 10, 100
 _AS_GOOD_AS_CONTAINED = 0.9
-_CELLS_TO_BURN = 400_000  # in each ensemble. Counting cells makes it the same on any machine.
+_FORECAST_SECONDS = 7.0  # of `FireState.work`, for all of a plan's ensembles
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -107,7 +107,7 @@ def plan(
         told = explain(landscape, state, Orders(orders))
     saves = appraiser.measure(orders)
 
-    runs = runs or _runs_for(landscape, state)
+    runs = runs or _runs_for(appraiser.seconds_a_run, 2 + len(advice.others if advice else ()))
     forecast = partial(simulate, landscape, state=state, runs=runs, seed=seed, execution=execution)
     with_plan = forecast(response=Orders(orders), label="With the plan")
     without_plan = forecast(label="Without it")
@@ -123,9 +123,9 @@ def plan(
     return Plan(state, Orders(orders), assignments, name, seconds, with_plan, without_plan, choices)
 
 
-def _runs_for(landscape: Landscape, state: FireState) -> int:
-    cells = len(landscape.unfought(state, max(landscape.scenario.end_minute, state.minute)).cells)
-    return int(min(max(round(_CELLS_TO_BURN // (cells + 1), -1), FEWEST_RUNS), MOST_RUNS))
+def _runs_for(seconds_a_run: float, ensembles: int) -> int:
+    affordable = round(_FORECAST_SECONDS / ensembles / seconds_a_run, -1)
+    return int(min(max(affordable, FEWEST_RUNS), MOST_RUNS))
 
 
 def _finished(

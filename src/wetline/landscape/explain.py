@@ -25,6 +25,7 @@ from wetline.scenario.orders import Order
 
 REFUSALS = ("unsafe", "too_hot", "overrun", "caught")
 _OTHER_FIRES, _SEED = 4, 0x5707
+_SECONDS = 0.25  # of `FireState.work`, for the other fires
 _GAP_CELLS = 3
 _ANCHOR_M = 60.0
 _SHIELD_RAD = math.radians(30)
@@ -83,7 +84,7 @@ class _Teller:
         return chain
 
     def _chapters(self, number: int, at: int) -> Iterator[Chapter]:
-        for run in range(_OTHER_FIRES + 1):
+        for run in range(min(_OTHER_FIRES, int(_SECONDS / self._stories[0].end.work)) + 1):
             if run == len(self._stories):
                 self._stories.append(Story(self._ordered, draws.draw(self._packed, _SEED, run)))
             yield self._stories[run].chapters[number, at]

@@ -54,5 +54,5 @@ class Ordered(NamedTuple):
         seeds = drawn.seed, drawn.seed if line_seed is None else line_seed
         end = scratch.advance(packed.map, drawn.periods, front, seeds, state.minute, until, effort)
         after = packed.state_of(until, end.front, Deployment(end.units, self.deployment.orders))
-        after.threatened, after.line_seed = end.threatened, line_seed
+        after.threatened, after.line_seed, after.work = end.threatened, line_seed, end.work
         return after, end.trail

@@ -19,6 +19,8 @@ from wetline.suppression.dispatch import Schedule
 from wetline.suppression.records import Force, Units
 
 _FIRST_CAPACITY = 1 << 15
+# For a run, and for each old cell, new cell, ray in a period, visit to a block and glance at a ray.
+_SECONDS_EACH = 1e-3, 5e-8, 1.8e-6, 5e-8, 1.5e-7, 6e-9
 _MOST_SPOTS = 64
 _NO_TRAIL = np.empty(0, u.FOOTSTEP)
 
@@ -49,6 +51,7 @@ class RunEnd(NamedTuple):
     units: Units
     threatened: float
     trail: Records
+    work: float  # roughly the seconds that it takes, but the same on any machine
 
 
 _NOBODY = Effort(
@@ -113,6 +116,7 @@ def advance(
         for name, given, room in zip(Front._fields, front, lists, strict=True):
             now[name] = len(given)
             room[: len(given)].view(np.uint8)[:] = given.view(np.uint8)
+        first = int(now["period"])
         force, outlook = _force(effort, units), effort.setting.outlook
         ahead = sim._replace(
             status=copy(sim.status),
@@ -130,8 +134,16 @@ def advance(
         else:
             filled = (room[: now[name]] for name, room in zip(Front._fields, lists, strict=True))
             post = force.post[0]
+            periods_run = int(now["period"]) - first + 1
+            counts = (
+                now["burns"] - len(front.burns),
+                now["rays"] * periods_run,
+                post["visits"],
+                post["glances"],
+            )
+            work = float(np.dot(_SECONDS_EACH, (1, len(front.burns), *counts)))
             trail = force.trail[: post["footsteps"]]
-            return RunEnd(Front(*map(copy, filled)), units, float(post["threatened"]), trail)
+            return RunEnd(Front(*map(copy, filled)), units, float(post["threatened"]), trail, work)
 
 
 def probe(ground: Map, periods: Records, minute: float, cells: Ints) -> tuple[Floats, Floats]:

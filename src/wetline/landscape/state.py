@@ -34,6 +34,7 @@ class FireState(State):
         self.minute, self.step_minutes = float(minute), step_minutes
         self.front, self.deployment = front, deployment
         self.threatened = 0.0  # the charge for what the fire would burn next, at the end of a run
+        self.work = 0.0  # roughly the seconds that its run took, but the same on any machine
         self.line_seed: int | None = None  # the luck of lines, once `step` has drawn it
 
     @property
@@ -122,7 +123,7 @@ class FireState(State):
 
     def __getstate__(self) -> dict[str, Any]:
         own = ("_shape", "_fuel_steps", "minute", "step_minutes", "front", "deployment")
-        return {name: self.__dict__[name] for name in (*own, "threatened", "line_seed")}
+        return {name: self.__dict__[name] for name in (*own, "threatened", "line_seed", "work")}
 
     def __repr__(self) -> str:
         return f"<FireState at minute {self.minute:g}: {len(self.cells):,} cells burned>"

@@ -135,6 +135,7 @@ def nearest(sim: Sim, force: Force, number: int, row: float, col: float) -> tupl
     """The nearest open edge that a unit can work. Or else −1, and why there is none."""
     status, kind = sim.status[0], force.kinds[number]
     best, closest, cause = -1, math.inf, u.FINISHED
+    force.post[0].glances += status.rays
     for at in range(status.rays):
         index, edge = sim.rays[at].target, sim.rays[at].edge
         if edge & ~6:  # Only a ray to a cell that shares a side will do.

@@ -73,6 +73,7 @@ def sight_fronts(sim: Sim, force: Force, with_sleepers: bool) -> None:
     post, status = force.post[0], sim.status[0]
     post.minute, post.survey = status.minute, post.survey + 1
     post.reached = post.events = post.flooded = 0
+    post.glances += status.rays
     for at in range(status.rays):
         ray = sim.rays[at]
         if ray.edge & ~6 and (ray.edge != NO_EDGE or ray.source == ray.target):
@@ -104,7 +105,7 @@ def spread(
     while post.events:
         minute, block = force.queue[0].minute, force.queue[0].slot
         heap.drop_first(post, force.queue)
-        here = force.sights[block]
+        here, post.visits = force.sights[block], post.visits + 1
         if minute > here.arrival:
             continue
         if here.weather != post.weather:
@@ -202,7 +203,7 @@ def leave_by(sim: Sim, force: Force, row: float, col: float) -> float:
 def flood(sim: Sim, force: Force) -> None:
     """From the refuges inwards, the latest first. The queue holds the minutes negated."""
     post = force.post[0]
-    post.flooded, post.events = 1, 0
+    post.flooded, post.events, post.visits = 1, 0, post.visits + post.reached
     for at in range(post.reached):
         block = force.reached[at]
         seen = force.sights[block]

@@ -70,7 +70,7 @@ def _urgency(sim: Sim, force: Force, number: int, index: int, way: int) -> float
 def _tally(sim: Sim, force: Force, number: int) -> None:
     """The open edge in each block. Where others are at work there counts as more."""
     post, status = force.post[0], sim.status[0]
-    post.tally += 1
+    post.tally, post.glances = post.tally + 1, post.glances + 3 * status.rays
     for at in range(status.rays):
         ray = sim.rays[at]
         if not ray.edge & ~6 and edge.needs_work(sim, force.kinds[number], ray.target):

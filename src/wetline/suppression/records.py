@@ -93,10 +93,11 @@ SIGHT = record(
     i4="previous",
     u1="hot fronts spent lined settled",
 )
+# `visits` to blocks and `glances` at rays count what a run has cost to compute.
 POST = record(
     f8="minute margin block_m fire_row fire_col spots_minute threatened plain_worth",
     i8="rows cols stride weather survey search tally patch period events reached flooded spots "
-    "footsteps",
+    "footsteps visits glances",
 )
 
 

@@ -228,7 +228,7 @@ def _next(force: Force, below: float) -> int:
         block = force.queue[0].slot
         heap.drop_first(post, force.queue)
         if not force.sights[block].settled:
-            force.sights[block].settled = 1
+            force.sights[block].settled, post.visits = 1, post.visits + 2
             return int(block)
     return -1
 

@@ -73,7 +73,7 @@ def test_auto_loses_less_than_every_doctrine_on_fires_that_it_has_not_seen():
     landscape = Landscape(demo())
     state = landscape.initial_state()
     losses = [mean_loss(landscape, state, orders(name, landscape, state)) for name in DOCTRINES]
-    assert mean_loss(landscape, state, orders("auto", landscape, state, 6)) < min(losses)
+    assert mean_loss(landscape, state, orders("auto", landscape, state, 6, fires=16)) < min(losses)
 
 
 def test_standing_orders_change_only_for_a_real_gain():
@@ -114,7 +114,7 @@ def test_the_head_of_the_dogrib_run_is_not_stopped(data):
     landscape = Landscape(muster(scenarios.dogrib(data), fleet))
     state = landscape.run(landscape.initial_state(), None, 45)
     free = landscape.run(state)
-    for name, few in (("head", {}), ("auto", {"fires": 8})):
+    for name, few in (("head", {}), ("auto", {"fires": 2})):
         end = landscape.run(state, orders(name, landscape, state, 1, **few))
         assert not landscape.totals(end).contained
         assert (end.cells % 357).max() > (free.cells % 357).max() - 25
