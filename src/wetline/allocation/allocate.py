@@ -27,7 +27,7 @@ from wetline.scenario.scenario import Scenario
 SECONDS_A_FIRE, FEWEST_SECONDS = 5.0, 20.0
 _CORES = 2  # that a second of the budget stands for
 _SEARCHING, _MEASURING, _PLANNING = 0.5, 0.2, 0.3  # shares of the budget
-_RUNS_A_BUNDLE, _FEWEST_RUNS, _MOST_RUNS = 1 / 100, 4, 32  # the first is a share of a fire's runs
+_RUNS_A_BUNDLE, _FEWEST_RUNS, _MOST_RUNS = 1 / 150, 4, 32  # the first is a share of a fire's runs
 _OFF_THE_MAP = 0.2  # of runs, from which that is worth a warning
 _STEPS = 100
 _NO_FLEET = Fleet()

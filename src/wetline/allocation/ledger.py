@@ -17,6 +17,7 @@ from wetline.landscape.stakes import Totals
 Split = tuple[Bundle, ...]  # a bundle for each fire
 
 DEEPEST = 3  # Each level has twice the runs of the one before.
+_ENOUGH_TO_PREFER = 4  # bundles, after which new ones begin with the better doctrine alone
 _STREAM = 0xA110CA7E
 
 
@@ -82,25 +83,33 @@ class Ledger:
         levels: dict[tuple[int, Bundle], int] = {}
         for fire, bundle, level in wanted:
             levels[fire, bundle] = max(levels.get((fire, bundle), 0), min(level, DEEPEST))
-        jobs = []
+        jobs, running = [], {}
         for (fire, bundle), level in levels.items():
             if level > self.level(fire, bundle):
-                own = self._losses[fire][bundle] = self._still_running(fire, bundle)
+                own = running[fire, bundle] = self._still_running(fire, bundle, level)
                 runs = self._weathers[fire][: self.runs[fire] << level]
                 jobs += [
                     ForceTrial(fire, bundle, at, self._seed, runs[len(own[at]) :]) for at in own
                 ]
         for job, losses in zip(jobs, self._play(jobs), strict=True):
-            own, doctrine = self._losses[job.fire][job.bundle], job.doctrine or 0
+            own, doctrine = running[job.fire, job.bundle], job.doctrine or 0
             own[doctrine] = np.concatenate([own[doctrine], losses])
+            self._losses[job.fire][job.bundle] = own
 
-    def _still_running(self, fire: int, bundle: Bundle) -> dict[int, Floats]:
-        if bundle not in self._losses[fire]:
-            return {at: np.empty(0) for at in range(len(DOCTRINES) if bundle else 1)}
+    def _still_running(self, fire: int, bundle: Bundle, level: int) -> dict[int, Floats]:
+        known, everyone = self._losses[fire], range(len(DOCTRINES) if bundle else 1)
+        if (reached := self.level(fire, bundle)) < 0:
+            compared = [own for own in known.values() if len(own) == len(DOCTRINES)]
+            if level == 0 and len(compared) >= _ENOUGH_TO_PREFER:
+                totals = [sum(own[at].mean() for own in compared) for at in everyone]
+                return {int(np.argmin(totals)): np.empty(0)}
+            return {at: np.empty(0) for at in everyone}
+        if reached == 0 and len(known[bundle]) == 1:
+            return {at: known[bundle].get(at, np.empty(0)) for at in everyone}
         best, least = self.doctrine(fire, bundle), self.losses(fire, bundle)
         return {
             doctrine: losses
-            for doctrine, losses in self._losses[fire][bundle].items()
+            for doctrine, losses in known[bundle].items()
             if doctrine == best or _may_be_better(losses, least)
         }
 
