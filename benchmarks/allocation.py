@@ -1,6 +1,6 @@
 """`allocate` against three rules of thumb, against trying every split, and against the clock.
 
-    python -m benchmarks.allocation [days] [splits] [speed] [--numbers 0-11] [--store FILE]
+    python -m benchmarks.allocation [days] [splits] [speed] [ceiling] [--numbers 0-11] [--store FILE]
 
 A split is scored by giving each fire its ordinary plan, and playing that in fires which neither the
 search nor the planner has seen. Results are kept in the store, and a second call goes on from them,
@@ -16,7 +16,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from functools import cache
+from functools import cache, partial
 from itertools import product
 from pathlib import Path
 
@@ -25,12 +25,13 @@ import numpy as np
 import wetline as wl
 from benchmarks.allocation_days import REPORTED, day
 from benchmarks.targets import Targets
+from wetline.allocation.allocate import choose
 from wetline.allocation.day import open_fires
 from wetline.allocation.district import District
 
 RULES = "nearest", "even", "worst_first"
 _PLANNER = wl.Strategy("auto", iterations=12, parameters={"fires": 16})
-_UNSEEN_SEED, _UNSEEN_RUNS = 7919, 200
+_UNSEEN_SEED, _UNSEEN_RUNS = 7919, 128
 _SMALL_DAYS = range(20, 24)
 
 
@@ -55,8 +56,13 @@ def _district(*which: int) -> District:
 
 
 def _splits(*which: int) -> dict[str, list[list[str]]]:
-    made = wl.allocate(*day(*which), plans=False)
-    return {"allocate": [share.units for share in made.shares], **made.baseline_shares}
+    """As `wl.allocate` chooses them by default."""
+    district = _district(*which)
+    _, proposal, rules = choose(district)
+    return {
+        name: [district.units(*entry) for entry in enumerate(split)]
+        for name, split in {"allocate": proposal, **rules}.items()
+    }
 
 
 def _losses(store: Store, which: tuple[int, ...], split: list[list[str]]) -> np.ndarray:
@@ -72,8 +78,7 @@ def _losses(store: Store, which: tuple[int, ...], split: list[list[str]]) -> np.
         return forecast.outcomes.loss.round(1).tolist()
 
     each = (
-        store.get([which, *entry], lambda entry=entry: play(*entry))
-        for entry in enumerate(map(sorted, split))
+        store.get([which, *entry], partial(play, *entry)) for entry in enumerate(map(sorted, split))
     )
     return np.sum(list(each), axis=0)
 
@@ -83,7 +88,7 @@ def days(store: Store, numbers: range, targets: Targets) -> None:
     print("|---" * 8 + "|")
     own, best = [], []
     for number in numbers:
-        splits = store.get([number], lambda number=number: _splits(number))
+        splits = store.get([number], partial(_splits, number))
         means = [_losses(store, (number,), splits[name]).mean() for name in (*RULES, "allocate")]
         own, best = [*own, means[-1]], [*best, min(means[:-1])]
         sizes = f"{len(splits['even'])} | {sum(map(len, splits['even']))}"
@@ -97,11 +102,26 @@ def days(store: Store, numbers: range, targets: Targets) -> None:
     targets.at_least("Mean saving over each day's best rule, %", saved.mean(), 20)
 
 
+def ceiling(store: Store, numbers: range) -> None:
+    """What the whole fleet would save if it could be at every fire at once."""
+    saved = []
+    for number in numbers:
+        splits, district = store.get([number], partial(_splits, number)), _district(number)
+        best = min(_losses(store, (number,), splits[name]).mean() for name in RULES)
+        able = district.options.allowed.T
+        everywhere = [
+            district.units(at, frozenset(own.nonzero()[0])) for at, own in enumerate(able)
+        ]
+        saved.append(100 - 100 * _losses(store, (number,), everywhere).mean() / best)
+        print(f"Day {number}: {saved[-1]:.0f} % below the best rule", flush=True)
+    print(f"With the whole fleet at every fire, the mean saving is {np.mean(saved):.1f} %")
+
+
 def splits(store: Store, targets: Targets) -> None:
     """Two fires and four units. The best split is picked in the very fires that score it."""
     gaps = []
     for which in ((number, 2, 4) for number in _SMALL_DAYS):
-        proposal = store.get(which, lambda which=which: _splits(*which))["allocate"]
+        proposal = store.get(which, partial(_splits, *which))["allocate"]
         options, members = _district(*which).options, _district(*which).members
         every = (options.split(np.array(places)) for places in product(range(2), repeat=4))
         named = ([[members[at].label for at in bundle] for bundle in split] for split in every)
@@ -154,6 +174,7 @@ def main() -> None:
     parts = {
         "days": lambda: days(Store(options.store), range(first, last + 1), targets),
         "splits": lambda: splits(Store(options.store), targets),
+        "ceiling": lambda: ceiling(Store(options.store), range(first, last + 1)),
         "speed": lambda: speed(targets),
     }
     for name in options.parts:

@@ -62,9 +62,9 @@ def allocate(
     now = decision_time(scenarios, states)
     if not isinstance(fleet, Fleet):
         fleet, notes = read_shared_fleet(fleet, scenarios, now)
-    budget = _CORES * (seconds or max(SECONDS_A_FIRE * len(fires), FEWEST_SECONDS))
+    budget = _budget(len(fires), seconds)
     district = District(fires, fleet, free, pins, reserve, execution)
-    ledger, proposal, baselines = choose(district, _SEARCHING * budget, seed, execution)
+    ledger, proposal, baselines = choose(district, seconds, seed, execution)
     measured = Measurement(
         district, ledger, proposal, list(baselines.values()), _MEASURING * budget, seed, execution
     )
@@ -89,10 +89,11 @@ def allocate(
 
 
 def choose(
-    district: District, seconds: float, seed: int, execution: Execution = LOCAL
+    district: District, seconds: float | None = None, seed: int = 0, execution: Execution = LOCAL
 ) -> tuple[Ledger, Split, dict[str, Split]]:
     """The evidence, the proposal, and the splits of the rules of thumb."""
     options, runs = district.options, []
+    seconds = _SEARCHING * _budget(options.fires, seconds)
 
     def report(done: float) -> None:
         execution.report("Searching", int(done * _STEPS), _STEPS)
@@ -111,6 +112,11 @@ def choose(
     proposal = SplitSearch(options, ledger, seed).run(list(baselines.values()), seconds, report)
     report(1.0)
     return ledger, proposal, baselines
+
+
+def _budget(fires: int, seconds: float | None) -> float:
+    """In seconds of one core."""
+    return _CORES * (seconds or max(SECONDS_A_FIRE * fires, FEWEST_SECONDS))
 
 
 def _planned(

@@ -23,7 +23,7 @@ from wetline.landscape.packed import PackedScenario
 from wetline.landscape.play import Ordered
 from wetline.landscape.stakes import Totals
 from wetline.landscape.state import FireState
-from wetline.planners.fleet import doctrines
+from wetline.planners.fleet import doctrines, openings
 from wetline.planners.fleet.rehearsal import Plan, Rehearsal
 from wetline.planners.fleet.situation import Situation
 from wetline.planners.fleet.tacticians import LOOKAHEAD_HOURS
@@ -31,9 +31,15 @@ from wetline.scenario.regrid import regrid
 
 Bundle = frozenset[int]  # of members. Numbers past the last member are spares: see `FireTrials`.
 
-DOCTRINES = (doctrines.flanks, doctrines.values)
 _SIZES_M, _MOST_CELLS = (0.0, 60.0, 100.0, 150.0, 200.0, 300.0, 400.0), 1500
 _FORECASTS, _FORECAST_SEED = 8, 0x57A6E
+
+
+def _for_values(situation: Situation, kept: Plan) -> Plan:
+    return openings.improved(situation, doctrines.values(situation, kept), kept)
+
+
+DOCTRINES = openings.first, _for_values  # the plans from which `auto` starts
 
 
 class ForceTrial(NamedTuple):
@@ -139,7 +145,7 @@ class FireTrials:
         )
         if not whole.fires:
             return kept
-        whole.settlements  # noqa: B018 (worked out once, for every copy)
+        _ = whole.outlook, whole.settlements  # Worked out once, for every copy.
         situation = copy.copy(whole)
         situation.free = [at for at in whole.free if at in here]
         return DOCTRINES[doctrine](situation, kept)
