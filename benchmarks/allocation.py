@@ -1,6 +1,6 @@
 """`allocate` against three rules of thumb, against trying every split, and against the clock.
 
-    python -m benchmarks.allocation [days] [splits] [speed] [ceiling] [--numbers 0-11] [--store FILE]
+    python -m benchmarks.allocation [days] [splits] [speed] [ceiling] [--numbers 0-11]
 
 A split is scored by giving each fire its ordinary plan, and playing that in fires which neither the
 search nor the planner has seen. Results are kept in the store, and a second call goes on from them,
