@@ -141,11 +141,22 @@ def test_units_that_share_a_name_are_told_apart_or_counted_once(two):
     fires = [
         with_units(one, unit("H", "helicopter", km)) for one, km in zip(two, (0, 30), strict=True)
     ]
-    made = wl.allocate(fires, wl.Fleet((unit("H", "helicopter", 9),)), **QUICK)
-    assert places(made) == {"H (Empty)": "Empty", "H (Village)": "Village"}
+    made = wl.allocate(
+        fires, wl.Fleet((unit("H", "helicopter", 9),)), pins={"H (fleet)": 1}, **QUICK
+    )
+    assert places(made) == {"H (Empty)": "Empty", "H (Village)": "Village", "H (fleet)": "Village"}
+    made = wl.allocate([fires[0], two[1]], wl.Fleet((unit("H", "helicopter", 9),)), **QUICK)
+    assert places(made) == {"H": "Empty"}
     assert "both list H" in made.warnings[0]
     with pytest.raises(wl.InputError, match=r"several fires have .* H \(Empty\)"):
         wl.allocate(fires, free=["H"])
+
+
+def test_a_fire_that_cannot_spread_gets_nothing(two):
+    terrain = replace(two[0].terrain, fuel=two[0].terrain.fuel + 2)
+    made = wl.allocate([replace(two[0], terrain=terrain)], fleet(5, helicopter=1), seconds=0.2)
+    assert [(one.unit, one.cause) for one in made.unsent] == [("helicopter 1", "no_gain")]
+    assert made.loss.mean == 0
 
 
 def test_fires_that_cannot_be_weighed_against_each_other_are_refused(two):

@@ -23,6 +23,7 @@ def day(tmp_path, monkeypatch):
 def test_it_writes_the_moves_one_page_and_a_plan_for_each_fire(wetline, day, tmp_path):
     result = wetline(*day, "--seconds", 0.3, "--pin", "H1=west.json", "--reserve", "H3")
     assert result.status == 0, result.err
+    assert "Searching: 100 of 100" in result.err
     found = json.loads((tmp_path / "out/allocation.json").read_text())
     shares = [(one["scenario"], one["units"]) for one in found["incidents"]]
     assert shares == [("west.json", ["H1"]), ("east.json", ["H2"])]

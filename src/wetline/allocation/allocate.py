@@ -132,7 +132,7 @@ def _planned(
             fire.scenario,
             share.scenario,
             fire.state,
-            seconds / len(split) / trials.seconds_a_run(bundle),
+            seconds / len(split) / trials.seconds_a_run(bundle, on_true_cells=True),
             seed,
         )
         for fire, trials, share, bundle in zip(
@@ -152,12 +152,16 @@ def _warnings(district: District, measured: Measurement) -> Iterator[str]:
             f"The runs end between {min(hours):.1f} and {max(hours):.1f} hours from now. A fire "
             "with a shorter run counts for less, so give them all about the same end."
         )
-    for number, (fire, trials) in enumerate(zip(district.fires, district.trials, strict=True)):
+    for fire, trials in zip(district.fires, district.trials, strict=True):
         yield from (
             f"{fire.name}: {text}" for text in weather_warnings(fire.scenario, trials.until)
         )
-        if (share := measured.off_the_map(number)) >= _OFF_THE_MAP:
-            yield (
-                f"{fire.name} leaves its map in {100 * share:.0f} % of runs without its share, so "
-                "its loss is too low. Use a larger map."
-            )
+    if cut := [
+        fire.name
+        for number, fire in enumerate(district.fires)
+        if measured.off_the_map(number) >= _OFF_THE_MAP
+    ]:
+        yield (
+            f"These fires often reach the edge of their maps, so their losses are too low: "
+            f"{'; '.join(cut)}. Use larger maps."
+        )

@@ -29,11 +29,9 @@ def strategy_for(runs: float) -> tuple[Strategy, int]:
 
     The second figure is the number of runs that measure the plan.
     """
-    forecast = int(
-        min(max(runs / 1.5 / _RUNS_A_FORECAST_RUN, 2 * plans.FEWEST_RUNS), plans.MOST_RUNS)
-    )
+    forecast = int(min(max(runs / 1.5 / _RUNS_A_FORECAST_RUN, plans.FEWEST_RUNS), plans.MOST_RUNS))
     changes = max(int(runs / 3 / _RUNS_A_CHANGE), 6)
-    return Strategy("auto", None, changes, {"fires": min(forecast, 32)}), forecast
+    return Strategy("auto", None, changes, {"fires": min(max(forecast, 16), 32)}), forecast
 
 
 def make(jobs: Sequence[PlanJob], numbers: range) -> list[plans.Plan]:

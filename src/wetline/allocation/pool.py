@@ -48,13 +48,19 @@ def gather(
 ) -> tuple[list[Member], list[str]]:
     """The members, and warnings. Pinning a unit that a fire has frees it."""
     present, warnings = list(_at_fires(fires)), []
-    taken = {(fold(one.unit.name), one.unit.type) for one in present}
-    if doubles := [unit.name for unit in fleet.units if (fold(unit.name), unit.type) in taken]:
+    waiting, doubles = [], []
+    for unit in fleet.units:
+        namesakes = [one.unit.type for one in present if fold(one.unit.name) == fold(unit.name)]
+        if namesakes == [unit.type]:
+            doubles.append(unit.name)
+        else:
+            label = f"{unit.name} (fleet)" if namesakes else unit.name
+            waiting.append(replace(_waiting(unit, fleet, fires), label=label))
+    if doubles:
         warnings.append(
             f"The fleet and a scenario both list {some(doubles)}. Each is taken to be one unit, "
             "which is at that fire. Rename it in the fleet if there are two."
         )
-    waiting = [_waiting(unit, fleet, fires) for unit in fleet.units if unit.name not in doubles]
     everyone = waiting + present
     for label, uses in Counter(fold(one.label) for one in everyone).items():
         if uses > 1:
@@ -67,6 +73,11 @@ def gather(
         names = [free] if isinstance(free, str) else free
         freed = {one for name in names for one in _freed(name, present, fires)}
     places = {named(name, everyone): fire_number(fire, fires) for name, fire in pins.items()}
+    for one, fire in places.items():
+        if one.pinned_to not in (None, fire):
+            why = "it has an order there" if one.at_fire is None else "the fire has caught it"
+            cause = f"{one.label} cannot leave {fires[one.pinned_to or 0].name}: {why}"
+            raise InputError(cause, "Remove the pin.")
     return [
         replace(one, pinned_to=places.get(one, one.pinned_to))
         for one in everyone

@@ -89,6 +89,7 @@ class FireTrials:
         self._staying = [at for at in range(len(residents)) if at not in self._slots.values()]
         self._slots |= {at: len(residents) + place for place, at in enumerate(visitors)}
         self._cells = sum(len(forecast.cells) for forecast in forecasts) / _FORECASTS
+        self._coarseness = packed.grid.cell_size_m / fire.scenario.grid.cell_size_m
         self._hours = (self.until - state.minute) / 60
         self._note_obstacles(max(forecasts, key=lambda forecast: len(forecast.cells)))
 
@@ -110,13 +111,14 @@ class FireTrials:
         situation = self._situation
         return situation.metres_per_hour(self._slots[member]) if situation.fires else 0.0
 
-    def seconds_a_run(self, bundle: Bundle | None) -> float:
+    def seconds_a_run(self, bundle: Bundle | None, on_true_cells: bool = False) -> float:
         """A rough figure from counts alone, so that no result depends on the machine."""
         types = [] if bundle is None else [self._packed.roster.types[n] for n in self._at(bundle)]
         ground = sum(kind.moves == "ground" for kind in types)
         units = (0.3 * bool(ground) + 0.05 * len(types)) * self._hours / 3
         a_cell = 2 + (0.9 * ground + 0.2 * (len(types) - ground)) * math.sqrt(self._hours / 6)
-        return 1e-3 * (1.2 + units) + 1e-6 * self._cells * a_cell
+        cells = self._cells * (self._coarseness**2 if on_true_cells else 1)
+        return 1e-3 * (1.2 + units) + 1e-6 * cells * a_cell
 
     def play(self, trial: ForceTrial) -> list[Totals]:
         rehearsal = self._situation.rehearsal

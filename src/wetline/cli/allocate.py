@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -97,6 +98,8 @@ def allocate(
     elif not (free or pin):
         raise InputError("there are no units to share", "Give --fleet PATH, or --free all.")
     with planning.watched(workers, scheduler) as execution:
+        if not sys.stderr.isatty():
+            execution = replace(execution, progress=console.milestones())
         made = allocating.allocate(
             opened,
             shared,

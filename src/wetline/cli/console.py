@@ -75,6 +75,18 @@ def progress() -> Iterator[Callable[[str, int, int], None]]:
         yield report
 
 
+def milestones() -> Callable[[str, int, int], None]:
+    """A `report` for a log, where no bar can be drawn: a line for each quarter of the work."""
+    quarters: dict[str, int] = {}
+
+    def report(label: str, done: int, total: int) -> None:
+        if (quarter := 4 * done // max(total, 1)) > quarters.get(label, 0):
+            quarters[label] = quarter
+            _console(stderr=True).print(f"{_printable(label)}: {done} of {total}")
+
+    return report
+
+
 def _console(stderr: bool = False) -> Console:
     from rich.console import Console
 

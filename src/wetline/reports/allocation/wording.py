@@ -46,6 +46,8 @@ def verdict(allocation: Allocation) -> str:
     saving, other = allocation.savings[rule], allocation.baselines[rule].mean
     text = f"The mean loss of all fires is {_span(allocation.loss)}"
     best = f"the best rule of thumb, {RULES[rule].lower()}"
+    if saving.low == saving.high == 0:
+        return f"{text}, the same as by {best}."
     if not saving.is_clear:
         return f"{text}. That is not clearly different from {best}, which loses {figure(other)}."
     side = "less" if saving.mean > 0 else "more"
@@ -57,7 +59,7 @@ def ranked(allocation: Allocation) -> list[Share]:
 
 
 def fires_table(allocation: Allocation) -> OutcomeTable:
-    headers = "", "Fire", "Units", "Escapes without", "with its share", "Loss without", "with"
+    headers = "", "Fire", "Units", "Escapes without", "with its share", "Loss without", "with it"
     rows = [
         (
             str(share.rank),

@@ -30,7 +30,7 @@
   if data.one_more.at(1) != () {
     let count = data.one_more.at(0).len()
     section("What one more unit would buy", note: "this ranks the fires")
-    listing(data.one_more, (auto, 22%) + (1fr,) * (count - 2), bold: (0, 1), numbers: range(2, count))
+    listing(data.one_more, (auto, 22%) + (1fr,) * (count - 2), bold: (0, 1))
     par(text(grey, data.one_more_note))
   }
 
