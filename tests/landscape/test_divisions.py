@@ -7,13 +7,13 @@ import pytest
 
 from wetline.landscape.assignments import Assignment, Rationale
 from wetline.landscape.divisions import named
-from wetline.landscape.fires import Fire
+from wetline.landscape.fires import SeparateFire
 from wetline.landscape.outlines import Outline
 from wetline.scenario.fleet import Unit
 from wetline.scenario.orders import Order
 
 CELLS = np.argwhere(np.hypot(*((np.indices((60, 80)).T - (30, 40)) / (8, 30)).T) <= 1).astype(float)
-FIRE = Fire(np.array([(30, 10)]), np.array([30.0, 12.0]), math.pi / 2, 1)
+FIRE = SeparateFire(np.array([(30, 10)]), np.array([30.0, 12.0]), math.pi / 2, 1)
 OUTLINE = Outline(FIRE, CELLS, CELLS[:, 1])  # It gains a column a minute.
 
 

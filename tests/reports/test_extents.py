@@ -8,9 +8,10 @@ import shapely
 
 from tests.incident.meadow import GRID, meadow, point
 from tests.reports.campaign import campaign
+from wetline.formats.export.features import Feature
 from wetline.incident.plans import plan
 from wetline.reports.briefing import briefing
-from wetline.reports.extents import forecast_outlook
+from wetline.reports.extents import forecast_outlook, without_specks
 from wetline.reports.files import forecast_files
 from wetline.reports.wording import METRIC
 from wetline.scenario.edge import EdgeMark
@@ -25,6 +26,17 @@ def forecast():
     chances = np.full(len(found.burn.cells), 0.05, np.float32)
     chances[:8], chances[8:20] = 0.5, 0.1
     return replace(found, burn=replace(found.burn, probability=chances))
+
+
+def test_only_specks_are_filled_in_an_extent_for_the_field():
+    lake, speck, spot = (
+        shapely.box(10, 10, 20, 20),
+        shapely.box(50, 50, 50.5, 50.5),
+        shapely.box(200, 0, 200.1, 0.1),
+    )
+    fire = shapely.box(0, 0, 100, 100).difference(lake)
+    given = shapely.MultiPolygon([fire.difference(speck), speck.buffer(-0.1), spot])
+    assert without_specks(Feature(given, {})).geometry.equals(fire.union(spot))
 
 
 def test_the_outlook_gives_both_extents(forecast):

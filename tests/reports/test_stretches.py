@@ -60,19 +60,19 @@ def test_each_period_has_the_edge_that_is_worked_in_it_and_a_night_of_rest_has_n
 
 def test_units_with_the_same_order_are_one_team():
     crews = [replace(CREW, name=f"Crew {number}") for number in range(1, 5)]
-    lines = [NORTH] * 3 + [SOUTH]
+    lines = [NORTH, SOUTH, NORTH, NORTH]
     own = (
         told(crew, "line", (line[0], line[-1]), "A", (0, 60), saves=saves)
-        for crew, line, saves in zip(crews, lines, (5, 9, 7, -2), strict=True)
+        for crew, line, saves in zip(crews, lines, (5, -2, 9, 7), strict=True)
     )
     three, one = teams_of(OrderBook(replace(campaign(), assignments=tuple(own))).rows)
     assert (three.numbers, three.title, three.saving) == (
         "1–3",
-        "Crew 1–3",
+        "Crew 1, 3, 4",
         "Each saves 5 to 9 points.",
     )
-    assert (one.title, one.saving) == ("Crew 4", "No saving of its own was measured (−2 points).")
-    assert short_names(["E 01", "E 02", "E 03", "Alpha"]) == "E 01, E 02, E 03, Alpha"
+    assert (one.title, one.saving) == ("Crew 2", "No saving of its own was measured (−2 points).")
+    assert short_names(["E 01", "E 02", "E 3", "E 4", "E 5"]) == "E 01, E 02, E 3–5"
 
 
 def test_a_line_that_is_left_unfinished_says_how_much_gets_done():

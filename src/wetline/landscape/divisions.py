@@ -17,12 +17,14 @@ from wetline.landscape.assignments import Assignment
 from wetline.landscape.outlines import Outline, nearest
 from wetline.model.state import Cell
 from wetline.scenario.lines import rasterise
+from wetline.scenario.orders import Order
 
 STRUCTURE_GROUP, AIR_GROUP = "Structure", "Air"
+JUMP_M = 600.0  # A ground unit that moves so far has taken up other work.
 _SPAN_OF_CONTROL = 7  # units
-_APART_M = 300.0  # Work whose middles are nearer than this has one supervisor.
+_APART_M = 300.0  # Work whose middles or starts are nearer than this has one supervisor.
 _SMALLEST_M = 1200.0  # Neighbours whose work all lies within this are one division.
-_OPENING_MINUTES = 360.0
+_OPENING_MINUTES, _FEWEST_CELLS = 360.0, 4
 _HEAD_RAD = math.radians(30)
 _LETTERS = [letter for letter in ascii_uppercase if letter not in "IO"]
 _AT_A_PLACE = ("protect", "defend")
@@ -32,8 +34,9 @@ class _Placed(NamedTuple):
     fire: int
     off_axis: float
     unit: int
-    middle: Floats  # in metres
-    box: Floats  # two opposite corners, in metres
+    start: Floats  # in metres
+    middle: Floats
+    box: Floats  # two opposite corners
     own: Assignment
 
     @property
@@ -49,13 +52,7 @@ def named(
     for unit, first in enumerate(told):
         for own in first.sequence() if outlines and unit not in flying else ():
             if own.order and own.order.task not in _AT_A_PLACE:
-                path = opening(own.path, own.path_minutes) if own.order.task == "direct" else ()
-                cells = np.array(path or rasterise(own.order.cells), float)
-                outline = nearest(outlines, cells[0])
-                offs = outline.off_axis(cells)
-                at = offs.argsort()[len(offs) // 2]
-                middle, box = cells[at] * cell_m, np.array([cells.min(0), cells.max(0)]) * cell_m
-                placed.append(_Placed(outlines.index(outline), offs[at], unit, middle, box, own))
+                placed.append(_place(unit, own, own.order, outlines, cell_m))
     placed.sort(key=lambda one: one[:2])
     parts = (part for _, side in groupby(placed, lambda one: one.side) for part in _split([*side]))
     letters = {id(one.own): _letter(at) for at, part in enumerate(_merged(parts)) for one in part}
@@ -70,9 +67,30 @@ def named(
     return [with_name(own, unit in flying) for unit, own in enumerate(told)]
 
 
-def opening(path: Sequence[Cell], minutes: Sequence[float]) -> Sequence[Cell]:
-    """The first hours of work on the edge, which say where it belongs. Later, the fire decides."""
-    return path[: bisect(minutes, minutes[0] + _OPENING_MINUTES)] if minutes else path
+def opening(path: Sequence[Cell], minutes: Sequence[float], jump_cells: float) -> Sequence[Cell]:
+    """The first hours of work on the edge, up to any long jump. They say where it belongs."""
+    path = path[: bisect(minutes, minutes[0] + _OPENING_MINUTES)] if minutes else path
+    later = range(_FEWEST_CELLS, len(path))
+    return path[
+        : next((at for at in later if math.dist(*path[at - 1 : at + 1]) > jump_cells), None)
+    ]
+
+
+def _place(
+    unit: int, own: Assignment, order: Order, outlines: Sequence[Outline], cell_m: float
+) -> _Placed:
+    path = opening(own.path, own.path_minutes, JUMP_M / cell_m) if order.task == "direct" else ()
+    cells = np.array(path or rasterise(order.cells), float)
+    outline = nearest(outlines, cells[0])
+    then = outline.at(own.path_minutes[len(path) - 1]) if path and own.path_minutes else outline
+    offs = then.off_axis(cells)
+    at = offs.argsort()[len(offs) // 2]
+    off = offs[at]
+    if path and abs(offs[0]) > _HEAD_RAD:  # It keeps to its flank, however far the fire runs.
+        off = math.copysign(max(abs(off), 1.01 * _HEAD_RAD), off)
+    metres = cells * cell_m
+    box = np.array([metres.min(axis=0), metres.max(axis=0)])
+    return _Placed(outlines.index(outline), off, unit, metres[0], metres[at], box, own)
 
 
 def _split(side: list[_Placed]) -> Iterator[list[_Placed]]:
@@ -82,6 +100,7 @@ def _split(side: list[_Placed]) -> Iterator[list[_Placed]]:
         at
         for at in range(1, len(side))
         if math.dist(side[at - 1].middle, side[at].middle) >= _APART_M
+        and math.dist(side[at - 1].start, side[at].start) >= _APART_M
     ]
     if parts == 1 or not cuts:
         yield side

@@ -110,7 +110,9 @@ class _Teller:
 
         path = chapter.path or [order.cells[0]]
         dry = kind.refills_at_water and not len(self._packed.water_cells)
-        told = self._purpose(replace(told, refills_at_base=dry), order, chapter)
+        told = self._purpose(
+            replace(told, refills_at_base=dry), order, chapter, kind.moves == "air"
+        )
         if order.task == "direct" and told.intensity_kw_per_m and kind.moves != "instantly":
             # The unfought fire comes later, and perhaps from elsewhere, than the edge worked.
             told = replace(
@@ -159,10 +161,11 @@ class _Teller:
 
         return [covered(own, at) if at in walkers else own for at, own in enumerate(told)]
 
-    def _purpose(self, told: Rationale, order: Order, chapter: Chapter) -> Rationale:
+    def _purpose(self, told: Rationale, order: Order, chapter: Chapter, flies: bool) -> Rationale:
         is_direct, began = order.task == "direct", chapter.began or 0.0
         follows_path = is_direct or order.task in ("protect", "defend")
-        path = divisions.opening(chapter.path, chapter.minutes) if follows_path else ()
+        jump = math.inf if flies else divisions.JUMP_M / self._packed.grid.cell_size_m
+        path = divisions.opening(chapter.path, chapter.minutes, jump) if follows_path else ()
         cells = np.array(path or rasterise(order.cells))
         met = self._ahead[np.isin(self._ahead["cell"], cells @ (self._packed.shape[1], 1))]
         told = replace(

@@ -2,11 +2,18 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
 from wetline.formats.export.features import Feature
 from wetline.incident.forecast import LIKELY, PLAUSIBLE_WORST, Forecast
 from wetline.incident.plans import Plan
 from wetline.reports import palette
 from wetline.reports.wording import Notation, clock, percent
+
+_SPECK = 1e-4  # of an extent
 
 
 def forecast_outlook(forecast: Forecast, units: Notation) -> str:
@@ -37,6 +44,19 @@ def extent_features(forecast: Forecast, suffix: str = "") -> list[Feature]:
         for about in [{"name": f"{name.capitalize()} extent {suffix}".strip(), "by": by}]
         if area_ha
     ]
+
+
+def without_specks(extent: Feature) -> Feature:
+    """For field apps, which thousands of tiny unburned islands would only slow down."""
+    parts = shapely.get_parts(extent.geometry)
+    rings, owners = shapely.get_rings(parts, return_index=True)
+    is_shell = np.diff(owners, prepend=-1) > 0
+    kept = is_shell | (shapely.area(shapely.polygons(rings)) >= _SPECK * extent.geometry.area)
+    filled = shapely.polygons(rings[kept], indices=owners[kept])
+    holes = shapely.STRtree(shapely.polygons(rings[~kept]))
+    is_covered = np.zeros(len(parts), bool)
+    is_covered[holes.query(parts, "within")[0]] = True
+    return replace(extent, geometry=shapely.multipolygons(filled[~is_covered]))
 
 
 def _areas(forecast: Forecast, units: Notation) -> list[str]:

@@ -22,7 +22,7 @@ from wetline.incident.execution import LOCAL, Execution
 from wetline.incident.forecast import Forecast
 from wetline.incident.plans import Plan
 from wetline.reports.allocation.files import allocation_files, folder_of
-from wetline.reports.extents import extent_features
+from wetline.reports.extents import extent_features, without_specks
 from wetline.reports.nifs import nifs_layers
 from wetline.reports.orders import OrderBook
 from wetline.reports.plan_document import (
@@ -126,6 +126,7 @@ def plan_files_of(book: OrderBook) -> dict[str, bytes]:
         pdf, picture = pool.submit(action_plan_of, book), pool.submit(field_map, book)
         extents = extent_features(plan.without_plan, "with no suppression")
         extents += extent_features(plan.with_plan, "with the plan")
+        extents = list(map(without_specks, extents))
         files = {
             "briefing.html": briefing_of(book).encode(),
             "plan.gpx": gpx(title, features, NOT_VALIDATED),

@@ -31,7 +31,8 @@ class Team:
 
     @property
     def title(self) -> str:
-        return short_names([row.resource for row in self.rows])
+        names = [row.resource for row in self.rows]
+        return short_names(names) if len(names) > 2 else self.names
 
     @property
     def saves(self) -> str:
@@ -55,7 +56,7 @@ class Team:
 
 def teams_of(rows: Iterable[OrderRow]) -> list[Team]:
     found: dict[object, list[OrderRow]] = {}
-    for row in rows:
+    for row in sorted(rows, key=lambda row: row.work.number):
         work, words = row.work, (row.order, row.when, row.reason, row.safety)
         key = row.type, work.turn, work.division, row.at, row.to, row.stations, words
         found.setdefault(key, []).append(row)

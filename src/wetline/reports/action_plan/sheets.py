@@ -26,7 +26,8 @@ _BUILT = ("line", "improve", "burnout", "protect")
 class SheetEntry:
     numbers: str
     colour: str
-    units: list[str]
+    unit: str
+    members: str
     type: str
     report: str
     when: str
@@ -84,7 +85,8 @@ def _entry(book: OrderBook, team: Team, period: OperationalPeriod) -> SheetEntry
     return SheetEntry(
         team.numbers,
         row.colour,
-        [one.resource for one in team.rows],
+        team.title,
+        f"Together: {team.names}." * (len(team.rows) > 2),
         "" if row.type.lower() in row.resource.lower() else type_title(row.type),
         report=_reporting(book, row, period),
         when=row.when,
@@ -117,8 +119,8 @@ def _ties(book: OrderBook, team: Team) -> str:
 
 
 def _next(book: OrderBook, team: Team) -> str:
-    after = (book.rows[row.work.number : row.work.number + 1] for row in team.rows)
-    following = [row for rows in after for row in rows if row.work.turn > 1]
+    turns = {(row.resource, row.work.turn + 1) for row in team.rows}
+    following = [row for row in book.rows if (row.resource, row.work.turn) in turns]
     if not following:
         return ""
     when = f", {following[0].when}" * (len({row.when for row in following}) == 1)

@@ -30,18 +30,20 @@ def division_breaks(grid: Grid, works: Sequence[Work]) -> list[Waypoint]:
     names = {w.division for w in lines if division_title(w.division).startswith("Division")}
     ordered = sorted(names, key=lambda name: (len(name), name))
     free = {name: _tips([w for w in lines if w.division == name]) for name in ordered}
-    extents = {name: max(map(_gap, combinations(tips, 2))) for name, tips in free.items()}
+    extents = {
+        name: max(map(_gap, combinations(tips, 2)), default=0) for name, tips in free.items()
+    }
 
-    found = []
+    found, near = [], _SHARED_WITHIN_M / grid.cell_size_m
     closing = [(last, first) for at, first in enumerate(ordered) for last in ordered[:at:-1]]
     met = Counter[str]()
     for pair in (*pairwise(ordered), *closing):
         ends = min(product(free[pair[0]], free[pair[1]]), key=_gap, default=None)
-        reach = _SHARED_WITHIN_M / grid.cell_size_m + max(extents[name] for name in pair)
+        reach = near + max(extents[name] for name in pair)
         if ends and _gap(ends) <= reach and all(met[name] < 2 for name in pair):
             met.update(pair)
             for tip in ends:
-                half = extents[tip.division] / 2  # Its other break must be at its other end.
+                half = max(extents[tip.division] / 2, near)  # Its next break is at its other end.
                 free[tip.division] = [own for own in free[tip.division] if _gap((own, tip)) > half]
             label = "Break " + "/".join(name.removeprefix("Division ") for name in pair)
             row, col = np.mean([tip.cell for tip in ends], axis=0).tolist()
@@ -51,9 +53,10 @@ def division_breaks(grid: Grid, works: Sequence[Work]) -> list[Waypoint]:
 
 
 def _tips(works: Sequence[Work]) -> list[_Tip]:
+    """Direct attack has only its start, since the fire decides where it ends."""
     tips = []
     for work in works:
-        for cells in (work.cells, work.cells[::-1]):
+        for cells in (work.cells, work.cells[::-1])[: 1 if work.order.task == "direct" else 2]:
             inner = next(
                 (c for c in cells if math.dist(c, cells[0]) >= _LOOK_BACK_CELLS), cells[-1]
             )

@@ -62,13 +62,21 @@ class Work:
 
 
 def list_work(scenario: Scenario, assignments: Sequence[Assignment]) -> list[Work]:
-    """In the order of the fleet, and each unit's in the order of time."""
-    found: list[Work] = []
+    """In the order of the fleet, and each unit's in the order of time.
+
+    Units that do the same work get numbers that follow each other.
+    """
+    found, ranks = list[tuple[int, int, Assignment, Order]](), dict[object, int]()
     for first in assignments:
         ordered = [(own, own.order) for own in first.sequence() if own.order]
-        for turn, (own, order) in enumerate(ordered, 1):
-            found.append(work_of(scenario, len(found) + 1, turn, own, order))
-    return found
+        doings = tuple(
+            (own.division, order.task, own.path or order.cells) for own, order in ordered
+        )
+        rank = ranks.setdefault((first.unit.type, doings), len(ranks))
+        found += [(rank, turn, own, order) for turn, (own, order) in enumerate(ordered, 1)]
+    in_turn = sorted(range(len(found)), key=lambda at: found[at][:2])
+    numbers = {at: number for number, at in enumerate(in_turn, 1)}
+    return [work_of(scenario, numbers[at], *one[1:]) for at, one in enumerate(found)]
 
 
 def division_title(name: str) -> str:

@@ -37,7 +37,8 @@ class Atlas:
     def overview(self, size: Size) -> list[MapSheet]:
         """The whole fire, and beside it a close-up if the orders would be too small to read."""
         reach, narrow = self.reach(), round(size[0] * _CLOSE_UP_SHARE)
-        whole, work = self._window(reach, size), self._cells(self._book.opening)
+        on_ground = [row for row in self._book.opening if not row.work.is_air]
+        whole, work = self._window(reach, size), self._cells(on_ground or self._book.opening)
         near = self._with_fire(work, (narrow, size[1])) if len(work) else whole
         if whole.scale < _CLOSE_UP_ZOOM * near.scale:
             return [self._briefing_map(whole)]

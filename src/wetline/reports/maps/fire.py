@@ -29,7 +29,7 @@ _MOST_SIGNS = 6
 def draw_chances(canvas: Canvas, plan: Plan) -> None:
     """The chance of burning with the plan, in bands."""
     window, burn = canvas.window, plan.with_plan.burn
-    chance = window.scatter(burn.cells, burn.probability)
+    chance, _ = window.sampled(burn)
     edges = [path_of(window.rings(chance, least, hole_mm2=1)) for least, _ in CHANCES]
     for (least, colour), edge, inner in zip(CHANCES, edges, [*edges[1:], ""], strict=True):
         fill = f'fill="{colour}" fill-opacity="{_OPACITY}"'
@@ -75,11 +75,12 @@ def draw_hours(canvas: Canvas, plan: Plan, start: float, end: float) -> list[Map
     """The likely edge at a few whole hours. Returns their labels, for wherever room is left."""
     window, burn, past = canvas.window, plan.with_plan.burn, plan.scenario.start.minute
     hours = max(math.ceil((end - start) / 60 / (_MOST_HOURS + 1)), 1)
-    labels = []
+    (chances, arrivals), labels = window.sampled(burn), []
     for minute in np.arange(60 * ((start + past) // 60 + hours) - past, end, 60 * hours).tolist():
-        ago = minute - burn.arrival_minutes
-        recent = burn.cells[(burn.probability >= LIKELY) & (ago >= 0) & (ago < 15 * hours)]
-        front = window.place(*np.divmod(recent, window.grid.cols))
+        ago = minute - arrivals
+        front = window.place_samples(
+            *np.nonzero((chances >= LIKELY) & (ago >= 0) & (ago < 15 * hours))
+        )
         front, edge = front[window.shows(front)], _edge(window, burn, LIKELY, minute)
         if len(front) and edge:  # The label goes where the fire then advances most.
             canvas.trace("hour", edge)
@@ -90,6 +91,6 @@ def draw_hours(canvas: Canvas, plan: Plan, start: float, end: float) -> list[Map
 
 
 def _edge(window: MapWindow, burn: BurnMap, chance: float, by: float = math.inf) -> list[Floats]:
-    reached = burn.arrival_minutes <= by + 1e-3
-    field = window.scatter(burn.cells[reached], burn.probability[reached])
+    chances, arrivals = window.sampled(burn)
+    field = np.where((chances < LIKELY) | (arrivals <= by + 0.01), chances, 0)
     return window.rings(field, chance, _OUTER_HOLE_MM2, patch_mm2=1)

@@ -15,6 +15,8 @@ from numpy.typing import ArrayLike, NDArray
 from shapely.geometry.base import BaseGeometry
 
 from wetline._arrays import Floats, Ints
+from wetline.incident.burn_map import BurnMap
+from wetline.incident.forecast import LIKELY
 from wetline.reports.wording import Notation
 from wetline.scenario.grid import Grid
 
@@ -118,6 +120,19 @@ class MapWindow:
         )
         np.maximum.at(field, (rows[inside], cols[inside]), kept.astype(np.float32))
         return field
+
+    def sampled(self, burn: BurnMap) -> tuple[Floats, Floats]:
+        """Each sample's greatest chance, and when fire first comes to a likely cell of it."""
+        if burn not in self._burns:
+            chance = self.scatter(burn.cells, burn.probability)
+            last = float(burn.arrival_minutes.max(initial=0)) + 1
+            early = np.where(burn.probability >= LIKELY, last - burn.arrival_minutes, 0)
+            self._burns[burn] = chance, last - self.scatter(burn.cells, early)
+        return self._burns[burn]
+
+    @cached_property
+    def _burns(self) -> dict[BurnMap, tuple[Floats, Floats]]:
+        return {}
 
     def marked(self, layer: NDArray[Any]) -> NDArray[np.bool_]:
         """The samples with any cell set, so that no thin road or lone house is lost."""

@@ -59,7 +59,7 @@
 
 #if data.orders.at(1) != () {
   section("Orders", note: "“saves” is the loss added if that order alone is dropped, so savings do not add up")
-  listing(data.orders, (10mm, 24mm, auto, 1fr, auto, 13mm), bold: (1,), numbers: (5,))
+  listing(data.orders, (11mm, 24mm, auto, 1fr, auto, auto), bold: (1,), numbers: (5,))
 }
 #for roster in data.roster {
   section("Orders by operational period", note: "number, work and division; a dash means that no work is expected")
@@ -78,8 +78,10 @@
 #text(7.5pt, list(..overview.assumptions))
 
 #if data.sheets != () {
-  section("Sheets that follow")
-  outline(title: none, target: heading.where(level: 1).after(<end-of-briefing>))
+  section("Sheets that follow", note: "and their pages")
+  context query(heading.where(level: 1).after(<end-of-briefing>))
+    .map(part => link(part.location(), box[#part.body: *#part.location().page()*]))
+    .join([ · ])
 }
 #metadata(none) <end-of-briefing>
 

@@ -2,14 +2,14 @@
 #import "forms.typ": *
 #import "map.typ": map-figure
 
-#let columns = (11mm, 1fr, 34mm, 50mm, 38mm, 12mm)
+#let columns = (12mm, 1fr, 34mm, 50mm, 38mm, 12mm)
 #let leader = box(width: 100%, height: 2.6mm, stroke: (bottom: 0.1mm + grey))
 
 // It stays in one piece, so that no order is parted from its way out.
 #let entry-block(entry) = block(breakable: false, spacing: 0mm, stroke: (bottom: 0.2mm), inset: (y: 0.7mm), table(
   columns: columns, stroke: none, inset: (left: 0mm, right: 1.8mm, y: 0.9mm),
   table.cell(rowspan: 2, inset: (y: 0mm, left: 0mm, right: 1mm), number-mark(entry.numbers, entry.colour)),
-  [#strong(entry.units.join(", ")) #text(grey, entry.type)],
+  [#strong(entry.unit) #text(grey, entry.type)],
   leader,
   entry.report,
   entry.when,
@@ -17,7 +17,7 @@
   table.cell(colspan: 5, {
     [#strong(entry.order) #entry.afterwards]
     linebreak()
-    text(7.3pt)[#box(entry.ends). #text(grey, entry.reason)]
+    text(7.3pt)[#box(entry.ends). #entry.members #text(grey, entry.reason)]
     if entry.safety != "" {
       block(above: 1.9mm, stroke: (left: 0.7mm), inset: (left: 1.6mm), outset: (y: 0.5mm), entry.safety)
     }
