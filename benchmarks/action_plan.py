@@ -1,4 +1,4 @@
-"""How long the action plan takes for 50 units on a large fire, over one shift and over three days.
+"""How long reports take for 50 units on a large fire: all files, and the PDF for up to three days.
 
 The orders are laid out by rule, not by a planner, so that every unit works in every period.
 """
@@ -16,9 +16,10 @@ from wetline.incident.plans import Plan, plan
 from wetline.landscape.assignments import Assignment, Rationale, SafetyZone
 from wetline.reports.action_plan.document import action_plan
 from wetline.reports.fieldwork.periods import operational_periods
+from wetline.reports.files import plan_files
 from wetline.scenario.orders import Order, Orders
 
-TARGET_SECONDS = 10
+TARGET_SECONDS, ALL_FILES_SECONDS = 10, 4
 DIVISIONS = "ABCDEFGH"
 
 
@@ -56,15 +57,21 @@ def ringed(made: Plan, hours: float) -> Plan:
 
 
 def main() -> None:
-    scenario = scenarios.dogrib(resources=FIFTY, ignition=FINAL_PERIMETER, burned=None)
+    scenario = scenarios.dogrib(
+        resources=FIFTY, ignition=FINAL_PERIMETER, burned=None, cell_size=30
+    )
     made, slowest = plan(scenario, action=Orders([None] * 50), runs=10), 0.0
+    began = time.perf_counter()
+    plan_files(ringed(made, 6))
+    everything = time.perf_counter() - began
+    print(f"All files of a plan for 50 units: {everything:.1f} s (target {ALL_FILES_SECONDS})")
     for hours in (6, 72):
         large, began = ringed(made, hours), time.process_time()
         pdf = action_plan(large)
         slowest = max(slowest, seconds := time.process_time() - began)
         size = f"{len(pypdfium2.PdfDocument(pdf))} pages, {len(pdf) / 1e6:.1f} MB"
         print(f"50 units for {hours} h: {seconds:.1f} s of CPU (target {TARGET_SECONDS}), {size}")
-    sys.exit(slowest > TARGET_SECONDS)
+    sys.exit(slowest > TARGET_SECONDS or everything > ALL_FILES_SECONDS)
 
 
 if __name__ == "__main__":

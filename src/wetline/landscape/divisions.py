@@ -88,9 +88,10 @@ def _place(
     off = offs[at]
     if path and abs(offs[0]) > _HEAD_RAD:  # It keeps to its flank, however far the fire runs.
         off = math.copysign(max(abs(off), 1.01 * _HEAD_RAD), off)
-    metres = cells * cell_m
-    box = np.array([metres.min(axis=0), metres.max(axis=0)])
-    return _Placed(outlines.index(outline), off, unit, metres[0], metres[at], box, own)
+    whole = np.array(opening(own.path, own.path_minutes, math.inf)) if path else cells
+    box = np.array([whole.min(axis=0), whole.max(axis=0)]) * cell_m
+    start, middle = cells[[0, at]] * cell_m
+    return _Placed(outlines.index(outline), off, unit, start, middle, box, own)
 
 
 def _split(side: list[_Placed]) -> Iterator[list[_Placed]]:

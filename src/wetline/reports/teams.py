@@ -65,7 +65,9 @@ def teams_of(rows: Iterable[OrderRow]) -> list[Team]:
 
 def spans(numbers: Iterable[int]) -> str:
     """Such as "3, 4, 7–12"."""
-    runs = ([n for _, n in run] for _, run in groupby(enumerate(numbers), lambda p: p[1] - p[0]))
+    runs = (
+        [n for _, n in run] for _, run in groupby(enumerate(sorted(numbers)), lambda p: p[1] - p[0])
+    )
     return ", ".join(
         f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs
     )

@@ -37,14 +37,14 @@ def air_summary(book: OrderBook) -> AirSummary:
     ]
     missions = [_mission(book, row) for row in book.rows if row.work.is_air]
     missions += [
-        ("", row.assignment.unit.name, "", "", row.reason, "", "")
+        ("", row.assignment.unit.name, "", row.reason, "", "")
         for row in book.standby
         if row.assignment.unit.type in flying
     ]
     return AirSummary(
         daylight(book.scenario, forecast.from_minute, forecast.until_minute),
         OutcomeTable(("Type", "Load", "Grounded by wind of", "Flies at night"), types),
-        OutcomeTable(("", "Aircraft", "Div.", "When", "Mission", "Base", "Fills at"), missions),
+        OutcomeTable(("", "Aircraft", "When", "Mission", "Base", "Fills at"), missions),
     )
 
 
@@ -69,7 +69,7 @@ def daylight(scenario: Scenario, start: float, end: float) -> OutcomeTable:
 
 def _mission(book: OrderBook, row: OrderRow) -> tuple[str, ...]:
     return (
-        *(str(row.work.number), row.resource, row.work.division, row.when),
+        *(str(row.work.number), row.resource, row.when),
         f"{row.order}. Starts at {book.units.position(row.at)}.",
         *(point.label if point else "" for point in (row.stations.base, row.stations.refill)),
     )

@@ -32,7 +32,7 @@ def needs_table(book: OrderBook, period: OperationalPeriod) -> OutcomeTable:
     lines += [line("Total", everyone)] if everyone else []
     busy = _units(everyone)
     spare = [unit.type for unit in book.scenario.fleet.units if unit not in busy]
-    lines.append(("Without an order", *(str(spare.count(name) or "–") for name in types), ""))
+    lines.append(("Not at work", *(str(spare.count(name) or "–") for name in types), ""))
     return OutcomeTable(("", *map(type_title, types), "Last due"), lines)
 
 

@@ -151,6 +151,8 @@ def _instructions(
             "scout each before work begins. Escapes allow a margin of "
             f"{figure(scenario.fleet.safety_margin_minutes)} minutes."
         )
+    if any(row.work.order.task == "direct" and row.work.is_on_ground for row in rows):
+        found.append("Direct attack is drawn for the stated weather. Follow the real edge.")
     if any(row.work.order.task == "burnout" for row in rows):
         found.append("Light only on the supervisor's word, once neighbouring divisions know.")
     if len(book.periods) > 1:

@@ -110,5 +110,5 @@ In the manner of ICS 220. Times are local, and the sun's are for level ground.
   section("Aircraft")
   listing(data.air.types, (30mm, 45mm, 40mm, 30mm))
   section("Missions", note: overview.conventions)
-  listing(data.air.missions, (10mm, 24mm, auto, auto, 1fr, auto, auto), bold: (1,))
+  listing(data.air.missions, (7mm, 26mm, auto, 1fr, auto, auto), bold: (1,))
 }

@@ -42,7 +42,12 @@
     section("Special instructions")
     list(..sheet.instructions)
   })
-  section("Points")
-  set table(inset: (left: 0mm, right: 2.6mm, y: 0.75mm))
-  text(7.2pt, listing(sheet.points, (auto, auto, auto, 1fr), bold: (0,)))
+  let count = sheet.points.at(1).len()
+  if count > 0 {
+    block(breakable: count > 20, above: 3.6mm, {
+      section("Points")
+      set table(inset: (left: 0mm, right: 2.6mm, y: 0.75mm))
+      text(7.2pt, listing(sheet.points, (auto, auto, auto, 1fr), bold: (0,)))
+    })
+  }
 }
