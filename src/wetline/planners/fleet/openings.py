@@ -85,7 +85,9 @@ def _roving(situation: Situation, plan: Plan, kept: Plan) -> Plan:
     return tuple(orders)
 
 
-def shield(fire: SeparateFire, focus: Cell, clockwise: bool) -> Order:
+def shield(fire: SeparateFire, focus: Cell | None, clockwise: bool) -> Order:
+    if focus is None:
+        return Order("direct", (doctrines.cell_of(fire, -fire.axes()[0]),), clockwise, roving=True)
     start = doctrines.cell_of(fire, np.hypot(*(fire.edge - focus).T))
     return Order("direct", (start, focus), clockwise, roving=True)
 

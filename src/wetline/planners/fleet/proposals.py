@@ -19,6 +19,7 @@ from wetline.planners.fleet.rehearsal import Plan
 from wetline.planners.fleet.situation import Settlement, Situation
 from wetline.planners.fleet.staffing import Method, chained, staff
 from wetline.scenario.orders import Order
+from wetline.scenario.resource_types import HAND_KW_PER_M
 from wetline.suppression.dispatch import DEFENCE_M, MINUTES_A_BUILDING
 
 Project = tuple[str] | tuple[str, object]  # its kind, and its place
@@ -53,7 +54,9 @@ class PlanProposer:
         """Round after round of every kind, each made for the plan that leads by then."""
         while True:
             places, attacks = self.for_places(), self.for_attack()
-            kinds = zip_longest(attacks, places, attacks, places, self.for_boxes())
+            kinds = zip_longest(
+                attacks, attacks, places, attacks, attacks, places, self.for_boxes()
+            )
             yield from (change for row in kinds for change in row if change and change.orders)
             yield from islice(self.at_random(), _RANDOM_CHANGES)
 
@@ -108,24 +111,36 @@ class PlanProposer:
             yield self._noted(("box",), orders)
 
     def for_attack(self) -> Iterator[PlanChange]:
-        """Aircraft shield another place, or ground units go to another part of the edge.
-
-        First all of them go, and then every other one.
-        """
-        situation = self._situation
+        """Aircraft and ground units in turn are sent elsewhere: all, and then every other one."""
+        fires = self._situation.fires
         for share in (1, 2):
-            fire = situation.fires[int(self._rng.integers(len(situation.fires))) * (share - 1)]
-            focuses = openings.focuses(situation, fire)
-            for part, focus in zip_longest(_PARTS, focuses):
-                walkers, aircraft = (
-                    self._attackers(ground)[share - 1 :: share] for ground in (True, False)
-                )
-                if focus:
-                    yield _in_turn(aircraft, partial(openings.shield, fire, focus))
-                orders = _in_turn(walkers, partial(_attack, fire, part, focuses[0])).orders
-                plan = tuple(map(orders.get, range(len(situation.types))))
-                plan = openings.spread_out(situation, plan, (None,) * len(plan))
-                yield PlanChange({at: plan[at] for at in orders})
+            fire = fires[int(self._rng.integers(len(fires))) * (share - 1)]
+            both = zip_longest(self._for_aircraft(fire, share), self._for_crews(fire, share))
+            yield from (change for pair in both for change in pair if change)
+
+    def _for_aircraft(self, fire: SeparateFire, share: int) -> Iterator[PlanChange]:
+        """To rove with no place in mind, to shield each place, or to work ahead of the crews."""
+        situation, focuses = self._situation, openings.focuses(self._situation, fire)
+        beside_crews = partial(_attack, fire, "heel", focuses[0])
+        tankers = [at for at in self._attackers(False) if situation.types[at].agent == "retardant"]
+        yield _in_turn(tankers[share - 1 :: share], beside_crews)
+        ways = [partial(openings.shield, fire, focus) for focus in (None, *focuses[::-1])]
+        for way in (*ways, beside_crews):
+            yield _in_turn(self._attackers(False)[share - 1 :: share], way)
+
+    def _for_crews(self, fire: SeparateFire, share: int) -> Iterator[PlanChange]:
+        """Those who can work the longer flames go first, alone."""
+        situation, place = self._situation, openings.focuses(self._situation, fire)[0]
+        nobody = (None,) * len(situation.types)
+        for part, least in (("place", HAND_KW_PER_M), *((part, 0.0) for part in _PARTS)):
+            able = [
+                n for n in self._attackers(True) if situation.types[n].workable_kw_per_m > least
+            ]
+            orders = _in_turn(able[share - 1 :: share], partial(_attack, fire, part, place)).orders
+            plan = openings.spread_out(
+                situation, tuple(map(orders.get, range(len(nobody)))), nobody
+            )
+            yield PlanChange({at: plan[at] for at in orders})
 
     def at_random(self) -> Iterator[PlanChange]:
         """A few like units join another's work, or attack somewhere else."""
