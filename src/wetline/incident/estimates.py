@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -103,7 +103,13 @@ def chance_of(events: Bools) -> Estimate:
 
 
 def _on_amount(before: Floats, after: Floats) -> Effect:
-    return Effect(mean_of(before, 0.0), mean_of(after, 0.0), mean_of(after - before))
+    """The runs may miss the rare fire that gets away, so three more such are allowed for."""
+    unseen = min(3 / len(before), 1.0) * max(float((before - after).mean()), 0.0)
+    own, change = (
+        replace(one, high=one.mean + math.hypot(one.high - one.mean, unseen))
+        for one in (mean_of(after, 0.0), mean_of(after - before))
+    )
+    return Effect(mean_of(before, 0.0), own, change)
 
 
 def _on_chance(before: Bools, after: Bools) -> Effect:
