@@ -4,9 +4,9 @@ BIN := $(CURDIR)/.venv/bin
 export PATH := $(BIN):$(PATH)
 unexport PYTHONDONTWRITEBYTECODE
 
-BENCHMARKS := speed dogrib commands action_plan rollouts budgets loading readers tables weather_files globe scaling learning
+PROPERTY_TESTS := tests/kernels/test_runs.py tests/planners/grid/test_properties.py tests/placement/test_properties.py
 
-.PHONY: run plan test lint example bench page browser
+.PHONY: run plan test kernels checked wheel lint example bench page browser
 
 run: .venv/installed  ## Open the globe on the demo
 	$(BIN)/wetline serve demo
@@ -14,9 +14,17 @@ run: .venv/installed  ## Open the globe on the demo
 plan: .venv/installed  ## Write a plan and a briefing for the demo to out/demo
 	$(BIN)/wetline plan demo --out out/demo
 
-test: .venv/installed browser  ## PYTEST_FLAGS=--no-skips fails on any skip
-	$(BIN)/python -m tests.warm_up
+test: kernels browser  ## PYTEST_FLAGS=--no-skips fails on any skip
 	$(BIN)/pytest -q -n 2 --dist loadfile $(PYTEST_FLAGS)
+
+kernels: .venv/installed
+	$(BIN)/python -m tests.warm_up
+
+checked: .venv/installed  ## The property tests, with every index of every kernel checked
+	WETLINE_KERNELS=checked $(BIN)/pytest -q $(PROPERTY_TESTS)
+
+wheel: .venv/installed  ## Use the wheel outside the checkout, on the newest Python or ON=3.12
+	.ci/wheel $(ON)
 
 lint: .venv/installed web/node_modules/.package-lock.json
 	$(BIN)/ruff check .
@@ -26,14 +34,14 @@ lint: .venv/installed web/node_modules/.package-lock.json
 	$(BIN)/python -m wetline.server > web/openapi.json
 	cd web && npm run --silent lint && npm run --silent types
 
-example: .venv/installed  ## Install the example planner beside Wetline, and study it
+example: kernels  ## Install the example planner beside Wetline, and study it
 	rm -rf out/example
 	$(BIN)/uv pip install -q --native-tls -p .venv --no-deps --target out/example/site ./examples/greedy
 	PYTHONPATH=out/example/site $(BIN)/wetline study examples/greedy/study.toml --out out/example/study
 	grep -q greedy out/example/study/runs.csv
 
-bench: .venv/installed  ## Needs ../shared/data and a quiet machine
-	@for name in $(BENCHMARKS); do echo "== $$name"; $(BIN)/python -m benchmarks.$$name || exit 1; done
+bench: .venv/installed  ## Needs ../shared/data and a quiet machine. ONLY="speed globe" picks some
+	$(BIN)/python -m benchmarks $(ONLY)
 
 page: web/node_modules/.package-lock.json  ## Build the page again after editing web/
 	cd web && npm run build

@@ -1,7 +1,7 @@
 """Whole commands, from starting Python to the last file written.
 
-python -m benchmarks.commands          # with kernels cached
-python -m benchmarks.commands --cold   # the first plan after installing
+python -m benchmarks.commands
+python -m benchmarks.commands --cold   # only the first plan after installing
 """
 
 import os
@@ -83,5 +83,7 @@ def cold(folder: Path) -> None:
 
 if __name__ == "__main__":
     with TemporaryDirectory() as name:
-        (cold if "--cold" in sys.argv else warm)(Path(name))
+        cold(Path(name))
+        if "--cold" not in sys.argv:
+            warm(Path(name))
     TARGETS.finish()

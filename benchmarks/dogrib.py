@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 import rasterio
 
+from benchmarks.targets import Targets
 from tests import scenarios
 from tests.conftest import DATA
 from wetline.incident.ensemble import simulate
@@ -26,7 +27,7 @@ def overlap(a: np.ndarray, b: np.ndarray) -> float:
 
 
 def main() -> None:
-    print("| Variant | Burned, ha | Overlap (target: above 0.55) |\n|---|---|---|")
+    print("| Variant | Burned, ha | Overlap |\n|---|---|---|")
     likely = []
     for label, inputs in VARIANTS.items():
         scenario = scenarios.dogrib(**inputs)
@@ -38,6 +39,9 @@ def main() -> None:
         prometheus = file.read(1) > 0
     _row("Prometheus's own result", prometheus, scenario)
     print(f"\nOverlap of the first variant with Prometheus: {overlap(likely[0], prometheus):.2f}")
+    targets, observed = Targets(), scenario.grid.mask(scenarios.dogrib_observed())
+    targets.at_least("and with the fire", overlap(likely[0] | scenario.burned, observed), 0.55)
+    targets.finish()
 
 
 def _row(label: str, cells: np.ndarray, scenario) -> None:

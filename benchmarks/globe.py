@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
+from benchmarks.targets import Targets
 from tests.server.live import serving
 from wetline.incident.timeline.records import Settings
 from wetline.incident.timeline.scene import Scene
@@ -51,12 +52,12 @@ def main() -> None:
             megabytes = len(client.get(f"{path}/file").content) / 1e6
 
     print(f"{STEPS} steps on {CELLS} × {CELLS} cells, of which {burned:,} burn")
-    print(
-        f"A scrub to a random step, request to picture: median {statistics.median(times):.0f} ms,"
-    )
-    print(f"  slowest of {SCRUBS} {max(times):.0f} ms (target: under 100 ms)")
+    print(f"A scrub to a random step, request to picture: median {statistics.median(times):.0f} ms")
+    targets = Targets()
+    targets.at_most(f"  slowest of {SCRUBS}, ms", max(times), 100)
     print(f"Opening it after a restart: {opening:.0f} ms")
-    print(f"The saved file: {megabytes:.1f} MB (target: under 20 MB)")
+    targets.at_most("The saved file, MB", megabytes, 20)
+    targets.finish()
 
 
 if __name__ == "__main__":

@@ -12,6 +12,7 @@ import numpy as np
 from scipy import stats
 
 from benchmarks import passing_errors
+from benchmarks.targets import Targets
 from tests import scenarios
 from tests.conftest import DATA
 from tests.incident.learning import made_up
@@ -50,10 +51,10 @@ def trial(scenario, number):
     return [*held, offset.high - offset.low, wind.high / wind.low, spread.high / spread.low]
 
 
-def calibration(fires):
+def calibration(fires, targets):
     scenario = regrid(replace(demo(), hours=5), 100)
     trials = [trial(scenario, number) for number in range(fires)]
-    print(f"80 % intervals that hold the truth (target: about 80 %), on {fires} made-up fires")
+    print(f"80 % intervals that hold the truth, on {fires} made-up fires")
     groups = {kind: trials[at :: len(KINDS)] for at, kind in enumerate(KINDS)} | {"all": trials}
     for kind, group in groups.items():
         rows = np.array([row for row in group if row])
@@ -64,6 +65,8 @@ def calibration(fires):
             print(
                 f"    {name}: {share.mean:.0%} ({share.low:.0%} to {share.high:.0%}); spans {wide}"
             )
+    about = all(share.low <= 0.8 <= share.high for share in shares)
+    targets.holds("Over all fires, each share is consistent with 80 %", about)
 
 
 def ways_on(stated, fitted):
@@ -103,15 +106,14 @@ def forecasts(fires):
         )
 
 
-def dogrib():
+def dogrib(targets):
     raw, final = scenarios.dogrib(corrected=False), scenarios.dogrib_observed()
     progression = DATA / "dogrib" / "prometheus" / "progression_rwf085_20011016.kml"
     began, cpu = time.perf_counter(), time.process_time()
     found = fit(raw, progression, until=datetime.fromisoformat("2001-10-16T16:30-06:00"))
     seconds, cpu = time.perf_counter() - began, time.process_time() - cpu
-    print(f"Dogrib, fitted up to 16:30: {seconds:.1f} s, {cpu:.1f} s of CPU (target 60 s)")
+    targets.at_most(f"Dogrib, fitted up to 16:30, s (CPU {cpu:.1f})", seconds, 60)
     print(*(f"  {line}" for line in (*found.findings, *found.warnings)), sep="\n")
-    print("  The aim for the fitted forecast is an overlap of 0.55.")
     restarts = {f"from 16:30, {name}": way for name, way in ways_on(raw, found.scenario).items()}
     for name, scenario in ({"from 13:00, not fitted": raw} | restarts).items():
         result = score(forecast := simulate(scenario, runs=200), final)
@@ -123,19 +125,22 @@ def dogrib():
             f"of the growth {result.growth_overlap:.3f}; "
             f"Brier score {result.brier:.4f}, skill {result.skill:.2f}"
         )
+        if scenario is found.scenario:
+            targets.at_least("  Overlap of the fitted forecast", result.overlap, 0.55)
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--fires", type=int, default=18)
     parser.add_argument("--only", choices=("calibration", "forecasts", "dogrib"))
-    options = parser.parse_args()
+    options, targets = parser.parse_args(), Targets()
     if options.only in (None, "calibration"):
-        calibration(options.fires)
+        calibration(options.fires, targets)
     if options.only == "forecasts":
         forecasts(options.fires)
     if options.only in (None, "dogrib"):
-        dogrib()
+        dogrib(targets)
+    targets.finish()
 
 
 if __name__ == "__main__":

@@ -9,6 +9,7 @@ import zipfile
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from benchmarks.targets import Targets
 from tests.conftest import DATA
 from wetline.formats.gis import limits
 
@@ -46,20 +47,20 @@ def oversized(folder):
 
 
 def main():
+    targets = Targets()
     with TemporaryDirectory() as name:
         folder = Path(name)
         for path in oversized(folder):
             message, seconds, _ = measure("inspect", path)
             assert "limit" in message, message
-            print(f"Refusing {path.name}, whole command: {seconds:.2f} s (target 2 s)")
+            targets.at_most(f"Refusing {path.name}, whole command, s", seconds, 2)
         message, seconds, megabytes = measure(
             "new", folder / "a.json", "--fuel", TILE, *RUN.split()
         )
         assert (folder / "a.json").exists(), message
-        print(
-            f"`new` on a 30 km window of the WorldCover tile: {seconds:.1f} s (target 10 s), "
-            f"{megabytes:.0f} MB (target 500 MB)"
-        )
+        targets.at_most("`new` on a 30 km window of the WorldCover tile, s", seconds, 10)
+        targets.at_most("  its memory, MB", megabytes, 500)
+    targets.finish()
 
 
 if __name__ == "__main__":

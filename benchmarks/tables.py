@@ -5,6 +5,7 @@ import time
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
+from benchmarks.targets import Targets
 from wetline.errors import InputError
 from wetline.formats.tables.limits import MAX_CELLS, MAX_ROWS
 from wetline.formats.text import MAX_BYTES
@@ -25,6 +26,7 @@ def seconds_to_refuse(path: Path) -> float:
 
 
 def main() -> None:
+    targets = Targets()
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "weather.csv")
         for limit, row, count in (
@@ -34,7 +36,7 @@ def main() -> None:
         ):
             path.write_text(HEADER + row * count)
             seconds = seconds_to_refuse(path)
-            print(f"Refusing a table of too many {limit}: {seconds:.2f} s (target 2 s)")
+            targets.at_most(f"Refusing a table of too many {limit}, s", seconds, 2)
         first = datetime(2010, 1, 1, tzinfo=UTC)
         times = (first + timedelta(hours=hour) for hour in range(87_660))
         path.write_text(HEADER + "".join(f"{at:%d/%m/%Y %H:%M}{ROW[16:]}" for at in times))
@@ -43,6 +45,7 @@ def main() -> None:
         print(
             f"Reading ten years of hourly weather: {time.perf_counter() - began:.1f} s (no target)"
         )
+    targets.finish()
 
 
 if __name__ == "__main__":

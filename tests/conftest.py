@@ -1,8 +1,11 @@
 import os
 from pathlib import Path
+from typing import NamedTuple
 
 import pytest
 from hypothesis import settings
+
+from wetline.cli import main
 
 DATA = Path(os.environ.get("WETLINE_DATA", Path(__file__).parents[2] / "shared" / "data"))
 
@@ -16,6 +19,25 @@ def data():
     if not DATA.is_dir():
         pytest.skip(f"no sample data at {DATA}; set WETLINE_DATA")
     return DATA
+
+
+class Result(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+
+@pytest.fixture
+def wetline(capsys):
+    """Runs the command in this process."""
+
+    def run(*args):
+        capsys.readouterr()
+        with pytest.raises(SystemExit) as ended:
+            main([str(arg) for arg in args])
+        return Result(ended.value.code, *capsys.readouterr())
+
+    return run
 
 
 def pytest_addoption(parser):
