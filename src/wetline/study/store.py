@@ -28,6 +28,11 @@ _SCHEMA = f"""
     PRAGMA user_version = {VERSION};
     COMMIT;
 """
+# The name under which a result is stored, and another that is also read.
+_KINDS: dict[type, tuple[str, str]] = {
+    EpisodeResult: ("Outcome", "EpisodeResult"),
+    Column: ("Column", "Column"),
+}
 T = TypeVar("T")
 
 
@@ -44,7 +49,7 @@ class RunStore:
 
     def add(self, key: str, result: EpisodeResult | Column, code: str = "") -> None:
         maker = f"{self._wetline} {code}".strip()
-        row = key, type(result).__name__, maker, msgspec.json.encode(result).decode()
+        row = key, _KINDS[type(result)][0], maker, msgspec.json.encode(result).decode()
         with self._database:
             self._database.execute("INSERT OR REPLACE INTO results VALUES (?, ?, ?, ?)", row)
 
@@ -53,8 +58,8 @@ class RunStore:
             self._database.executemany("DELETE FROM results WHERE key = ?", zip(keys))
 
     def read(self, kind: type[T]) -> dict[str, T]:
-        query = "SELECT key, result FROM results WHERE kind = ?"
-        rows = self._database.execute(query, [kind.__name__])
+        query = "SELECT key, result FROM results WHERE kind IN (?, ?)"
+        rows = self._database.execute(query, _KINDS[kind])
         return {key: msgspec.json.decode(text, type=kind) for key, text in rows}
 
     def versions(self) -> list[str]:
