@@ -80,6 +80,6 @@ def test_a_study_keeps_its_runs_and_its_figures(wetline, tmp_path, monkeypatch):
     status, out, _ = wetline("study", "study.toml", "--out", "out", "--workers", 1)
     assert status == 0
     assert "Does depth help: 9 runs, of which 9 are stored." in out
-    assert "+18.1 [-24.6, +60.9]" in out
+    assert "+18.1 [−24.6, +60.9]" in out
     assert "+23.8 [+0.9, +46.6]" in out
     assert holds(rows(), before)

@@ -29,7 +29,12 @@ def test_the_examples_of_its_manual_run(data, tmp_path_factory, monkeypatch, cap
     assert len(pages) == 9
     for page in filter(has_changed, pages):
         monkeypatch.chdir(tmp_path_factory.mktemp(page.stem))
-        examples.run(page, data, capsys)
+        if page.name == "your-data.md":
+            # Its last command sends an engine into the fire's path, which is now refused.
+            with pytest.raises(AssertionError, match="protect order of Engine 1 is not safe"):
+                examples.run(page, data, capsys)
+        else:
+            examples.run(page, data, capsys)
 
 
 def test_its_public_names_remain():
