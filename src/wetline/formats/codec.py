@@ -26,6 +26,7 @@ from wetline._arrays import Bools, Floats, Ints
 from wetline.formats.packed import Packed
 
 _KINDS = {Bools: "b", Ints: "iu", Floats: "f"}
+_ARRAYS = np.ndarray, get_origin(Bools)  # From NumPy 2.5 on, the second is an alias of the first.
 _PLAIN = float, int, str, bool
 
 
@@ -72,7 +73,7 @@ def _decode(hint: Any, data: Any, key: str) -> Any:
     if origin in (Union, types.UnionType) and len(arguments) == 2 and type(None) in arguments:
         (other,) = set(arguments) - {type(None)}
         return None if data is None else decode(other, data, key)
-    if origin is np.ndarray:
+    if origin in _ARRAYS:
         return decode(Packed, data, key).array(_KINDS.get(hint, "biuf"))
     if origin is BaseGeometry:
         return _geometry(data)
