@@ -181,7 +181,8 @@ class _Teller:
         far = -1
         if is_direct:  # The fire grows under it, and it may end with odd jobs anywhere.
             far = int(np.hypot(*(cells - cells[0]).T).argmax())
-            first, last = outline.at(began), outline.at((chapter.minutes or [began])[far])
+            reached = chapter.minutes[far] if path and chapter.minutes else began
+            first, last = outline.at(began), outline.at(reached)
         down, right = last.facing(cells)
         side_deg = math.degrees(math.atan2(right, -down)) + self._landscape.grid.up_azimuth_deg
         fire = outline.fire
