@@ -1,9 +1,10 @@
 from dataclasses import replace
 from datetime import datetime
 
+import numpy as np
 import pytest
 
-from tests.incident.meadow import meadow
+from tests.incident.meadow import GRID, meadow
 from tests.reports.campaign import UNITS, campaign, told
 from wetline.landscape.assignments import SafetyZone
 from wetline.reports.fieldwork.periods import operational_periods
@@ -54,6 +55,21 @@ def test_a_safety_zone_in_fuel_that_the_forecast_burns_is_doubted():
     )
     assert "Fire reaches it in 100 % of the runs" in book_of(lit).rows[0].safety
     assert "Fire reaches it" not in book_of(far).rows[0].safety
+
+
+def test_a_units_times_never_overlap():
+    later = told(UNITS[0], "line", ((20, 30), (20, 50)), "A", (100, 200))
+    first = told(UNITS[0], "line", ((20, 10), (20, 30)), "A", (0, 180), then=later)
+    assert [row.when for row in book_of(first).rows] == ["12:00 to 15:00", "when free"]
+
+
+def test_a_drop_point_is_not_on_a_road_that_has_burned():
+    made, roads = campaign(), np.zeros(GRID.shape, bool)
+    roads[30] = True  # It runs through the ignition, at column 20.
+    scenario = replace(made.scenario, terrain=replace(made.scenario.terrain, roads=roads))
+    own = told(UNITS[0], "direct", ((31, 20),), "A", (0, 60), route=((30, 2), (30, 20)))
+    made = replace(made, assignments=(own,), with_plan=replace(made.with_plan, scenario=scenario))
+    assert OrderBook(made).rows[0].stations.drop_point.cell == (30, 2)
 
 
 def test_a_crew_without_a_way_out_is_told_so():

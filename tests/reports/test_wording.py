@@ -25,6 +25,14 @@ def test_us_units_follow_their_definitions():
     assert (US.length(30.48), US.length(3218.7), US.speed(96.56)) == ("100 ft", "2 mi", "60 mph")
 
 
+def test_a_distance_for_safety_is_rounded_up():
+    assert (METRIC.at_least(24), METRIC.at_least(400), US.at_least(7.4)) == (
+        "30 m",
+        "400 m",
+        "30 ft",
+    )
+
+
 def test_a_scale_bar_has_a_round_length():
     assert METRIC.round_length(740) == (500, "500 m")
     assert US.round_length(4000) == (pytest.approx(3218.688), "2 mi")

@@ -86,7 +86,7 @@ def _order_lines(team: Team, book: OrderBook) -> OrderLines:
             else "."
         )
     cells = team.title, row.work.division, row.in_turn, row.when, team.saves
-    members = f"{team.names}. " * (len(team.rows) > 1)
+    members = f"{team.names}. " * (team.names != team.title)
     periods = f"{period_numbers(row.periods)}. " * (len(book.periods) > 1)
     return OrderLines(cells, f"{members}{periods}At {units.position(row.at)}. {row.reason}", safety)
 

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import compress
+from itertools import compress, pairwise
+from math import inf
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -41,6 +42,7 @@ class OrderRow:
     further: tuple[BaseGeometry, ...]  # other stretches of the edge that it works
     route: BaseGeometry | None
     escape: BaseGeometry | None
+    is_timed: bool = True
 
     @property
     def resource(self) -> str:
@@ -93,6 +95,10 @@ class OrderBook:
             self.scenario, forecast.from_minute, forecast.until_minute
         )
         self.rows = list(map(self._row, works, stations))
+        for at, (before, row) in enumerate(pairwise(list(self.rows)), 1):
+            # An order that the stated weather never comes to has the times of another fire.
+            if row.work.turn > 1 and (row.work.start_minute or inf) < (before.work.end_minute or 0):
+                self.rows[at] = replace(row, when="when free", is_timed=False)
 
     @cached_property
     def shifts(self) -> dict[OperationalPeriod, list[OrderRow]]:
@@ -135,7 +141,7 @@ class OrderBook:
 
     def _during(self, row: OrderRow, period: OperationalPeriod) -> OrderRow:
         work = during(self.scenario, row.work, period, period is row.periods[0])
-        if work is row.work:
+        if work is row.work or not row.is_timed:
             return row
         is_adrift = work.has_moved_on and work.is_on_ground
         part = self._row(work, Stations() if is_adrift else row.stations)

@@ -73,6 +73,12 @@ class Notation:
             rounded = round(rounded, -1)
         return self.length(rounded / measure.factor)
 
+    def at_least(self, metres: float) -> str:
+        """A distance for safety, which is never rounded down."""
+        short = metres * self.short.factor
+        step = 10 if short <= 1000 else 100
+        return self.short(math.ceil(short / step - 1e-9) * step / self.short.factor)
+
     def flames(self, intensity_kw_per_m: float) -> str:
         """Byram's flame length."""
         return self.short(float(flame_length_m(intensity_kw_per_m)))

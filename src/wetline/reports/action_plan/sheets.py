@@ -86,7 +86,7 @@ def _entry(book: OrderBook, team: Team, period: OperationalPeriod) -> SheetEntry
         team.numbers,
         row.colour,
         team.title,
-        f"Together: {team.names}." * (len(team.rows) > 2),
+        f"Together: {team.names}." * (team.names != team.title),
         "" if row.type.lower() in row.resource.lower() else type_title(row.type),
         report=_reporting(book, row, period),
         when=row.when,
@@ -133,7 +133,7 @@ def _reporting(book: OrderBook, row: OrderRow, period: OperationalPeriod) -> str
     place = next((point.label for point in stations), "The fire's edge")
     if row.work.is_air:
         return place + (f"; fills at {stations.refill.label}" if stations.refill else "")
-    if start is None or row.work.has_moved_on:
+    if start is None or row.work.has_moved_on or not row.is_timed:
         return place
     if start < period.start_minute:
         return f"{place}; already at work"

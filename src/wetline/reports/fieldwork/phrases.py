@@ -83,7 +83,7 @@ def safety_words(own: Assignment, stations: Stations, units: Notation) -> str:
     if zone := own.safety_zone:
         text += f", {max(math.ceil(zone.minutes_away), 1)} min away"
         if zone.separation_m:
-            text += f", and keep {units.about(zone.separation_m)} from the flames"
+            text += f", and keep {units.at_least(zone.separation_m)} from the flames"
     leave = f"Leave when the fire reaches {stations.trigger.label}. " if stations.trigger else ""
     caution = ""
     if doubt := stations.safety_zone.burn_chance:

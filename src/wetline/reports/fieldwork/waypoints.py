@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from wetline.incident.burn_map import BurnMap
+from wetline.incident.forecast import LIKELY
 from wetline.landscape.assignments import Assignment, SafetyZone
 from wetline.model.state import Cell
 from wetline.reports.fieldwork.work import Work
@@ -27,6 +28,7 @@ _SERIES: dict[WaypointKind, tuple[str, float]] = {
     "Dip Site": ("DIP", 300),
     "Staging Area": ("STG", 100),
 }
+_CLEAR_MINUTES = 60  # from the start of work, in which a drop point should not burn
 ON_ROAD = "on the road"
 _ZONES = {
     "black": "burned ground, once it has cooled",
@@ -89,18 +91,30 @@ class WaypointRegister:
         return self._add("Staging Area", (float(row), float(col)))
 
     def _drop_point(self, work: Work) -> Waypoint:
-        """Where the unit leaves the road, or else where its work begins."""
+        """Where the unit leaves the road, short of the fire, or else where its work begins."""
         roads, way = self._scenario.terrain.roads, (*work.assignment.route, work.cells[0])
         if roads is not None and (driven := [cell for cell in way if roads[cell]]):
-            return self._add("Drop Point", driven[-1], ON_ROAD)
+            due = (work.start_minute or 0) + _CLEAR_MINUTES
+            clear = [cell for cell in driven if self._chance(cell, due) < LIKELY]
+            return self._add("Drop Point", (clear or driven)[-1], ON_ROAD)
         return self._add("Drop Point", work.cells[0], "not on a mapped road")
 
     def _safety_zone(self, zone: SafetyZone | None, escape: tuple[Cell, ...]) -> Waypoint | None:
         if zone is None:
             return self._add("Safety Zone", escape[-1]) if escape else None
-        there = self._burn.cells == zone.cell[0] * self._grid.cols + zone.cell[1]
-        chance = float(self._burn.probability[there].sum()) if zone.kind == "distant" else 0.0
+        chance = self._chance(zone.cell) if zone.kind == "distant" else 0.0
         return self._add("Safety Zone", zone.cell, _ZONES[zone.kind], chance)
+
+    def _chance(self, cell: Cell, by_minute: float = math.inf) -> float:
+        """That it burns with the plan, or 0 if that is usually later."""
+        burn, flat = self._burn, cell[0] * self._grid.cols + cell[1]
+        at = burn.cells.searchsorted(burn.cells.dtype.type(flat))
+        is_reached = at < len(burn.cells) and burn.cells[at] == flat
+        return (
+            float(burn.probability[at])
+            if is_reached and burn.arrival_minutes[at] <= by_minute
+            else 0.0
+        )
 
     def _refill(self, cell: Cell, base: Waypoint) -> Waypoint:
         """Aircraft that reload at their base need no dip site."""

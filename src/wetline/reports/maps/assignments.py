@@ -41,7 +41,7 @@ def draw_work(canvas: Canvas, rows: Sequence[OrderRow], others: Sequence[OrderRo
     only_air = all(row.work.is_air for row in rows)
     on_ground = (team.first.work for team in teams_of(others) if not team.first.work.is_air)
     canvas.trace("other", [_placed(canvas, line) for work in on_ground for line in shown(work)])
-    for row in sorted((team.first for team in teams_of(rows)), key=lambda row: row.work.is_air):
+    for row in sorted((team.first for team in teams_of(rows)), key=_height):
         work, pen = row.work, "drop" if row.work.is_air else row.work.order.task
         lines = [_placed(canvas, line) for line in shown(work, only_air)]
         canvas.trace(pen, lines, row.colour)
@@ -118,6 +118,10 @@ def _along(line: Floats, every_mm: float) -> tuple[Floats, Floats]:
 
 def _line(canvas: Canvas, geometry: BaseGeometry) -> Floats:
     return _smoothed(canvas, canvas.window.points(geometry))
+
+
+def _height(row: OrderRow) -> tuple[bool, bool]:
+    return row.work.is_air, row.work.order.task != "hold"
 
 
 def _placed(canvas: Canvas, line: Sequence[Cell]) -> Floats:
