@@ -69,7 +69,7 @@ def test_units_with_the_same_order_are_one_team():
     assert (three.numbers, three.title, three.saving) == (
         "1–3",
         "Crew 1, 3, 4",
-        "Each saves 5 to 9 points.",
+        "Each saves about 5 to 9 points.",
     )
     assert (one.title, one.saving) == ("Crew 2", "No saving of its own was measured (−2 points).")
     assert short_names(["E 01", "E 02", "E 3", "E 4", "E 5"]) == "E 01, E 02, E 3–5"

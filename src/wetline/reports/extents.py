@@ -51,12 +51,11 @@ def without_specks(extent: Feature) -> Feature:
     parts = shapely.get_parts(extent.geometry)
     rings, owners = shapely.get_rings(parts, return_index=True)
     is_shell = np.diff(owners, prepend=-1) > 0
-    kept = is_shell | (shapely.area(shapely.polygons(rings)) >= _SPECK * extent.geometry.area)
-    filled = shapely.polygons(rings[kept], indices=owners[kept])
-    holes = shapely.STRtree(shapely.polygons(rings[~kept]))
-    is_covered = np.zeros(len(parts), bool)
-    is_covered[holes.query(parts, "within")[0]] = True
-    return replace(extent, geometry=shapely.multipolygons(filled[~is_covered]))
+    insides = np.asarray(shapely.polygons(rings))
+    kept = is_shell | (shapely.area(insides) >= _SPECK * extent.geometry.area)
+    filled = np.asarray(shapely.polygons(rings[kept], indices=owners[kept]))
+    covered, _ = shapely.STRtree(insides[~kept]).query(parts, "within")
+    return replace(extent, geometry=shapely.MultiPolygon(np.delete(filled, covered).tolist()))
 
 
 def _areas(forecast: Forecast, units: Notation) -> list[str]:

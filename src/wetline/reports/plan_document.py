@@ -6,6 +6,7 @@ from dataclasses import asdict
 from itertools import takewhile
 from typing import Any
 
+from shapely import get_coordinates
 from shapely.geometry import MultiLineString, mapping
 from shapely.geometry.base import BaseGeometry
 
@@ -42,7 +43,9 @@ def plan_document(book: OrderBook) -> dict[str, Any]:
             "then_attack": row.work.order.then_attack,
             "anchors": row.work.assignment.rationale.anchors,
             "geometry": _shape(row.geometry),
-            "further": _shape(MultiLineString(row.further) if row.further else None),
+            "further": _shape(
+                MultiLineString([*map(get_coordinates, row.further)]) if row.further else None
+            ),
             "route": _shape(row.route),
             "escape": _shape(row.escape),
         }

@@ -36,9 +36,9 @@ class Team:
 
     @property
     def saves(self) -> str:
-        """By each of its units."""
+        """By each of its units, to two digits."""
         ends = [min(points), max(points)] if (points := self._points()) else []
-        return " to ".join(dict.fromkeys(map(figure, ends))) or "–"
+        return " to ".join(dict.fromkeys(figure(float(f"{end:.2g}")) for end in ends)) or "–"
 
     @property
     def saving(self) -> str:
@@ -47,7 +47,7 @@ class Team:
             return ""
         if round(max(points), 1) <= 0:
             return f"No saving of its own was measured ({self.saves} points)."
-        return f"{'Each saves' if len(self.rows) > 1 else 'Saves'} {self.saves} points."
+        return f"{'Each saves' if len(self.rows) > 1 else 'Saves'} about {self.saves} points."
 
     def _points(self) -> list[float]:
         saves = (row.work.assignment.saves for row in self.rows)

@@ -143,7 +143,7 @@ def _progress(order: Order, path: Sequence[Cell]) -> tuple[float, int]:
     if not is_on.any():
         return 0.0, 1
     last = int(np.where(is_on, shapely.line_locate_point(line, spots), -1).argmax())
-    return float((line.project(spots[last]) + 1) / line.length), last + 1
+    return float((line.project(shapely.Point(path[last])) + 1) / line.length), last + 1
 
 
 def _means(kind: ResourceType) -> Means:

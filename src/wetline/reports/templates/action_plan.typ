@@ -58,7 +58,7 @@
 }
 
 #if data.orders.at(1) != () {
-  section("Orders", note: "“saves” is the loss added if that order alone is dropped, so savings do not add up")
+  section("Orders", note: "“saves” is about the loss added if that order alone is dropped, so savings do not add up")
   listing(data.orders, (11mm, 24mm, auto, 1fr, auto, auto), bold: (1,), numbers: (5,))
 }
 #for roster in data.roster {
