@@ -33,6 +33,7 @@ class BoxChoice(NamedTuple):
 
     load: float | None
     dusk: float | None = None  # the minute from which it is burned out, if that waits for the night
+    stands_off: bool = False  # whether it must keep clear of the flames all the way round
 
 
 class Boxes:
@@ -42,11 +43,12 @@ class Boxes:
         self._situation, self.tracer = situation, Tracer(situation)
         self._builders = [at for at in situation.free if situation.on_ground(at)]
         self._lines: dict[BoxChoice, list[Ints]] = {}
-        self._finders: dict[float | None, CutFinder] = {}
+        self._finders: dict[BoxChoice, CutFinder] = {}
         own = (None,) * bool(situation.packed.scenario.fleet.control_lines)
         choices = [BoxChoice(load) for load in (*own, *LOADS)]
         if (dusk := _next_dusk(situation)) is not None:
             choices[1:1] = [BoxChoice(load, dusk) for load in (*own, *LOADS[:2])]
+        choices += [BoxChoice(load, None, True) for load in LOADS[:2]]
         self.choices = tuple(choices) if self._builders else ()
 
     def orders(self, choice: BoxChoice, units: Sequence[int], method: Method) -> dict[int, Order]:
@@ -58,9 +60,9 @@ class Boxes:
     def _cut_lines(self, choice: BoxChoice) -> list[Ints]:
         """Where the cut runs along the flames, it is left to direct attack."""
         situation, window, pieces = self._situation, self._situation.likely.window, []
-        if choice.dusk not in self._finders:
-            self._finders[choice.dusk] = CutFinder(situation, self._builders, choice.dusk or 0.0)
-        finder, corner = self._finders[choice.dusk], np.subtract(situation.packed.shape, 1)
+        if (key := choice._replace(load=None)) not in self._finders:
+            self._finders[key] = CutFinder(situation, self._builders, key.dusk or 0, key.stands_off)
+        finder, corner = self._finders[key], np.subtract(situation.packed.shape, 1)
         for guide in finder.box(choice.load or 1.0):
             for piece in self.tracer.trace(guide, max(0.8 * window.stride, 1.2)):
                 nodes = window.nodes_of(piece @ (window.map_cols, 1))
@@ -71,7 +73,7 @@ class Boxes:
                     pieces.append(piece[max(first - window.stride, 0) : last + window.stride])
                 if ahead.all() and len(piece) * situation.cell_m < _SHORTEST_M:
                     pieces.append(piece)
-        return pieces if _meets_the_fire(situation, pieces) else []
+        return pieces if choice.stands_off or _meets_the_fire(situation, pieces) else []
 
     def _chosen_lines(self) -> list[Ints]:
         grid, pieces = self._situation.packed.grid, []

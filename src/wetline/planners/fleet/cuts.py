@@ -27,7 +27,9 @@ _NO_CUT = 2**22
 class CutFinder:
     """Arrays are (rows, columns) of the likely fire's window. Work begins `not_before` a minute."""
 
-    def __init__(self, situation: Situation, builders: Sequence[int], not_before: float) -> None:
+    def __init__(
+        self, situation: Situation, builders: Sequence[int], not_before: float, stands_off: bool
+    ) -> None:
         packed, state, outlook = situation.packed, situation.state, situation.likely
         self._window = window = outlook.window
         ground, node_m = packed.map.ground[window.cells()], window.stride * situation.cell_m
@@ -51,7 +53,7 @@ class CutFinder:
         begins = max(float(np.median(situation.ready[builders])) + 30, not_before)
         spare = np.minimum(outlook.early, situation.rehearsal.until) - begins - _SAFE_MINUTES
         self.direct = (spare < 30) | self.burned
-        mild = outlook.intensity <= MACHINE_KW_PER_M
+        mild = (outlook.intensity <= MACHINE_KW_PER_M) & (not stands_off)
         self.load = np.where(
             self.direct, minutes / _DIRECT_MINUTES, minutes / np.maximum(spare, 30)
         )

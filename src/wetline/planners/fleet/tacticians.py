@@ -98,6 +98,6 @@ class BoxDoctrine(Tactician[Parameters]):
     """Builds line on the best ground ahead of the fire, and burns out from it."""
 
     def plan(self, situation: Situation, timer: Timer) -> Decision:
-        return Decision(
-            AdvisedOrders(boxes.box(situation, situation.standing(), timer), advice.BOX)
-        )
+        plan = boxes.box(situation, situation.standing(), timer)
+        has_line = any(order and order.task != "direct" for order in plan)
+        return Decision(AdvisedOrders(plan, advice.BOX if has_line else advice.DIRECT))
