@@ -24,7 +24,9 @@ export function sequenceOf(duty: Duty): Duty[] {
 }
 
 export function workOf(duty: Duty): Line[] {
-  return sequenceOf(duty).map(({ pen, path }) => ({ pen, path, colour: colourOf(duty.type) }));
+  return sequenceOf(duty).flatMap(({ pen, path: first, further }) =>
+    [first, ...further].map((path) => ({ pen, path, colour: colourOf(duty.type) })),
+  );
 }
 
 export const onMap = computed(() =>

@@ -19,7 +19,7 @@ from wetline.reports.wording import METRIC, US, Notation
 from wetline.scenario.grid import Grid
 from wetline.scenario.scenario import Scenario
 
-_SYSTEMS = {"metric": METRIC, "us": US}
+SYSTEMS = {"metric": METRIC, "us": US}
 
 
 class Words(Checked):
@@ -57,6 +57,7 @@ class DutyView(Duty):
     words: dict[str, Words]  # for "metric" and "us"
     signs: tuple[SignView, ...]
     number: int | None = None  # of the order in the action plan
+    further: tuple[tuple[LonLat, ...], ...] = ()  # other stretches of the edge that it works
     then: DutyView | None = None
 
     @classmethod
@@ -68,7 +69,7 @@ class DutyView(Duty):
     def of_plan(cls, plan: Plan) -> tuple[tuple[DutyView, ...], tuple[SignView, ...]]:
         """The orders as they are printed, and the breaks between divisions."""
         scenario, grid = plan.scenario, plan.scenario.grid
-        metric, us = (OrderBook(plan, units) for units in _SYSTEMS.values())
+        metric, us = (OrderBook(plan, units) for units in SYSTEMS.values())
         rows = zip(metric.rows, us.rows, strict=True)
         duties = cls.all(scenario, duties_of(scenario, plan.state.minute, plan.assignments))
         printed = tuple(duty._printed(grid, rows) for duty in duties)
@@ -83,7 +84,7 @@ class DutyView(Duty):
             "type": unit_type,
             "pen": "drop" if flies else duty.task or "",
             "reason": _reason(duty, METRIC),
-            "words": {key: Words(reason=_reason(duty, units)) for key, units in _SYSTEMS.items()},
+            "words": {key: Words(reason=_reason(duty, units)) for key, units in SYSTEMS.items()},
             "signs": [SignView.at_place(kind, at) for kind, at in points.items() if at],
             "division": duty.division and division_title(duty.division),
             "then": duty.then and cls._of(scenario, duty.then, unit_type),
@@ -99,7 +100,8 @@ class DutyView(Duty):
                 number=row.work.number,
                 division=division_title(row.work.division),
                 path=smoothed(grid, row.work.cells),
-                words=dict(zip(_SYSTEMS, map(_words, pair), strict=True)),
+                further=[smoothed(grid, line) for line in row.work.further],
+                words=dict(zip(SYSTEMS, map(_words, pair), strict=True)),
                 signs=[SignView.of(grid, at) for at in row.stations if at is not row.stations.base],
             )
         return own.but(then=self.then and self.then._printed(grid, rows))

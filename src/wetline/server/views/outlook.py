@@ -12,10 +12,13 @@ from wetline.incident.threats import FlareUp
 from wetline.incident.timeline.records import Checked, LonLat
 from wetline.incident.timeline.shapes import lines_of
 from wetline.incident.track_record import TRACK_RECORD, variation
+from wetline.reports.assumptions import alarms
+from wetline.reports.verdicts import plan_verdict
+from wetline.reports.wording import METRIC
 from wetline.scenario.grid import Grid
 from wetline.scenario.regrid import PADDED
 from wetline.server.pictures import Picture, chance_picture, ramp_picture
-from wetline.server.views.duty import DutyView, SignView
+from wetline.server.views.duty import SYSTEMS, DutyView, SignView
 from wetline.server.wording import Said
 
 _FAINTEST = 0.05  # An arrival time or a flare-up that fewer runs share is left off the map.
@@ -114,6 +117,8 @@ class Outlook(Checked):
     effects: dict[str, Effect]
     duties: tuple[DutyView, ...]
     breaks: tuple[SignView, ...]  # between divisions
+    verdict: dict[str, Said]  # as the briefing has it, for "metric" and "us"
+    alarms: tuple[Said, ...]  # about the safety of crews
     warnings: tuple[Said, ...]
     variation: str  # how the runs differ
     track_record: str
@@ -143,6 +148,8 @@ class Outlook(Checked):
             effects=plan.effects,
             duties=duties,
             breaks=breaks,
+            verdict={key: plan_verdict(plan, units) for key, units in SYSTEMS.items()},
+            alarms=tuple(alarms(plan, METRIC)),
             variation=variation(plan.scenario),
             track_record=TRACK_RECORD,
             warnings=(*(plan.without_plan.warnings or plan.with_plan.warnings), *made_up),

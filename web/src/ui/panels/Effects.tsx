@@ -17,22 +17,23 @@ export function verdict({ before, change }: Effect): [headline: string, detail: 
   ];
 }
 
-/** Never left out, and never rounded away. */
-function Caught({ outlook: { effects, runs, duties } }: { outlook: Outlook }) {
+/** The chance of crews being caught is never left out, and never rounded away. */
+function Safety({ outlook: { effects, runs, duties, alarms } }: { outlook: Outlook }) {
   const chance = effects.crews_caught?.after;
-  if (!chance || duties.every(({ pen }) => pen === "drop")) return null;
-  if (!chance.mean) {
-    return (
-      <p>
-        No crew is caught in these {runs} fires. So few cannot rule out a chance of{" "}
-        {percent(chance.high)}.
-      </p>
-    );
-  }
   return (
-    <p class="wrong">
-      <b>Fire catches a ground unit</b> in {Math.round(chance.mean * runs)} of {runs} fires.
-    </p>
+    <>
+      {alarms.map((alarm) => (
+        <p key={alarm} class="wrong">
+          {alarm}
+        </p>
+      ))}
+      {chance?.mean === 0 && duties.some(({ pen }) => pen !== "drop") && (
+        <p>
+          No crew is caught in these {runs} fires, which cannot rule out a chance of{" "}
+          {percent(chance.high)}.
+        </p>
+      )}
+    </>
   );
 }
 
@@ -60,7 +61,7 @@ export function Effects({ outlook }: { outlook: Outlook }) {
       <p class="verdict">
         {headline} <small>{detail}</small>
       </p>
-      <Caught outlook={outlook} />
+      <Safety outlook={outlook} />
       <Table label="What the plan buys" columns={SIDES} rows={rows} />
       <p class="note">
         Means of {runs} simulated fires, with 95 % intervals that leave out errors in the model.

@@ -4,6 +4,7 @@ import { percent } from "../../figures";
 import { amount, capital, when } from "../../format";
 import { savePlanFile } from "../../state/exports";
 import { choosePlan, isStale, layer, outlook, runs, side } from "../../state/forecast";
+import { system } from "../../state/preferences";
 import { catalogue } from "../../state/session";
 import { Button, Choice, Section, Select } from "../controls";
 import { type Row, SIDES, Table } from "../Table";
@@ -55,6 +56,7 @@ export function ForecastPanel({ frame, setup }: Shown) {
       </Section>
       {frame.units.length > 0 && (
         <Section title="Orders">
+          <p>{made.verdict[system.value]}</p>
           <Units units={frame.units} />
           <Button icon={FileText} onClick={() => savePlanFile("action_plan.pdf")}>
             Action plan (PDF)

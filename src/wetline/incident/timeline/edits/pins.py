@@ -30,7 +30,7 @@ _MINUTE = re.compile(r"(?:minute |(?<=starts at ))(\d+(?:\.\d+)?)")
 
 
 class PinUnit(Edit):
-    """Give a unit an order that no planner may change, or with no task release it.
+    """Give a unit an order that no planner may change, or with no task unpin it.
 
     One that `follows` is added to the unit's pinned orders, and any other replaces them.
     """
@@ -46,7 +46,7 @@ class PinUnit(Edit):
 
     @property
     def label(self) -> str:
-        return f"{self.unit} {'ordered' if self.task else 'released'}"
+        return f"Order to {self.unit}" if self.task else f"{self.unit} unpinned"
 
     def scenario(self, scene: Scene) -> Scenario:
         released = with_unit(scene.scenario, self.unit, pin=None)
