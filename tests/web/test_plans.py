@@ -26,6 +26,7 @@ def test_trials_stand_beside_the_plan_and_the_chosen_one_reads_on_a_phone(screen
     expect(page.locator(".symbol")).to_have_count(3)
     page.set_viewport_size({"width": 360, "height": 740})
     page.reload()
+    expect(page.locator(".verdict")).to_be_in_viewport()
     page.get_by_role("button", name="Air Group").click()
     expect(page.locator(".symbol.dimmed")).to_have_count(1)
     order = page.get_by_role("listitem", name="Helicopter 2")

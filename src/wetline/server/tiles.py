@@ -18,6 +18,7 @@ SIZE = 256
 HEAVY_LOAD = "#3d2f14"
 
 _PAPER, _PALENESS = "#e6e8d8", 0.48
+_SHORE = "#2f5d8a"
 _KNOTS = 17  # Positions are exact on this mesh, and linear between.
 _SKIRT = 0.15  # of the map's width, over which the relief sinks to the plain around it
 
@@ -53,6 +54,10 @@ def ground_tile(scenario: Scenario, z: int, x: int, y: int) -> bytes:
             covered = ((layer[at] > 0) * weights).sum(axis=0)
             share = opacity * (6 * covered - 2.2).clip(0, 1)
             colours += share[:, None] * (rgb(colour) - colours)
+    wet = np.array([kind.model == "water" for kind in terrain.classes])[fuels]
+    wet |= False if terrain.water is None else terrain.water[at]
+    shore = (1 - 6 * np.abs((wet * weights).sum(axis=0) - 0.4)).clip(0)  # tells water apart in grey
+    colours += shore[:, None] * (rgb(_SHORE) - colours)
     if terrain.elevation_m is not None:
         colours *= _light(terrain.elevation_m, grid, rows, cols)[inside][:, None]
     tile = np.zeros((SIZE, SIZE, 4), np.uint8)

@@ -24,19 +24,18 @@ export function sequenceOf(duty: Duty): Duty[] {
 }
 
 export function workOf(duty: Duty): Line[] {
-  return sequenceOf(duty).flatMap(({ pen, path: first, further }) =>
-    [first, ...further].map((path) => ({ pen, path, colour: colourOf(duty.type) })),
-  );
+  return sequenceOf(duty).map(({ pen, path }) => ({ pen, path, colour: colourOf(duty.type) }));
 }
 
 export const onMap = computed(() =>
   outlook.value && side.value === "without_plan" ? [] : duties.value,
 );
 
-/** Ways in and out show for the units that are chosen, since all at once hide the plan. */
+/** Ways in and out, and later stretches of edge, show only for the units that are chosen. */
 function linesOf(duty: Duty): Line[] {
   const [isLit, dim] = [lit.value.has(duty.unit), isDimmed(duty.unit)];
-  const ways = (isLit ? sequenceOf(duty) : []).flatMap(({ route, escape: out }) => [
+  const ways = (isLit ? sequenceOf(duty) : []).flatMap(({ route, escape: out, further, pen }) => [
+    ...further.map((path) => ({ pen, path, colour: colourOf(duty.type) })),
     { pen: "access", path: route },
     { pen: "escape", path: out },
   ]);

@@ -4,7 +4,7 @@ import type { LonLat, Task } from "../api/types";
 import { TASKS } from "../tasks";
 
 export type Tab = "fire" | "resources" | "forecast" | "train";
-export const tab = signal<Tab>("resources");
+export const tab = signal<Tab>(isPhone() ? "forecast" : "resources");
 export const isPanelOpen = signal(true);
 
 export function isPhone(): boolean {

@@ -133,6 +133,8 @@ def _near_misses(
         moves = then.fleet.type_named(unit.type).moves
         if moves != "ground" or unit.available_minute > state.minute:
             continue
+        if now.activity == "burning out":  # The flames beside it are its own.
+            continue
         (at,) = lonlats(then.grid, (now.row, now.col))
         row, col = grid.to_rowcol(*at)
         near = burns[np.hypot(rows - row, cols - col) <= max(NEAR_M / grid.cell_size_m, 0.75)]

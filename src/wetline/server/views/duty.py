@@ -99,7 +99,7 @@ class DutyView(Duty):
             own = self.but(
                 number=row.work.number,
                 division=division_title(row.work.division),
-                path=smoothed(grid, row.work.cells),
+                path=self.path if self.task == "defend" else smoothed(grid, row.work.cells),
                 further=[smoothed(grid, line) for line in row.work.further],
                 words=dict(zip(SYSTEMS, map(_words, pair), strict=True)),
                 signs=[SignView.of(grid, at) for at in row.stations if at is not row.stations.base],

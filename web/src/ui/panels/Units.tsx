@@ -27,11 +27,9 @@ const ROLES: Record<string, string> = {
   refused: "Refused",
 };
 
-/** A unit that waits for the trainee's order was not put in reserve by anyone. */
-function roleOf(duty?: Duty): string {
-  const role = duty?.rationale?.role ?? "";
-  const isWaiting = role === "reserve" && frame.value?.settings.planner === BY_HAND;
-  return (!isWaiting && ROLES[role]) || "No order";
+/** A unit that waits for an order by hand was not put in reserve by anyone. */
+function isWaiting({ rationale }: Duty): boolean {
+  return rationale?.cause === "no_gain" && frame.value?.settings.planner === BY_HAND;
 }
 
 function saving(points: number): string {
@@ -97,7 +95,8 @@ function take(next: Tool): void {
   tool.value = next;
 }
 
-function UnitRow({ unit, duty }: { unit: Unit; duty?: Duty }) {
+function UnitRow({ unit, duty: told }: { unit: Unit; duty?: Duty }) {
+  const duty = told && !isWaiting(told) ? told : undefined;
   const { name } = unit;
   const words = duty && wordsOf(duty);
   const summary = outlook.value && words && (words.order ? `${words.order}.` : words.reason);
@@ -118,7 +117,11 @@ function UnitRow({ unit, duty }: { unit: Unit; duty?: Duty }) {
         {duty?.number ? (
           <OrderNumber duty={duty} />
         ) : (
-          <span>{duty?.task ? TASKS[duty.task].doing : roleOf(duty)}</span>
+          <span>
+            {duty?.task
+              ? TASKS[duty.task].doing
+              : (ROLES[duty?.rationale?.role ?? ""] ?? "No order")}
+          </span>
         )}
         <small>{summary || progress(unit)}</small>
       </button>
