@@ -48,17 +48,22 @@ export function clock(minute: number): string {
   return local(minute).toISOString().slice(11, 16);
 }
 
+function dayOf(date: Date): string {
+  return date.toLocaleDateString("en-GB", { day: "numeric", month: "short", timeZone: "UTC" });
+}
+
 export function day(minute: number): string {
-  return local(minute).toLocaleDateString("en-GB", {
-    day: "numeric",
-    month: "short",
-    timeZone: "UTC",
-  });
+  return dayOf(local(minute));
 }
 
 /** The time, with the day unless it is the first. */
 export function when(minute: number): string {
   return day(minute) === day(0) ? clock(minute) : `${day(minute)} ${clock(minute)}`;
+}
+
+/** A time that the server wrote in some incident's zone. */
+export function stamp(iso: string): string {
+  return `${dayOf(new Date(`${iso.slice(0, 10)}T00:00Z`))} ${iso.slice(11, 16)}`;
 }
 
 export function zone(): string {

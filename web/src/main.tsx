@@ -9,12 +9,14 @@ import "./styles/timeline.css";
 import "./styles/dialogs.css";
 import "./styles/form.css";
 import "./styles/compare.css";
+import "./styles/dispatch.css";
 import "./styles/phone.css";
 import { render } from "preact";
 import { answer, api } from "./api/client";
 import type { Catalogue, Entry } from "./api/types";
 import { onKey } from "./keys";
 import { catchUpWithOtherTabs, inTurn } from "./state/changes";
+import { ALL_FIRES, loadFires } from "./state/dispatch";
 import { catalogue, load, show } from "./state/session";
 import { App } from "./ui/App";
 
@@ -23,6 +25,7 @@ async function start(): Promise<void> {
   catalogue.value = await answer<Catalogue>(api.GET("/api/catalogue"));
   const ids = (await answer<Entry[]>(api.GET("/api/incidents"))).map(({ id }) => id);
   const named = location.hash.slice(1);
+  if (named === ALL_FIRES) return loadFires();
   const id = [named, catalogue.value.opening, ids[0]].find((id) => id && ids.includes(id));
   if (id && named !== "new") show(await load(id));
 }

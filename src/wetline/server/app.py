@@ -16,7 +16,7 @@ from wetline.errors import InputError
 from wetline.incident.timeline.records import Checked
 from wetline.server.guard import Guard
 from wetline.server.jobs import failure, sentence
-from wetline.server.routes import data, form, planning, playing, reading, results
+from wetline.server.routes import allocating, data, form, planning, playing, reading, results
 from wetline.server.services import Services
 from wetline.server.wording import Said
 from wetline.server.workspace import Conflict, Missing, Unsaved
@@ -51,7 +51,7 @@ def create_app(services: Services | None, token: str | None = None) -> FastAPI:
         generate_unique_id_function=lambda route: route.name,
     )
     app.state.services = services
-    for routes in (reading, playing, planning, results, data, form):
+    for routes in (reading, playing, planning, results, data, form, allocating):
         app.include_router(routes.router, prefix="/api")
     for kind in _STATUS:
         app.add_exception_handler(kind, _refuse)

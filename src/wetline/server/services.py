@@ -9,6 +9,7 @@ from typing import Annotated, Any, Generic, NamedTuple, TypeVar
 
 from fastapi import Depends, Request
 
+from wetline.allocation.results import Allocation
 from wetline.formats.build import Built
 from wetline.incident.execution import Execution
 from wetline.incident.timeline.next_day import Lesson
@@ -71,6 +72,11 @@ class Offer(NamedTuple):
     lesson: Lesson
 
 
+class HeldAllocation(NamedTuple):
+    allocation: Allocation
+    incidents: tuple[Incident, ...]  # as they were when it was made
+
+
 @dataclass(frozen=True)
 class Services:
     workspace: Workspace
@@ -80,6 +86,7 @@ class Services:
     plans: HeldPlans = field(default_factory=HeldPlans)
     videos: RecentResults[bytes] = field(default_factory=RecentResults)
     offers: RecentResults[Offer] = field(default_factory=RecentResults)
+    allocations: RecentResults[HeldAllocation] = field(default_factory=RecentResults)
 
     def offer(self, moment: Moment, before: Scenario, built: Built) -> str | None:
         """The key of a fit to what some files showed, if there is anything to learn from them."""

@@ -6,7 +6,7 @@ import secrets
 import sqlite3
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
@@ -147,10 +147,14 @@ class Workspace:
 
     def save(self, old: Incident, timeline: Timeline) -> Incident:
         """Make `timeline` the next revision, or raise Conflict if `old` is not the latest."""
+        return self.save_all([(old, timeline)])[0]
+
+    def save_all(self, changes: Sequence[tuple[Incident, Timeline]]) -> list[Incident]:
+        """Save every one of them, or none."""
         with self._lock:
             with self._transaction("IMMEDIATE"):
-                saved = self._write(old, timeline)
-            return self._keep(saved)
+                saved = [self._write(old, timeline) for old, timeline in changes]
+            return list(map(self._keep, saved))
 
     def delete(self, incident: str, revision: int) -> None:
         with self._transaction("IMMEDIATE") as db:

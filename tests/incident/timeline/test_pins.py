@@ -7,6 +7,7 @@ from wetline.incident.timeline import document
 from wetline.incident.timeline.tree import Timeline
 
 REAR, FLANK = [lonlat(26, 12), lonlat(32, 12)], [lonlat(42, 10), lonlat(42, 14)]
+OVERRUN_BY_THEN = [lonlat(29, 24), lonlat(31, 24)]
 IN_THE_FLAMES = [lonlat(29, 21), lonlat(31, 21)]
 
 
@@ -54,11 +55,14 @@ def test_a_burnout_lights_a_real_fire(timeline):
     ("given", "cause"),
     [
         ({"unit": "Hotshot 1", "points": IN_THE_FLAMES}, "Hotshot 1 cannot do that: .*fire"),
-        ({"points": IN_THE_FLAMES, "follows": True}, "Bulldozer 1 cannot do that: .*fire"),
+        (
+            {"points": OVERRUN_BY_THEN, "start_minute": 75, "follows": True},
+            "cannot do that: .*fire",
+        ),
         ({"start_minute": 45, "follows": True}, "overlaps itself.* 12:45.*after 13:00"),
         ({"task": "burnout"}, "cannot carry out the order 'burnout'"),
         ({"unit": "Engine 1", "task": "defend", "points": REAR[:1]}, "no buildings"),
-        ({"points": [lonlat(3, 11), lonlat(3, 14)]}, "nothing can burn"),
+        ({"points": [lonlat(3, 11), lonlat(3, 14)]}, "no fuel along it"),
         ({"end_minute": 10}, "has passed"),
     ],
 )

@@ -1,7 +1,6 @@
 /** Units, places, signs and likely flare-ups on the map. */
 import { Flame, Zap } from "lucide-preact";
 import type { MapLibreMap } from "maplibre-gl";
-import { useEffect, useState } from "preact/hooks";
 import type { LonLat } from "../api/types";
 import { percent } from "../figures";
 import { when } from "../format";
@@ -13,27 +12,11 @@ import { isDimmed, lit, selection } from "../state/selection";
 import { catalogue, frame, setup } from "../state/session";
 import { Badge } from "../ui/Badge";
 import { Marker } from "./Marker";
+import { spread, useZoom } from "./spacing";
 import { WORLD_ZOOM } from "./style";
 
 const MOST_PLACES = 40;
-const SPACING_PX = 27;
 const SPECK_PX = 16;
-
-/** Pixel offsets that keep symbols apart: each takes the first free spot on a spiral. */
-function spread(map: MapLibreMap, symbols: { at: LonLat }[]): [number, number][] {
-  const taken: [number, number][] = [];
-  return symbols.map(({ at }) => {
-    const { x, y } = map.project(at);
-    for (let turn = 0; ; turn++) {
-      const [dx, dy] = [Math.cos(2.4 * turn), Math.sin(2.4 * turn)].map(
-        (part) => part * 6 * Math.sqrt(turn),
-      ) as [number, number];
-      if (taken.some(([u, v]) => Math.hypot(x + dx - u, y + dy - v) < SPACING_PX)) continue;
-      taken.push([x + dx, y + dy]);
-      return [Math.round(dx), Math.round(dy)];
-    }
-  });
-}
 
 /** The middle of a fire that is too small to be seen at this zoom. */
 function speck(map: MapLibreMap): LonLat | undefined {
@@ -48,9 +31,7 @@ function select(name: string): void {
 }
 
 export function Symbols({ map }: { map: MapLibreMap }) {
-  const [zoom, setZoom] = useState(map.getZoom());
-  useEffect(() => map.on("zoomend", () => setZoom(map.getZoom())).unsubscribe, []);
-  const isClose = zoom >= WORLD_ZOOM - 2;
+  const isClose = useZoom(map) >= WORLD_ZOOM - 2;
   const units = (isClose && frame.value?.units) || [];
   const places = (isClose && setup.value?.places.slice(0, MOST_PLACES)) || [];
   const numbered = (isClose ? onMap.value : [])

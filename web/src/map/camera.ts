@@ -1,12 +1,13 @@
 import { computed, effect } from "@preact/signals";
 import { LngLat, LngLatBounds, type MapLibreMap, ScaleControl } from "maplibre-gl";
 import type { LonLat } from "../api/types";
+import { brief, fires, openFires } from "../state/dispatch";
 import { lines, signs, workOf } from "../state/duties";
 import { outlook } from "../state/forecast";
 import { system, view } from "../state/preferences";
 import { isPhone } from "../state/screen";
 import { frame, setup, shown } from "../state/session";
-import { bounds } from "./geometry";
+import { beside, bounds } from "./geometry";
 
 export const GLOBE_ZOOM = 2.2;
 
@@ -50,6 +51,18 @@ export function findFire(map: MapLibreMap): void {
   if (points) fit(map, points, true);
 }
 
+/** Frame the fires that count and the units to be handed out, with room to place more. */
+function findFires(map: MapLibreMap): void {
+  const { incidents, units } = brief.peek();
+  const counted = openFires.peek().filter(({ id }) => incidents.includes(id));
+  const all = [...(counted.length ? counted : openFires.peek()), ...units].map(({ at }) => at);
+  const [near = 0] = all[0] ?? [];
+  const points = all.map(([lon, lat]): LonLat => [beside(lon, near), lat]);
+  const { clientWidth, clientHeight } = map.resize().getContainer();
+  const padding = Math.min(clientWidth, clientHeight) * 0.22;
+  if (all.length) map.fitBounds(bounds(points), { padding, maxZoom: 11, pitch: 0, animate: false });
+}
+
 /** Bring the work of the chosen units into view, if it is hard to see. */
 export function findWork(map: MapLibreMap): void {
   const work = lines.peek().flatMap(({ lit, pen, path }) => (lit || pen === "escape" ? path : []));
@@ -75,9 +88,15 @@ export function steerCamera(map: MapLibreMap): void {
     if (view.value === "flat") map.jumpTo({ pitch: 0, bearing: 0 });
   });
   map.on("rotate", () => document.body.style.setProperty("--bearing", `${map.getBearing()}deg`));
+  const isOverview = computed(() => !!fires.value);
+  effect(() => {
+    const isHidden = ({ at }: { at: LonLat }) => !map.getBounds().contains(at);
+    if (brief.value.units.some(isHidden) && isOverview.peek()) findFires(map);
+  });
   const id = computed(() => shown.value?.incident);
   effect(() => {
     if (id.value) fit(map, openingView(), false);
+    else if (isOverview.value && openFires.peek().length) findFires(map);
     else map.jumpTo({ zoom: GLOBE_ZOOM, pitch: 0, bearing: 0 });
   });
   const start = computed(() => setup.value?.start); // A later perimeter may lie out of sight.

@@ -4,6 +4,7 @@ import type { MapLibreMap } from "maplibre-gl";
 import type { LonLat } from "../api/types";
 import { create, edit } from "../state/changes";
 import { fetchData } from "../state/data";
+import { addSpares } from "../state/dispatch";
 import { giveOrder } from "../state/orders";
 import { putToolDown, replacesFire, shapeOf, tool } from "../state/screen";
 import { cursor, setup } from "../state/session";
@@ -23,6 +24,7 @@ function act(at: LonLat): void {
   const held = tool.value;
   if (held.kind === "ignite") ignite([at]);
   else if (held.kind === "fetch") void fetchData(at);
+  else if (held.kind === "base") addSpares(held.type, held.count, at);
   else if (held.kind === "move") void edit({ kind: "move", unit: held.unit, to: at });
   else if (held.kind === "order" && !shapeOf(held)) return void giveOrder(held, [at]);
   else return;

@@ -2,6 +2,7 @@
 import { api } from "../api/client";
 import type { Changed, LonLat } from "../api/types";
 import { apply, inTurn } from "./changes";
+import { fires, readFleet } from "./dispatch";
 import { makeOutlook } from "./forecast";
 import { addToForm, openForm, withFiles } from "./form";
 import { notice, tell } from "./notices";
@@ -22,6 +23,7 @@ export async function addFiles(files: File[]): Promise<void> {
   if (!files.length) return;
   const opens = (await Promise.all(files.map(isWhole))).includes(true);
   if (!opens && dialog.value?.kind === "form") return addToForm(files);
+  if (!opens && fires.value && files.length === 1 && files[0]) return readFleet(files[0]);
   if (!opens && !incident.value) return openForm({ files });
   pause();
   dialog.value = null;

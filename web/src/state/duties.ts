@@ -1,6 +1,8 @@
 /** The orders that the map shows, with their lines and signs. */
 import { computed } from "@preact/signals";
 import type { Duty, LonLat, Words } from "../api/types";
+import { beside } from "../map/geometry";
+import { fires, openFires, proposal } from "./dispatch";
 import { duties, forecast, isStale, outlook, side } from "./forecast";
 import { system } from "./preferences";
 import { isDimmed, lit } from "./selection";
@@ -42,7 +44,21 @@ function linesOf(duty: Duty): Line[] {
   return [...ways, ...workOf(duty).map((work) => ({ ...work, lit: isLit, dim }))];
 }
 
+/** Of all the fires at once: their edges, and the moves that are proposed. */
+function overview(): Line[] {
+  const edges = openFires.value.flatMap(({ outline }) => outline);
+  return [
+    ...edges.map((path) => ({ pen: "active", path })),
+    ...(proposal.value?.moves ?? []).map(({ type, path: [from, [lon, lat]] }) => ({
+      pen: "move",
+      path: [from, [beside(lon, from[0]), lat]] satisfies LonLat[],
+      colour: colourOf(type),
+    })),
+  ];
+}
+
 export const lines = computed((): Line[] => {
+  if (fires.value) return overview();
   const now = frame.value?.minute ?? 0;
   const known = setup.value?.edges ?? [];
   const isPlain = outlook.value || known.every(({ pen, minute }) => pen === "active" && !minute);

@@ -25,6 +25,7 @@ export type OrderTool = { kind: "order"; unit: string; task: Task; isTrial?: boo
 export type Tool =
   | { kind: "pan" | "ignite" | "draw" | "paint" | "close" | "edge" | "control" | "fetch" }
   | { kind: "move"; unit: string }
+  | { kind: "base"; type: string; count: number }
   | OrderTool;
 export const tool = signal<Tool>({ kind: "pan" });
 

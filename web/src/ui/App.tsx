@@ -1,7 +1,9 @@
 import { isBusy } from "../state/changes";
+import { fires } from "../state/dispatch";
 import { isPanelOpen } from "../state/screen";
 import { shown } from "../state/session";
 import { Dialogs } from "./Dialogs";
+import { DispatchPanel } from "./dispatch/DispatchPanel";
 import { MapArea } from "./MapArea";
 import { Panel } from "./panels/Panel";
 import { Timeline } from "./Timeline";
@@ -14,6 +16,7 @@ export function App() {
       <MapArea />
       {shown.value && <Timeline />}
       {shown.value && isPanelOpen.value && <Panel {...shown.value} />}
+      {fires.value && <DispatchPanel />}
       <Dialogs />
     </div>
   );

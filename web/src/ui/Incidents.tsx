@@ -1,12 +1,18 @@
-import { Globe, Plus, Trash } from "lucide-preact";
+import { Flame, Globe, Plus, Trash } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
 import { answer, api } from "../api/client";
 import type { Entry } from "../api/types";
 import { create, open } from "../state/changes";
+import { fires, showFires } from "../state/dispatch";
 import { openForm } from "../state/form";
 import { complain } from "../state/notices";
 import { closeIncident, incident } from "../state/session";
 import { Button } from "./controls";
+
+function toTheGlobe(): void {
+  fires.value = null;
+  closeIncident();
+}
 
 export function Incidents({ onDone }: { onDone: () => void }) {
   const [entries, setEntries] = useState<Entry[]>([]);
@@ -50,7 +56,10 @@ export function Incidents({ onDone }: { onDone: () => void }) {
         <Button kind="primary" icon={Plus} onClick={() => openForm({})}>
           New incident
         </Button>
-        <Button icon={Globe} onClick={leave(closeIncident)}>
+        <Button icon={Flame} onClick={leave(showFires)}>
+          All fires
+        </Button>
+        <Button icon={Globe} onClick={leave(toTheGlobe)}>
           Pick on the globe
         </Button>
         <Button onClick={leave(create)}>A fresh demo</Button>

@@ -1,8 +1,10 @@
 import { useEffect, useRef, useState } from "preact/hooks";
+import { Fires } from "../map/Fires";
 import { createMap, theMap } from "../map/map";
 import { Symbols } from "../map/Symbols";
 import { create, isBusy } from "../state/changes";
 import { addFiles, chooseFiles } from "../state/data";
+import { fires } from "../state/dispatch";
 import { openForm, uploadLimit } from "../state/form";
 import { tell } from "../state/notices";
 import { tool } from "../state/screen";
@@ -34,10 +36,13 @@ export function MapArea() {
     <main class="map-area">
       <div class="map" ref={container} />
       {theMap.value && <Symbols map={theMap.value} />}
+      {theMap.value && fires.value && <Fires map={theMap.value} />}
       <div class="over top">
         {shown.value && <Status {...shown.value} />}
         <ToolOptions />
-        {!incident.value && !isBusy.value && tool.value.kind === "pan" && <Welcome />}
+        {!incident.value && !fires.value && !isBusy.value && tool.value.kind === "pan" && (
+          <Welcome />
+        )}
       </div>
       <Toolbar />
       <Layers />

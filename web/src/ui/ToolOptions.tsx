@@ -31,6 +31,7 @@ function hint(held: Tool): string {
   if (held.kind === "order") return TASKS[held.task].hint.replace("%", () => held.unit);
   return {
     pan: "",
+    base: "Click where they are based. It may be far from any fire.",
     ignite: "Click where the fire starts.",
     draw: "Drag around the burning area.",
     edge: "Drag along a part of the fire's edge.",

@@ -5,6 +5,7 @@ import {
   FileBraces,
   FileText,
   Film,
+  Flame,
   FolderArchive,
   FolderOpen,
   Layers,
@@ -16,6 +17,7 @@ import {
   Save,
 } from "lucide-preact";
 import { chooseFiles } from "../state/data";
+import { showFires } from "../state/dispatch";
 import {
   openBriefing,
   saveIncident,
@@ -84,6 +86,9 @@ export function TopBar() {
         <span>{incident.value?.name ?? "Incidents"}</span>
         <ChevronDown size={16} />
       </button>
+      <Button icon={Flame} label="Share units among all open fires" onClick={showFires}>
+        All fires
+      </Button>
       <Button icon={Pencil} disabled={!incident.value} onClick={() => openForm({ edits: true })}>
         Details
       </Button>

@@ -53,6 +53,11 @@ class Timeline:
             raise InputError("that branch is gone", "Choose another.")
         return self.moments[self.branches[branch].head]
 
+    @property
+    def latest(self) -> Moment:
+        """The end of the newest branch, which is where the page opens."""
+        return self.head(next(reversed(self.branches)))
+
     def path(self, moment: Moment) -> list[Moment]:
         """Everything that led to a moment, and then the moment."""
         return list(self._ancestry(moment))[::-1]

@@ -15,6 +15,7 @@ _PX_PER_MM = 4.2
 _RIM = Stroke(PAPER, 1.2, cap="round")
 _ONLY_HERE = {
     "control": Pen("Your control line", (Stroke(INK, 2.0), Stroke(PAPER, 1.6))),
+    "move": Pen("Proposed move", (_RIM, Stroke("", 0.7, cap="round"))),
     "contained": Pen("Contained edge", (_RIM, Stroke(INK, 0.8, cap="round"))),
     "quiet": Pen("Edge that may wake", (_RIM, Stroke(INK, 0.7, "0.7 0.7"))),
     "active": Pen("Active edge", (Stroke(FIRE_EDGE, 1.1), Stroke(RAMPS["fire"][0], 0.45))),

@@ -16,12 +16,12 @@ from wetline.incident.timeline.edits.command import with_unit
 from wetline.incident.timeline.scene import Scene
 from wetline.incident.timeline.shapes import cell_of, wrapped
 from wetline.landscape import draws
+from wetline.landscape.checks import check_pins
 from wetline.landscape.explain import REFUSALS, explain
-from wetline.landscape.packed import PackedScenario
 from wetline.landscape.play import Ordered
 from wetline.landscape.story import Story
 from wetline.scenario.fleet import Pin
-from wetline.scenario.orders import Order, Task
+from wetline.scenario.orders import Task
 from wetline.scenario.scenario import Scenario
 from wetline.suppression.causes import CAUSES
 
@@ -66,24 +66,24 @@ class PinUnit(Edit):
 
     def check(self, changed: Scene) -> None:
         """An order that is given before there is a fire waits for one."""
-        number, packed = self._number(changed), changed.landscape.packed
-        if (pin := packed.roster.pins[number]) is None:
-            return
-        *_, given = orders = list(pin.sequence())
-        _check_has_work(packed, given)
-        if not len(changed.state.cells):
-            return
-        told = explain(changed.landscape, changed.state, changed.standing_orders())[number]
-        if any(own.order == given for own in told.sequence()):
-            return
-        cause = told.rationale.cause
-        if told.order:  # It has work before this order, which was left out.
-            cause = _story(changed).chapters[number, len(orders) - 1].cause or "late"
-        if cause in REFUSALS:
-            remedy = "Choose a place farther from the fire's head, another time or another unit."
-        else:
-            remedy = "Choose another place, time, order or unit."
-        raise InputError(f"{self.unit} cannot do that: {CAUSES[cause]}", remedy)
+        if self.task and len(changed.state.cells) and (cause := self._hindrance(changed)):
+            far = "a place farther from the fire's head" if cause in REFUSALS else "another place"
+            remedy = f"Choose {far}, another time or another unit."
+            raise InputError(f"{self.unit} cannot do that: {CAUSES[cause]}", remedy)
+        check_pins(changed.landscape, changed.state, [self.unit])
+
+    def _hindrance(self, scene: Scene) -> str:
+        """Why the unit would never begin the last of its orders, or nothing if it would."""
+        number = self._number(scene)
+        pin = scene.landscape.packed.roster.pins[number]
+        assert pin
+        orders = list(pin.sequence())
+        told = explain(scene.landscape, scene.state, scene.standing_orders())[number]
+        if any(own.order == orders[-1] for own in told.sequence()):
+            return ""
+        if told.order is None:
+            return told.rationale.cause
+        return _story(scene).chapters[number, len(orders) - 1].cause or "late"
 
     def _number(self, scene: Scene) -> int:
         return [unit.name for unit in scene.scenario.fleet.units].index(self.unit)
@@ -94,14 +94,6 @@ class PinUnit(Edit):
         for _ in range(_story(scene).first[number]):
             pin = pin and pin.then
         return pin
-
-
-def _check_has_work(packed: PackedScenario, order: Order) -> None:
-    cells = packed.dispatcher.cells_of(order)
-    if order.task == "defend" and not cells:
-        raise InputError("the map has no buildings there", "Choose some, or protect the place.")
-    if order.task == "line" and not any(packed.fuel_steps[cell] for cell in cells):
-        raise InputError("nothing can burn along that line", "Draw it through vegetation.")
 
 
 def _story(scene: Scene) -> Story:
