@@ -2,6 +2,9 @@ import pytest
 
 from tests.incident.meadow import established, staffed
 from wetline.formats import scenario_file
+from wetline.incident.timeline.scene import Scene
+from wetline.planners.fleet.advice import AdvisedOrders
+from wetline.scenario.orders import Order, Orders
 
 
 @pytest.fixture
@@ -47,3 +50,21 @@ def test_a_plan_from_before_an_edit_stays_beside_the_next(client, incident):
     plan(client, incident)
     names = [one["name"] for one in side_by_side(client, incident, step)]
     assert names == ["The planner's plan", "Wind changed"]
+
+
+def test_an_alternative_becomes_a_whole_plan_with_the_same_figures_and_can_be_chosen(
+    client, incident, monkeypatch
+):
+    heel, head = (Order("direct", (cell,)) for cell in ((30, 17), (30, 23)))
+    advice = AdvisedOrders([heel], "From the heel", {"At the head": Orders([head])})
+    monkeypatch.setattr(Scene, "decide", lambda *_: advice)
+    first = plan(client, incident, runs=4)
+    _, offered = first["alternatives"]
+    path = f"/api/incidents/{incident}/plans/{first['plan']}/alternative"
+    whole = client.result(path, json={"name": offered["name"]})
+    assert whole["figures"] == offered["figures"] != first["figures"]
+    assert client.post(path, json={"name": "Pray"}).status_code == 404
+
+    path = f"/api/incidents/{incident}/plans/{whole['plan']}/choice"
+    client.result(path, json={"revision": client.latest(incident)[0]})
+    assert plan(client, incident)["figures"] == offered["figures"]

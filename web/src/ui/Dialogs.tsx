@@ -77,6 +77,9 @@ function Help() {
         <li>
           <b>Play</b> one possible fire. Go back and change anything to start a branch.
         </li>
+        <li>
+          <b>All fires</b> shares units among several incidents.
+        </li>
       </ol>
       <dl class="shortcuts">
         {SHORTCUTS.map(({ shown, does }) => (

@@ -36,8 +36,7 @@ def outlook(
         raise InputError("there is nothing left to forecast", remedy)
     execution.report("Planning", 0, 1)
     scene, given = timeline.scene(moment), action or timeline.decision(moment)
-    idle = Orders([None] * scene.landscape.teams)
-    roomy, _, _ = scene.with_room(timeline.seed, idle, scene.scenario.end_minute)
+    roomy = scene.roomy(timeline.seed)
     result = plan(
         roomy.landscape,
         state=roomy.state,

@@ -101,6 +101,11 @@ class Scene:
                 return scene, action, state
             scene, action = scene._in(larger), growth.carried(action, grid, larger.grid)
 
+    def roomy(self, seed: int) -> Scene:
+        """On a map that holds the unfought fire to the end of the run."""
+        idle = Orders([None] * self.landscape.teams)
+        return self.with_room(seed, idle, self.scenario.end_minute)[0]
+
     def status(self) -> Status:
         totals = self.landscape.totals(self.state)
         return Status(

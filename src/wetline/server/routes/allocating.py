@@ -97,12 +97,15 @@ def propose(services: TheServices, body: AllocationRequest) -> Any:
 
     def work(execution: Execution) -> Proposal:
         timelines = [incident.timeline for incident in incidents]
-        scenarios = [replace(one.scenario(one.latest), name=one.name) for one in timelines]
+        scenes = [one.scene(one.latest).roomy(one.seed) for one in timelines]
+        scenarios = [
+            replace(s.scenario, name=t.name) for s, t in zip(scenes, timelines, strict=True)
+        ]
         named = dict(zip(ids, labels(scenarios), strict=True))
         made = allocate(
             scenarios,
             fleet=fleet,
-            states=[one.state(one.latest) for one in timelines],
+            states=[scene.state for scene in scenes],
             free=[label for key in ids if key in body.free for label in named[key]],
             pins={unit.name: ids.index(unit.pinned_to) for unit in body.units if unit.pinned_to},
             reserve={kind: count for kind, count in body.reserve.items() if count},
@@ -139,7 +142,7 @@ def send(services: TheServices, key: str) -> Any:
             if share.changes:
                 timeline = old.timeline.copy()
                 scene = timeline.scene(moment := timeline.latest)
-                changed = scene.changed(share.applied_to(scene.scenario), scene.settings)
+                changed = scene.changed(share.scenario, scene.settings)
                 timeline.record(moment, changed, "Units moved between fires")
                 changes.append((old, timeline))
         return changes

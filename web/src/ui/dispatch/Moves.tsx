@@ -29,6 +29,23 @@ export function Moves({ proposal }: { proposal: Proposal }) {
           {moves.length || "No"} {moves.length === 1 ? "move" : "moves"}
         </p>
         <p>{verdict}</p>
+        <Button icon={FileText} onClick={() => saveProposal(proposal)}>
+          One page (PDF)
+        </Button>
+      </Section>
+      {shares.map((share) => (
+        <Share key={share.incident} share={share} moves={moves} />
+      ))}
+      {unsent.length > 0 && (
+        <Section title="Not sent">
+          {unsent.map(([unit, why]) => (
+            <p key={unit}>
+              <b>{unit}:</b> {why}
+            </p>
+          ))}
+        </Section>
+      )}
+      <Section title="How sure that is">
         <Table
           label="Against rules of thumb"
           columns={["Loss at all fires, points"]}
@@ -46,22 +63,7 @@ export function Moves({ proposal }: { proposal: Proposal }) {
             {warning}
           </p>
         ))}
-        <Button icon={FileText} onClick={() => saveProposal(proposal)}>
-          One page (PDF)
-        </Button>
       </Section>
-      {shares.map((share) => (
-        <Share key={share.incident} share={share} moves={moves} />
-      ))}
-      {unsent.length > 0 && (
-        <Section title="Not sent">
-          {unsent.map(([unit, why]) => (
-            <p key={unit}>
-              <b>{unit}:</b> {why}
-            </p>
-          ))}
-        </Section>
-      )}
     </>
   );
 }

@@ -165,7 +165,8 @@ function Order({ duty, isFirst }: { duty: Duty; isFirst: boolean }) {
     <div class="order">
       {!isFirst && (
         <p>
-          <b>Then</b> <OrderNumber duty={duty} /> {order && `${order}.`}
+          <b>Then</b> <OrderNumber duty={duty} />{" "}
+          {order ? `${order}.` : duty.task && TASKS[duty.task].doing}
         </p>
       )}
       {(order || !isShown) && (
