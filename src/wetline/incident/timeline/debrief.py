@@ -98,7 +98,7 @@ def _breaches(scenario: Scenario, end: FireState, first_minute: float) -> Iterat
             minute=burns["minute"][first],
             at=lonlats(scenario.grid, cells[first])[0],
             length_m=len(own) * scenario.grid.cell_size_m,
-            flame_m=flame_length_m(float(burns["intensity"][first])),
+            flame_m=float(flame_length_m(burns["intensity"][first])),
         )
 
 
@@ -145,5 +145,5 @@ def _near_misses(
                 minute=state.minute,
                 at=at,
                 minutes_to_spare=max(first["minute"] - state.minute, 0.0),
-                flame_m=flame_length_m(float(first["intensity"])),
+                flame_m=float(flame_length_m(first["intensity"])),
             )

@@ -39,7 +39,7 @@ def _duty(grid: Grid, minute: float, told: Assignment) -> Duty:
         trigger=spot(told.trigger),
         division=told.division,
         saves=told.saves,
-        then=told.then and _duty(grid, minute, told.then),
+        then=_duty(grid, minute, told.then) if told.then else None,
     )
 
 

@@ -133,6 +133,7 @@ class Timeline:
             scenario = self.shelf.put_scenario(scene.scenario)
         replay = None if label else self._replay(parent, scenario, scene)
         arrays = stored(scene.state, with_front=replay is None)
+        base = parent.state if parent else None
         moment = Moment(
             id=_new_id(),
             parent=parent.id if parent else None,
@@ -143,7 +144,7 @@ class Timeline:
             status=scene.status(),
             decided_minute=scene.decided_minute,
             scenario=scenario,
-            state=self.shelf.put_arrays(arrays, parent and parent.state, replay and FRONT),
+            state=self.shelf.put_arrays(arrays, base, replay and FRONT),
             duties=self.shelf.put([duty.model_dump() for duty in scene.duties]),
             replay=replay,
         )
@@ -196,7 +197,8 @@ class Timeline:
         return self._landscapes.put(moment.scenario, landscape)
 
     def _orders(self, key: str) -> list[Order | None]:
-        return codec.decode(list[Order | None], self.shelf.get(key))
+        orders: list[Order | None] = codec.decode(list[Order | None], self.shelf.get(key))
+        return orders
 
     def _chosen(self, key: str) -> AdvisedOrders:
         """They were a planner's, and so are not judged as orders by hand are."""
