@@ -42,8 +42,8 @@ class Measurement:
             doctrines = {bundle: ledger.doctrine(fire, bundle) for bundle in bundles}
             for spare in trials.spares.values():
                 doctrines[proposal[fire] | {spare}] = doctrines[proposal[fire]]
-            runs = seconds / len(proposal) / sum(map(trials.seconds_a_run, doctrines))
-            runs = range(int(min(max(runs, _FEWEST_RUNS), _MOST_RUNS)))
+            affordable = seconds / len(proposal) / sum(map(trials.seconds_a_run, doctrines))
+            runs = range(int(min(max(affordable, _FEWEST_RUNS), _MOST_RUNS)))
             own_seed = (seed ^ _STREAM) + (fire << 40)
             jobs += [ForceTrial(fire, *entry, own_seed, runs) for entry in doctrines.items()]
         results = play(district.trials, jobs, execution, "Measuring")

@@ -29,8 +29,8 @@ def reshuffle(
         slots = rows + len(curves) * np.arange(len(rows))[:, None]
         size = len(rows) * len(curves)
         forces = np.bincount(slots.ravel(), strengths[members, rows].ravel(), size)
-        each = zip(curves, forces.reshape(len(rows), -1).T, strict=True)
-        return np.asarray(sum(curve.loss(force) for curve, force in each))
+        each = zip(curves, forces.astype(float).reshape(len(rows), -1).T, strict=True)
+        return np.asarray(np.sum([curve.loss(force) for curve, force in each], axis=0))
 
     ranked = start[None]
     for _ in range(rounds):
@@ -46,8 +46,8 @@ def reshuffle(
 def _changed(parents: Ints, fires: int, rng: np.random.Generator) -> Ints:
     """One member moves, two swap, a fire draws a group from all sides, or two fires trade."""
     count, size = parents.shape
-    rows, kind = np.arange(count), rng.integers(4, size=count)[:, None]
-    one, other = rng.integers(size, size=(2, count))
+    rows, kind = np.arange(count), rng.integers(4, size=(count, 1))
+    one, other = (rng.integers(size, size=count) for _ in range(2))
     source, goal = parents[rows, one][:, None], rng.integers(fires, size=(count, 1))
     moved, swapped = parents.copy(), parents.copy()
     moved[rows, one] = goal[:, 0]

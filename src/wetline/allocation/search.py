@@ -165,9 +165,9 @@ class SplitSearch:
                 for at, (more, fewer) in enumerate(zip(fuller, split, strict=True))
             )
         )
-        for at, member in enumerate(options.members):
-            if places[at] == NOWHERE and member.at_fire is not None:
-                places[at] = member.at_fire
+        for at, one in enumerate(options.members):
+            if places[at] == NOWHERE and one.at_fire is not None:
+                places[at] = one.at_fire
         return options.split(places)
 
 

@@ -122,9 +122,10 @@ class FireTrials:
 
     def play(self, trial: ForceTrial) -> list[Totals]:
         rehearsal = self._situation.rehearsal
-        stage, slots, plan = rehearsal.packed, list[int](), [None] * len(self._situation.types)
+        stage, slots = rehearsal.packed, list[int]()
+        plan: Plan = (None,) * len(self._situation.types)
         if trial.doctrine is not None:
-            slots, plan = self._at(trial.bundle), list(self._orders(trial.bundle, trial.doctrine))
+            slots, plan = self._at(trial.bundle), self._orders(trial.bundle, trial.doctrine)
         orders = rehearsal.ordered(plan, with_pins=False).deployment.orders
         # Units that are not sent would cost time, since even idle crews keep a lookout.
         packed = stage.with_units(tuple(stage.roster.units[at] for at in slots))
