@@ -91,7 +91,9 @@ class Workspace:
         self.folder, path = folder, folder / FILE_NAME
         try:
             folder.mkdir(parents=True, exist_ok=True)
-            self._db = sqlite3.connect(path, 30, isolation_level=None, check_same_thread=False)
+            self._db = sqlite3.connect(
+                path, timeout=30, isolation_level=None, check_same_thread=False
+            )
             if self._db.execute("PRAGMA user_version").fetchone()[0] > VERSION:
                 raise InputError("a newer Wetline wrote it", "Upgrade Wetline to open it.", path)
             self._db.executescript(_SCHEMA)
