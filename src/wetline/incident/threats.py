@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from rasterio import features
 
 from wetline._arrays import Floats, Ints
 from wetline.incident.burn_map import BurnMap
@@ -77,13 +76,11 @@ def find_flare_ups(burn: BurnMap) -> tuple[FlareUp, ...]:
     """The largest patches that flare in at least a quarter of the runs, soonest first."""
     if not (burn.flare_probability >= FLARE_UP_CHANCE).any():
         return ()
+    from scipy import ndimage
+
     burn = burn.cropped()
     flares = burn.raster("flare_probability") >= FLARE_UP_CHANCE
-    where = burn.grid.transform
-    # GDAL is loaded already, and SciPy's labelling takes longer to import than this takes to run.
-    patches = features.shapes(flares.view(np.uint8), mask=flares, connectivity=8, transform=where)
-    numbered = [(shape, number) for number, (shape, _) in enumerate(patches, 1)]
-    image = features.rasterize(numbered, flares.shape, transform=where, dtype="int32")
+    image, _ = ndimage.label(flares, np.ones((3, 3)))
     labels = image.reshape(-1)[burn.cells]
     areas_ha = np.bincount(labels)[1:] * burn.grid.cell_ha
     found = []
