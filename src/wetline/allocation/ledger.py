@@ -17,7 +17,7 @@ from wetline.landscape.stakes import Totals
 Split = tuple[Bundle, ...]  # a bundle for each fire
 
 DEEPEST = 3  # Each level has twice the runs of the one before.
-_ENOUGH_TO_PREFER = 4  # bundles, after which new ones begin with the better doctrine alone
+_ENOUGH_TO_PREFER = 4  # bundles, after which a new one begins with the doctrine of its like
 _STREAM = 0xA110CA7E
 
 
@@ -99,10 +99,11 @@ class Ledger:
     def _still_running(self, fire: int, bundle: Bundle, level: int) -> dict[int, Floats]:
         known, everyone = self._losses[fire], range(len(DOCTRINES) if bundle else 1)
         if (reached := self.level(fire, bundle)) < 0:
-            compared = [own for own in known.values() if len(own) == len(DOCTRINES)]
-            if level == 0 and len(compared) >= _ENOUGH_TO_PREFER:
-                totals = [sum(own[at].mean() for own in compared) for at in everyone]
-                return {int(np.argmin(totals)): np.empty(0)}
+            compared = [one for one in known if len(known[one]) > 1 or self.level(fire, one) > 0]
+            compared = [one for one in compared if one]
+            if level == 0 and bundle and len(compared) >= _ENOUGH_TO_PREFER:
+                like = min(compared, key=lambda one: (len(one ^ bundle), -self.level(fire, one)))
+                return {self.doctrine(fire, like): np.empty(0)}
             return {at: np.empty(0) for at in everyone}
         if reached == 0 and len(known[bundle]) == 1:
             return {at: known[bundle].get(at, np.empty(0)) for at in everyone}

@@ -21,8 +21,9 @@ from wetline.allocation.response import Response, ResponseCurve
 from wetline.allocation.trials import Bundle
 
 _TRY_ALL_UP_TO = 4  # members
-_EXPLORING = 0.75  # of the budget. The rest only tells the leaders apart.
+_EXPLORING = 0.85  # of the budget. The rest only tells the leaders apart.
 _DOUBT = 0.4  # the error of one run, as a share of the loss, between bundles in the same weather
+_ALIKE, _DOUBT_A_UNIT = 3, 0.01  # the units by which bundles differ, and the error that each adds
 _LEAST_MISFIT = 0.06  # of a curve, as a share of the loss
 _THINKING_SECONDS = 0.03  # for each fire in a round, which one core does while the other waits
 _WORTH_A_TRIP = 0.0005  # of the day's loss
@@ -54,7 +55,9 @@ class SplitSearch:
                 self._fit()
             leaders = self._best(self._rng.standard_normal)
             if self._options.movable and (done < _EXPLORING or turn < 2):
-                wanted += [(fire, bundle, 0) for fire, bundle in self._suggest(leaders, turn)]
+                nudging = done > _EXPLORING / 2 and turn > 1 and turn % 3 > 0
+                fresh = self._nudged(leaders) if nudging else self._suggest(leaders, turn)
+                wanted += [(fire, bundle, 0) for fire, bundle in fresh]
             depth = 1 + int(done / _EXPLORING * (DEEPEST - 1)) + idle
             for fire, bundle in enumerate(leaders):
                 wanted.append((fire, bundle, min(ledger.level(fire, bundle) + 1, depth)))
@@ -87,7 +90,8 @@ class SplitSearch:
     def _beliefs(self, fire: int) -> tuple[list[Bundle], Floats, Floats]:
         """The bundles tried, their likely losses, and the standard errors of the logarithms.
 
-        A mean of few runs is drawn towards the curve, the more so the better the curve fits.
+        A mean of few runs is drawn towards the curve, the more so the better the curve fits. A
+        bundle much like a better known one is judged against that, in the weathers that both met.
         """
         ledger, fixed = self._ledger, self._options.fixed(fire)
         means = {one: mean for one, mean in ledger.means(fire).items() if one >= fixed}
@@ -96,7 +100,17 @@ class SplitSearch:
         noise = _DOUBT**2 / np.array([len(ledger.losses(fire, one)) for one in means])
         misfit = max(np.mean(np.log(seen / expected) ** 2 - noise), _LEAST_MISFIT**2)
         trust = misfit / (misfit + noise)
-        return list(means), seen**trust * expected ** (1 - trust), np.sqrt(trust * noise)
+        bundles, losses = list(means), seen**trust * expected ** (1 - trust)
+        doubts, runs = np.sqrt(trust * noise), [ledger.losses(fire, one) for one in bundles]
+        for at in np.argsort(noise, kind="stable"):
+            better_known = np.flatnonzero(noise < noise[at])
+            apart = [len(bundles[at] ^ bundles[other]) for other in better_known]
+            if apart and min(apart) <= min(_ALIKE, len(bundles[at]) // 2):
+                like = better_known[np.argmin(apart)]
+                paired = (runs[at].sum() + 1e-9) / (runs[like][: len(runs[at])].sum() + 1e-9)
+                losses[at] = losses[like] * np.sqrt(paired * expected[at] / expected[like])
+                doubts[at] = doubts[like] + _DOUBT_A_UNIT * min(apart)
+        return bundles, losses, doubts
 
     def _best(self, errors: Callable[[int], Floats]) -> Split:
         """Among the bundles tried, with each loss off by so many standard errors."""
@@ -125,6 +139,26 @@ class SplitSearch:
         for number, group in enumerate(groups):
             taking_part = np.isin(places, group) | ((places == NOWHERE) & (spare == number))
             yield from self._reshuffled(curves, group, places, taking_part)
+
+    def _nudged(self, leaders: Split) -> Iterator[tuple[int, Bundle]]:
+        """Each fire without the last arrivals of a type, and with one that another so gives up."""
+        options, offered = self._options, list[int]()
+        for fire, bundle in enumerate(leaders):
+            if own := options.soonest(fire, bundle - options.fixed(fire)):
+                kind = options.types[self._rng.choice(own)]
+                alike = [at for at in own if options.types[at] == kind]
+                given_up = alike[-min(max(len(alike) // 3, 1), _ALIKE) :]
+                offered += given_up
+                yield fire, bundle - set(given_up)
+        for fire in self._rng.permutation(len(leaders)).tolist():
+            bundle, curve = (
+                leaders[fire],
+                self._responses[fire].fit(self._ledger.means(fire), self._rng),
+            )
+            if able := options.soonest(fire, set(offered) - bundle):
+                taken = max(able, key=lambda at: curve.strengths[at])
+                offered.remove(taken)
+                yield fire, bundle | {taken}
 
     def _reshuffled(
         self, curves: Sequence[ResponseCurve], fires: Ints, places: Ints, taking_part: Ints

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import threading
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
@@ -17,6 +18,7 @@ from shapely.geometry.base import BaseGeometry
 from wetline._arrays import Bools, Floats, Ints
 
 MAX_CELLS = 100_000_000
+_RASTERIZING = threading.Lock()  # rasterio silences a warning in a way that fails between threads
 
 
 @dataclass(frozen=True, slots=True)
@@ -117,7 +119,9 @@ class Grid:
         size = self.cell_size_m
         corner = Affine(size, 0, self.west_m + left * size, 0, -size, self.north_m - top * size)
         shape = (int(bottom - top), int(right - left))
-        rows, cols = features.rasterize(shapes, shape, transform=corner, dtype="uint8").nonzero()
+        with _RASTERIZING:
+            mask = features.rasterize(shapes, shape, transform=corner, dtype="uint8")
+        rows, cols = mask.nonzero()
         return np.asarray((rows + top) * self.cols + cols + left)
 
     def outline(self, cells: Bools) -> BaseGeometry:

@@ -9,7 +9,7 @@
 #set par(leading: 0.55em, spacing: 0.9em)
 #set block(spacing: 0.7em)
 #set table(inset: (left: 0mm, right: 0.9em, y: 0.4em))
-#show regex("\\d %"): box
+#show regex("\\d %|(\\d\\d:\\d\\d )?\\p{L}+ \\d{1,3}[;,]"): box
 #show heading.where(level: 2): it => block(above: 1.1em, below: 0.5em, sticky: true, it.body)
 
 #let sheet(size) = {
