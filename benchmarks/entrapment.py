@@ -18,7 +18,7 @@ from tests.suppression.field import overrun
 from wetline.scenario.demo import demo
 from wetline.scenario.uncertainty import Correction
 
-_SEED, _MOST_HOURS = 8128, 12
+_SEED, _MOST_HOURS = 8191, 12
 _PLANNERS = "auto", "auto", "values", "box"
 
 

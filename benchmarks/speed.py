@@ -8,6 +8,7 @@ import sys
 import time
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from scipy import sparse
@@ -40,17 +41,18 @@ def spread(scenario: Scenario, repeats: int = 41) -> tuple[float, int]:
     return median_seconds(lambda: landscape.run(start), repeats), len(landscape.run(start).cells)
 
 
-def scipy_spread(landscape: Landscape) -> None:
-    """The whole map's rates and one search for each period, on 8 neighbours and with no units."""
+def scipy_search(landscape: Landscape) -> float:
+    """Seconds a cell reached, in one weather, on 8 neighbours, and without any set-up."""
     rows, cols = landscape.shape
     cells = np.arange(rows * cols).reshape(rows, cols)[1:-1, 1:-1].reshape(-1)
     targets = cells[:, None] + [down * cols + right for down, right in NEIGHBOURS]
     metres = np.hypot(*np.transpose(NEIGHBOURS)) * landscape.grid.cell_size_m
-    for period in landscape.scenario.weather.periods:
-        minutes = np.minimum(rates(landscape.packed, period.minute, cells)[0] * metres, 1e9)
-        edges = (minutes.reshape(-1), (np.repeat(cells, 8), targets.reshape(-1)))
-        graph = sparse.csr_array(edges, (rows * cols, rows * cols))
-        dijkstra(graph, indices=landscape.initial_state().cells, min_only=True, limit=30.0)
+    end, sources = landscape.scenario.end_minute, landscape.initial_state().cells
+    minutes = np.minimum(rates(landscape.packed, end, cells)[0] * metres, 1e9)
+    edges = (minutes.reshape(-1), (np.repeat(cells, 8), targets.reshape(-1)))
+    graph = sparse.csr_array(edges, (rows * cols, rows * cols))
+    search = partial(dijkstra, graph, indices=sources, min_only=True, limit=end)
+    return median_seconds(search, 11) / np.isfinite(search()).sum()
 
 
 def largest_map() -> None:
@@ -69,9 +71,8 @@ def main() -> None:
     dogrib, targets = scenarios.dogrib(), Targets()
     seconds, cells = spread(dogrib)
     landscape = Landscape(dogrib)
-    baseline = median_seconds(lambda: scipy_spread(landscape), 3)
     targets.at_most("Spread on Dogrib, in µs a burned cell", seconds / cells * 1e6, 1.5)
-    print(f"  SciPy on the whole map: {baseline / cells * 1e6:.0f} µs")
+    print(f"  SciPy's search alone, in one weather: {scipy_search(landscape) * 1e6:.2f} µs")
 
     wide = regrid(dogrib, pad_cells=305)
     times = wide.grid.rows * wide.grid.cols / (dogrib.grid.rows * dogrib.grid.cols)

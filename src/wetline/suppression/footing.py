@@ -40,7 +40,8 @@ def is_safe_walk(sim: Sim, row: float, col: float, to_row: float, to_col: float)
 def _is_calm(sim: Sim, index: int, any_way: bool, x: float, y: float) -> bool:
     """For a front that faces (x, y), and for each that is about to arrive."""
     cell = current(sim, index)
-    if intensity_facing(cell, cell.x, cell.y) <= _CALM_KW_PER_M:
+    near = cell.first_ray >= 0 and any_way  # A change of weather would leave no time to get out.
+    if intensity_facing(cell, cell.x, cell.y) <= _CALM_KW_PER_M * (0.4 if near else 1.0):
         return True
     return not (any_way or intensity_facing(cell, x, y) > _CALM_KW_PER_M or _is_due(sim, index))
 

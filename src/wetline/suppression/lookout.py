@@ -122,6 +122,8 @@ def spread(
             if held or not (here.paces[way] < math.inf and entry <= post.minute + minutes):
                 continue
             there = sight(sim, force, other)
+            if surprise == 1 and (there.spent or there.arrival <= entry):
+                continue
             if there.weather != post.weather:
                 _weigh(sim, ahead, force, other, surprise, swing)
             if (here.hot | (0 if there.spent else there.hot)) >> way & 1:
@@ -134,12 +136,15 @@ def spread(
 
 @inner
 def _weigh(sim: Sim, ahead: Sim, force: Force, block: int, surprise: float, swing: float) -> None:
-    """The minutes in which fire crosses a block each way, and the ways in which it is dangerous."""
+    """The minutes in which fire crosses a block each way, and the ways in which it is dangerous.
+
+    With no `surprise` only the weather of `ahead` counts, and danger only at a line.
+    """
     seen, index, cell = force.sights[block], force.blocks[block].sample, ahead.cells[0]
     seen.weather, seen.hot, slack, turn = force.post[0].weather, 0, math.cos(swing), math.sin(swing)
     for way in range(8):
         seen.paces[way] = math.inf
-    for forecast in range(2 * (index >= 0)):
+    for forecast in range(int(surprise == 1), 2 * (index >= 0)):
         refresh(ahead if forecast else sim, cell, index)
         for way in range(8 * cell.spreads):
             cos, sin = angle(cell, EDGES[way].x, EDGES[way].y)
@@ -148,7 +153,8 @@ def _weigh(sim: Sim, ahead: Sim, force: Force, block: int, surprise: float, swin
                 nearer, aside = cos * slack + abs(sin) * turn, abs(sin) * slack - cos * turn
             pace = ellipse_pace((cell.along, cell.across, cell.drift, nearer, aside)) / surprise
             seen.paces[way] = min(seen.paces[way], pace * EDGES[way].length * force.post[0].block_m)
-            seen.hot |= (intensity_at(cell, 1 / pace) > u.DANGER_KW_PER_M) << way
+            if surprise != 1 or seen.lined:
+                seen.hot |= (intensity_at(cell, 1 / pace) > u.DANGER_KW_PER_M) << way
 
 
 @hot
