@@ -2,7 +2,7 @@
 
 It takes about 6 minutes of one core. The budgets are in iterations, so the figures repeat exactly,
 and they must fit into the CPU time that the targets allow. `--seconds` gives each instance that
-much time on all cores instead.
+much time on all cores instead. A call that was stopped goes on where it was.
 """
 
 import argparse
@@ -15,6 +15,7 @@ from pathlib import Path
 
 import numpy as np
 
+from benchmarks.kept import FOLDER, Kept
 from tests.conftest import DATA
 from wetline.placement.instance import read_instance
 from wetline.placement.search import place
@@ -23,22 +24,28 @@ ITERATIONS = {"literature": 150, "regenerated": 150}
 ALLOWED_SECONDS = {"literature": 10, "regenerated": 60}
 
 
-def solve(name, options):
-    """The published rows, each with what burns and the CPU time. `place` has every placement
-    checked by the evaluator, and raises if that finds it illegal or counts otherwise."""
+def search(path, budget, seed):
+    """What burns, and the CPU time. `place` has every placement checked by the evaluator, and
+    raises if that finds it illegal or counts otherwise."""
+    instance = read_instance(path)
+    place(instance, iterations=1)  # compiles
+    started = time.process_time()
+    return place(instance, seed=seed, **budget).burned, time.process_time() - started
+
+
+def solve(name, options, kept):
+    """The published rows, each with what burns and the CPU time."""
+    budget = {"iterations": ITERATIONS[name], "workers": 1}
+    budget = {"seconds": options.seconds} if options.seconds else budget
     with (DATA / "suppression" / f"{name}.csv").open() as table:
         rows = list(csv.DictReader(table))
     with tempfile.TemporaryDirectory() as folder:
         with zipfile.ZipFile(DATA / "suppression" / f"{name}.zip") as archive:
             archive.extractall(folder)
         for row in rows:
-            instance = read_instance(next(Path(folder).rglob(f"{row['instance']}.json")))
-            place(instance, iterations=1)  # compiles
-            budget = {"iterations": ITERATIONS[name], "workers": 1}
-            budget = {"seconds": options.seconds} if options.seconds else budget
-            started = time.process_time()
-            row["burned"] = place(instance, seed=options.seed, **budget).burned
-            row["seconds"] = time.process_time() - started
+            path = next(Path(folder).rglob(f"{row['instance']}.json"))
+            key = f"{row['instance']} {budget} {options.seed}"
+            row["burned"], row["seconds"] = kept.result(key, search, path, budget, options.seed)
             print(f"{row['instance']}: {row['burned']}, best known {row['best_known']}", flush=True)
     return rows
 
@@ -82,13 +89,15 @@ def main():
     parser.add_argument("sets", nargs="*", default=list(ITERATIONS), help=" or ".join(ITERATIONS))
     parser.add_argument("--seconds", type=float)
     parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--out", type=Path, default=FOLDER, help="where results are kept")
     options = parser.parse_args()
     if unknown := set(options.sets) - set(ITERATIONS):
         parser.error(f"there is no set {', '.join(unknown)}")
+    kept = Kept(options.out, "placement", ["wetline.placement"])
     missed = [
         miss
         for name in options.sets
-        for miss in misses(name, solve(name, options), timed=options.seconds)
+        for miss in misses(name, solve(name, options, kept), timed=options.seconds)
     ]
     sys.exit("\n".join(f"MISSED {miss}" for miss in missed) or None)
 

@@ -1,16 +1,16 @@
 """The tables of docs/planners.md: python -m benchmarks.planners [size] [gaps]
 
-`size` takes about 2 minutes of one core, and `gaps` about 12. Budgets run on the CPU clock.
+`size` takes about 2 minutes of one core, and `gaps` about 6. Budgets run on the CPU clock.
 A call that was stopped goes on where it was, unless the planners' code has changed since.
 """
 
 import argparse
-import json
 import sys
 from pathlib import Path
 
 import numpy as np
 
+from benchmarks.kept import FOLDER, Kept
 from wetline.model.article import GridOne, GridTwo
 from wetline.planners.episodes import initial_fire, trial
 from wetline.planners.grid.bound import lower_bound
@@ -18,12 +18,12 @@ from wetline.planners.paired import ratio
 from wetline.study import fingerprint
 
 SEED = 1  # Defaults were tuned on seed 777.
-SECONDS = {"milp": 1.0, "mcts": 0.05, "hybrid": 0.05, "auto": 0.05}
+SECONDS = {"milp": 1.0, "mcts": 0.025, "hybrid": 0.025, "auto": 0.025}
 SIZE_FIRES, SIZE_TEAMS, SIZE_TARGET = 96, (4, 6, 8, 32), 0.92
 QUICK = ("random", "fw", "milp", "meanfield")
 EVERY = (*QUICK, "mcts", "hybrid", "auto")
 GAP_FIRES = 24
-GAPS = {
+GAPS = {  # With the QUICK planners, the luck is left in: measuring it takes longer than they do.
     "one, k = 8, 4": (GridOne(8), 4, EVERY),
     "one, k = 12, 8": (GridOne(12), 8, EVERY),
     "one, k = 20, 8": (GridOne(20), 8, EVERY),
@@ -37,28 +37,13 @@ PAIRS = (
 )
 
 
-class Fires:
-    """Plays each fire once, and keeps the result in a file that is named after the code."""
-
-    def __init__(self, folder):
-        code = fingerprint.of_modules([*fingerprint.ON_GRIDS, "benchmarks.planners"])
-        folder.mkdir(parents=True, exist_ok=True)
-        self._path = folder / f"planners-{code}.jsonl"
-        for stale in set(folder.glob("planners-*.jsonl")) - {self._path}:
-            stale.unlink()
-        lines = self._path.read_text().splitlines() if self._path.exists() else ()
-        self._known = dict(map(json.loads, lines))
-
-    def of(self, grid, teams, name, count, luck=False):
-        """The cost of each fire, and the mean seconds of a decision. `name` may be "bound"."""
-        keys = [f"{grid} {teams} {name} {luck} {fire}" for fire in range(count)]
-        for fire, key in enumerate(keys):
-            if key not in self._known:
-                self._known[key] = play(grid, teams, name, fire, luck)
-                with self._path.open("a") as file:
-                    file.write(json.dumps([key, self._known[key]]) + "\n")
-        costs, seconds, steps = np.array([self._known[key] for key in keys]).T
-        return costs, seconds.sum() / steps.sum()
+def fires(kept, grid, teams, name, count, luck=False):
+    """The cost of each fire, and the mean seconds of a decision. `name` may be "bound"."""
+    setting = f"{grid} {teams} {name} {SECONDS.get(name)} {luck} {SEED}"
+    costs, seconds, steps = np.transpose(
+        [kept.result(f"{setting} {n}", play, grid, teams, name, n, luck) for n in range(count)]
+    )
+    return costs, seconds.sum() / steps.sum()
 
 
 def play(grid, teams, name, fire, luck):
@@ -81,26 +66,29 @@ def show(*rows):
     print(flush=True)
 
 
-def size(fires):
+def size(kept):
     """Prints `milp` ÷ `fw` on the largest grids, and yields the targets that it misses."""
     rows = []
     for k in (20, 30):
         rows.append([f"k = {k}"])
         for teams in SIZE_TEAMS:
-            costs, seconds = fires.of(GridOne(k), teams, "milp", SIZE_FIRES)
-            found = ratio(costs, fires.of(GridOne(k), teams, "fw", SIZE_FIRES)[0])
+            costs, seconds = fires(kept, GridOne(k), teams, "milp", SIZE_FIRES)
+            found = ratio(costs, fires(kept, GridOne(k), teams, "fw", SIZE_FIRES)[0])
             rows[-1].append(f"{cell(found)}, {1000 * seconds:.1f} ms")
             if not (found.value <= SIZE_TARGET if teams <= 8 else found.is_cheaper):
                 yield f"milp ÷ fw is {found.value:.3f} at k = {k} with {teams} teams"
     show(["`milp` ÷ `fw`", *(f"{teams} teams" for teams in SIZE_TEAMS)], *rows)
 
 
-def gaps(fires):
+def gaps(kept):
     """Prints each planner against the bound and against others, and yields what is amiss."""
     above, paired, times = [], [], []
     for setting, (grid, teams, names) in GAPS.items():
-        bound, _ = fires.of(grid, teams, "bound", GAP_FIRES)
-        played = {name: fires.of(grid, teams, name, GAP_FIRES, name != "random") for name in names}
+        bound, _ = fires(kept, grid, teams, "bound", GAP_FIRES)
+        played = {
+            name: fires(kept, grid, teams, name, GAP_FIRES, name != "random" and names is EVERY)
+            for name in names
+        }
         costs = {name: each for name, (each, _) in played.items()}
         gap = {name: ratio(each, bound) for name, each in costs.items()}
         pairs = {(a, b): ratio(costs[a], costs[b]) for a, b in PAIRS if a in costs}
@@ -123,12 +111,12 @@ def main():
     parts = {"size": size, "gaps": gaps}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", default=list(parts), help=" or ".join(parts))
-    parser.add_argument("--out", type=Path, default=Path("out"), help="where results are kept")
+    parser.add_argument("--out", type=Path, default=FOLDER, help="where results are kept")
     options = parser.parse_args()
     if unknown := set(options.parts) - set(parts):
         parser.error(f"there is no part {', '.join(unknown)}")
-    fires = Fires(options.out)
-    missed = [miss for part in options.parts for miss in parts[part](fires)]
+    kept = Kept(options.out, "planners", [*fingerprint.ON_GRIDS, "wetline.planners.episodes"])
+    missed = [miss for part in options.parts for miss in parts[part](kept)]
     sys.exit("\n".join(f"MISSED {miss}" for miss in missed) or None)
 
 
