@@ -11,9 +11,13 @@ from pathlib import Path
 
 from wetline.planners.registry import ENTRY_POINT_GROUP
 
-ON_GRIDS = ("wetline.model", "wetline.planners")
-_ON_LANDSCAPES = tuple(
-    f"wetline.{name}" for name in ("behavior", "scenario", "fire", "suppression", "landscape")
+ON_GRIDS = (
+    "wetline.model",
+    *(f"wetline.planners.{name}" for name in ("base", "budget", "parameters", "grid")),
+)
+_ON_LANDSCAPES = (
+    "wetline.planners.fleet",
+    *(f"wetline.{name}" for name in ("behavior", "scenario", "fire", "suppression", "landscape")),
 )
 
 
