@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import os
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple
@@ -11,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from wetline._arrays import Floats, Ints
+from wetline._cores import cores
 from wetline.errors import InputError
 from wetline.placement.arrivals import BURNED, UPDATES, arrivals_under, network_of
 from wetline.placement.evaluate import Placement, evaluate
@@ -53,16 +53,11 @@ def place(
     if not len(annealer.supply.batch):
         return evaluate(instance, {})
     annealer.anneal(annealer.nothing, 1, np.random.default_rng(0), Budget().start())  # compiles
-    found = _evolve(annealer, budget.start(), np.random.default_rng(seed), workers or _cores())
+    found = _evolve(annealer, budget.start(), np.random.default_rng(seed), workers or cores())
     placement = evaluate(instance, annealer.batch_at(found.spots))
     if placement.burned != found.burned:
         raise RuntimeError(f"the search counted {found.burned} burned, not {placement.burned}")
     return placement
-
-
-def _cores() -> int:
-    allowed = getattr(os, "sched_getaffinity", None)
-    return len(allowed(0)) if allowed else os.cpu_count() or 1
 
 
 def _evolve(annealer: _Annealer, timer: Timer, rng: np.random.Generator, workers: int) -> _Found:
