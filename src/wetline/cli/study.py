@@ -27,7 +27,7 @@ def study(
         typer.Argument(
             metavar="[STUDY]",
             help="A TOML file, or a preset: quick (minutes), standard (a quarter of an hour on "
-            "two cores) or paper (the article's 256 runs and budgets, for a cluster).",
+            "one core) or paper (the article's 256 runs and budgets, for a cluster).",
         ),
     ] = "quick",
     out: Annotated[
