@@ -16,7 +16,7 @@ def test_trials_stand_beside_the_plan_and_the_chosen_one_reads_on_a_phone(screen
     screen.press("Try one more")
     screen.press("Close")
     screen.press("Try my own line")
-    screen.drag(screen.at(30, 22), screen.at(30, 25))  # into the flames
+    screen.drag(screen.at(30, 19), screen.at(30, 21))  # into the flames
     expect(page.get_by_role("alert")).to_contain_text("Bulldozer 1 cannot")
     screen.drag(screen.at(38, 14), screen.at(39, 20))
     table = page.get_by_role("table", name="Plans side by side")

@@ -12,6 +12,7 @@ import { beside, bounds } from "./geometry";
 export const GLOBE_ZOOM = 2.2;
 
 const TILT = 38;
+const TOOLBAR_PX = 96; // with room for a unit that waits at the map's edge
 const SMALL_WORK_PX = 200;
 const WIDEST_VIEW_M = 16_000;
 
@@ -29,7 +30,7 @@ function fit(map: MapLibreMap, points: LonLat[], isCloser: boolean): void {
   const edge = Math.min(clientWidth, clientHeight) * 0.06;
   const padding = isCloser
     ? { top: edge + 50, right: edge + 30, bottom: edge, left: isPhone() ? edge : clientWidth / 4 }
-    : edge;
+    : { top: edge, right: edge, bottom: edge, left: isPhone() ? edge : TOOLBAR_PX };
   const camera = map.cameraForBounds(bounds(points), { padding, maxZoom: 14, bearing: 0 });
   const zoom = (camera?.zoom ?? 0) + (pitch && !isCloser ? 0.2 : 0); // A tilted map looks less tall.
   if (camera) map.easeTo({ ...camera, zoom, pitch, duration: isCloser ? 700 : 0 });
