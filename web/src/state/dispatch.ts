@@ -54,6 +54,14 @@ export function rebrief(change: Partial<Brief>): void {
 }
 
 /** At first the fires that count are those that burn when the latest one does. */
+function countConcurrent(): void {
+  const [latest] = openFires.value;
+  const meets = ({ now, end }: Fire) =>
+    latest && Date.parse(now) < Date.parse(latest.end) && Date.parse(end) > Date.parse(latest.now);
+  const incidents = openFires.value.filter(meets).map(({ id }) => id);
+  if (`${incidents.toSorted()}` !== `${brief.value.incidents.toSorted()}`) rebrief({ incidents });
+}
+
 export async function loadFires(): Promise<void> {
   const found = await answer<Fire[]>(api.GET("/api/fires"));
   pause();
@@ -61,13 +69,9 @@ export async function loadFires(): Promise<void> {
   batch(() => {
     closeIncident();
     fires.value = found;
+    countConcurrent();
   });
   history.replaceState(null, "", `#${ALL_FIRES}`);
-  const [latest] = openFires.value;
-  const meets = ({ now, end }: Fire) =>
-    latest && Date.parse(now) < Date.parse(latest.end) && Date.parse(end) > Date.parse(latest.now);
-  const incidents = openFires.value.filter(meets).map(({ id }) => id);
-  if (`${incidents.toSorted()}` !== `${brief.value.incidents.toSorted()}`) rebrief({ incidents });
 }
 
 export function showFires(): Promise<void> {
