@@ -11,7 +11,7 @@ import pytest
 import shapely
 from playwright.sync_api import expect
 
-from tests.incident.meadow import CLASSES, GRID, meadow, point, staffed
+from tests.incident.meadow import CLASSES, GRID, established, meadow, point, staffed
 from wetline.formats import scenario_file
 from wetline.reports.basemap import WATER
 from wetline.server.pictures import MARKS, RAMPS
@@ -134,7 +134,7 @@ def test_wind_interval_and_cell_size_change_during_a_run_and_the_grid_grows(scre
 
 
 def test_resources_are_called_placed_planned_and_pinned(screen):
-    page = screen.open(meadow())
+    page = screen.open(replace(established(), hours=2))
     for name in ("Airplane", "Helicopter", "UAV", "Engine", "Hotshot crew", "Bulldozer"):
         screen.press(f"Add one: {name}")
     expect(page.locator(".symbol")).to_have_count(6)

@@ -44,3 +44,11 @@ def test_a_chosen_plan_is_still_the_one_in_force_after_the_incident_is_opened_ag
     timeline = at_the_edge()
     timeline.choose(head(timeline), Orders([None, USELESS]), "Plan chosen")
     assert obeyed(document.loads(document.dumps(timeline))) == [None, "line"]
+
+
+def test_the_place_that_a_roving_aircraft_shields_is_not_drawn_as_its_line():
+    timeline = at_the_edge()
+    roving = Order("direct", ((30, 91), (10, 40)), roving=True)
+    timeline.choose(head(timeline), Orders([roving, None]), "Plan chosen")
+    grid, (duty, _) = timeline.scenario(head(timeline)).grid, timeline.duties(head(timeline))
+    assert min(grid.cell_at(*point)[1] for point in duty.path) > 85

@@ -45,7 +45,7 @@ def _duty(grid: Grid, minute: float, told: Assignment) -> Duty:
 
 def _first_stretch(told: Assignment) -> tuple[Cell, ...]:
     """Work that follows the fire's edge is long and unsure, so only its start is kept."""
-    if told.order and len(told.order.cells) > 1:
+    if told.order and told.order.task != "direct" and len(told.order.cells) > 1:
         return told.order.cells
     path = told.path[:_FIRST_CELLS]
     gaps = (at for at in range(1, len(path)) if math.dist(path[at - 1], path[at]) > _GAP_CELLS)
