@@ -13,6 +13,7 @@ from functools import cache
 import numpy as np
 import shapely
 
+from benchmarks.incident_set import settlements
 from tests import scenarios
 from wetline.behavior.conditions import Conditions
 from wetline.landscape.problem import Landscape
@@ -21,7 +22,6 @@ from wetline.scenario.grid import Grid
 from wetline.scenario.lines import rasterise
 from wetline.scenario.regrid import regrid
 from wetline.scenario.scenario import Ignition, Scenario
-from wetline.scenario.values import Place, Values
 from wetline.scenario.weather import Period, Weather
 
 REPORTED = range(12)
@@ -78,7 +78,8 @@ def _fire(name: str, rng: np.random.Generator) -> Scenario:
     ]
     roads[tuple(np.transpose(rasterise(way)))] = True
     threatened = end.cells[len(end.cells) // 3 :]
-    values = _settlements(scenario, rng.choice(threatened, rng.choice([0, 0, 1, 2])), rng)
+    centres = np.divmod(rng.choice(threatened, rng.choice([0, 0, 1, 2])), _SIDE)
+    values = settlements(scenario, np.column_stack(centres) + 0.5, rng)
     return replace(scenario, terrain=replace(scenario.terrain, roads=roads), values=values)
 
 
@@ -93,20 +94,6 @@ def _weather(rng: np.random.Generator) -> Weather:
         later = speed * rng.uniform(0.7, 1.3), (direction + rng.uniform(-70, 70)) % 360
         periods.append(Period(60.0 * rng.integers(2, 5), *later, conditions))
     return Weather(tuple(periods))
-
-
-def _settlements(scenario: Scenario, centres: np.ndarray, rng: np.random.Generator) -> Values:
-    """Each has 2 to 20 buildings, with two people in each, within about 120 m of its centre."""
-    grid = scenario.grid
-    buildings, places = np.zeros(grid.shape, np.float32), []
-    for at, centre in enumerate(centres):
-        scatter = rng.normal(0, 60 / grid.cell_size_m, (rng.integers(2, 21), 2))
-        cells = np.rint(divmod(centre, grid.cols) + scatter).astype(int)
-        rows, cols = np.clip(cells, 0, np.subtract(grid.shape, 1)).T
-        np.add.at(buildings, (rows, cols), 1)
-        points = shapely.MultiPoint(np.column_stack(grid.to_lonlat(rows, cols)))
-        places.append(Place(f"Settlement {at + 1}", points))
-    return Values(2 * buildings, buildings, tuple(places))
 
 
 def _square(source: Scenario, rng: np.random.Generator) -> Scenario:

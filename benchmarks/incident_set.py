@@ -143,7 +143,7 @@ def _drawn(number: int, draw: int, kind: Kind, checked: bool = True) -> Incident
     later = free.cells[free.arrival_minutes > min(minute + 150, 0.7 * free.arrival_minutes[-1])]
     centres = np.column_stack(np.divmod(rng.choice(later, number % 5), coarse.grid.cols))
     centres = (centres + 0.5) * 100 / base.grid.cell_size_m
-    scenario = replace(base, **made, values=_settlements(base, centres, rng))
+    scenario = replace(base, **made, values=settlements(base, centres, rng))
     span_m = 100 * (least_ha * most_ha) ** 0.25
     scenario = _with_roads(scenario, np.array([row, col]), centres, span_m, rng)
     scenario = muster(scenario, dict(zip(_TYPES, _FLEETS[units], strict=True)))
@@ -183,7 +183,7 @@ def _surprise(weather: Weather, minute: float, rng: np.random.Generator) -> Weat
     return Weather(tuple(periods))
 
 
-def _settlements(scenario: Scenario, centres: np.ndarray, rng: np.random.Generator) -> Values:
+def settlements(scenario: Scenario, centres: np.ndarray, rng: np.random.Generator) -> Values:
     """Each has 2 to 20 buildings, with two people in each, within about 120 m of its centre."""
     grid = scenario.grid
     buildings, places = np.zeros(grid.shape, np.float32), []
