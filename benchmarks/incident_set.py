@@ -113,7 +113,9 @@ def _base(name: str, cell_m: float | None = None) -> Scenario:
     own = hindcast_fires.first_forecast("maria_2019")[0] if name == "maria" else None
     own = own or scenarios.landscape(name)
     start = own.start.replace(month=8, day=15, hour=12, minute=0, second=0)
-    return replace(own, name=name, start=start, burned=None, values=Values(), fleet=Fleet())
+    return replace(
+        own, name=name, start=start, burned=None, values=Values(), fleet=Fleet(), assumptions=()
+    )
 
 
 def drawn_on(name: str, number: int) -> Incident:

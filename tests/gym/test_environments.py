@@ -84,5 +84,5 @@ def test_an_action_outside_the_space_is_refused(action):
 
 def test_without_gymnasium_the_import_says_what_to_install(monkeypatch):
     monkeypatch.setitem(sys.modules, "gymnasium", None)
-    with pytest.raises(ImportError, match=r'pip install "wetline\[gym\]"'):
+    with pytest.raises(ImportError, match=r"pip install '\.\[gym\]'"):
         importlib.reload(wetline.gym)

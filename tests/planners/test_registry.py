@@ -18,7 +18,7 @@ PROBLEM = wl.Problem.uniform([[1, 2]])
         ("mcts", {"action_alpha": 2}, "action_alpha cannot be 2. Give a number from 0 to 1"),
         ("mcts", {"depth": 2.5}, "Give a whole number"),
         ("mcts", {"mutate": 0.9}, "add up to more than 1"),
-        ("milp", {"calibration": "loose"}, "one of tight, article"),
+        ("milp", {"calibration": "loose"}, "one of auto, tight, article"),
         ("fw", {"seconds": 0}, "above 0"),
         ("fw", {"iterations": 0}, "1 or more"),
         ("fw", {"clock": "sun"}, "wall, cpu"),

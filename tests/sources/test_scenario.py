@@ -99,7 +99,10 @@ def test_the_briefing_repeats_a_warning_until_the_layer_is_given(open_data, tmp_
     ).scenario
     road = maps.geojson(tmp_path / "a.json", shapely.LineString([(LON, LAT), (LON + 0.005, LAT)]))
     scenario = update(scenario, Inputs(roads=road)).scenario
-    said = " ".join(assumptions.warnings(SimpleNamespace(scenario=scenario, warnings=()), METRIC))
+    plan = SimpleNamespace(
+        scenario=scenario, warnings=(), assignments=(), with_plan=SimpleNamespace(crew_warnings=())
+    )
+    said = " ".join(assumptions.warnings(plan, METRIC))
     assert "There are no buildings" in said
     assert "no roads" not in said
 

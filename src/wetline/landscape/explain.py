@@ -69,9 +69,9 @@ class _Teller:
     def tell(self, number: int, order: Order | None, strict: bool) -> Assignment:
         unit, first = self._packed.roster.units[number], int(self._stories[0].first[number])
         if order is None or not (left := list(order.sequence())[first:]):
-            return Assignment(
-                unit, None, standby.why(self._packed, self._state, self._free, number)
-            )
+            why = standby.why(self._packed, self._state, self._free, number)
+            unsought = strict and why.cause == "no_gain"  # No planner has looked for an order.
+            return Assignment(unit, None, replace(why, cause="") if unsought else why)
         told = [self._one(number, at, own, strict) for at, own in enumerate(left, first)]
         kept = [own for own in told if own.order]
         if refused := [own for own in told if own.rationale.role == "refused"]:

@@ -9,7 +9,6 @@ from numpy.typing import ArrayLike
 
 from wetline._arrays import Floats, Ints
 from wetline.errors import InputError
-from wetline.model.dynamics import advance
 from wetline.model.graph import View
 from wetline.model.lattice import OFFSETS, lattice
 from wetline.model.state import Action, State
@@ -97,6 +96,8 @@ class GridProblem(Problem):
 
     def step(self, state: State, action: Action, rng: np.random.Generator) -> tuple[State, float]:
         """Takes one draw for each cell whatever happens, so equal seeds give common numbers."""
+        from wetline.model.dynamics import advance  # Numba is slow to import.
+
         self.check(state, action)
         now = self.view(state)
         draws = rng.random(len(now.burning))

@@ -66,6 +66,8 @@ def reason(why: Rationale, units: Notation = METRIC) -> str:
         return f"{pinned}Free to release: the fire is expected to be contained without it."
     if why.role == "refused" and why.task:
         return f"{pinned}Order refused ({_TASKS[why.task]}): {CAUSES[why.cause]}."
+    if why.role == "reserve" and not why.cause:
+        return "Standing by: it has no order."
     if why.role in _WITHOUT_ORDER:
         return f"{pinned}{_WITHOUT_ORDER[why.role]}: {CAUSES[why.cause]}."
     if why.role == "backup":

@@ -37,9 +37,12 @@ def _why_none(plan: Plan, units: Notation) -> str:
     hindered = [
         f"For {count(number, 'unit')}, {CAUSES[cause]}."
         for cause, number in causes.most_common()
-        if cause != "no_gain"
+        if cause not in ("no_gain", "")
     ]
-    return " ".join([_why_no_gain(plan, units), *hindered] if causes["no_gain"] else hindered)
+    return (
+        " ".join([_why_no_gain(plan, units), *hindered] if causes["no_gain"] else hindered)
+        or "No order was given."
+    )
 
 
 def _why_no_gain(plan: Plan, units: Notation) -> str:

@@ -131,5 +131,7 @@ def test_a_unit_that_a_small_fire_does_not_need_is_released():
 def test_what_a_lone_order_saves_is_what_the_plan_saves():
     scenario = staffed(plain("C-3", 6, cell=40, ffmc=88, hours=6), ("bulldozer", (50, 42)))
     made = wl.plan(scenario, wl.Strategy("flanks"), runs=96)
-    saved = -made.effects["loss"].change.mean
-    assert made.assignments[0].saves == pytest.approx(saved, rel=0.3)
+    change = made.effects["loss"].change
+    error = math.sqrt(2) * (change.mean - change.low)  # Each is measured on 96 fires of its own.
+    assert made.assignments[0].saves == pytest.approx(-change.mean, abs=error)
+    assert error < -change.mean

@@ -21,7 +21,7 @@ _BATCH = 6
 _RUNS_A_FIRE = 14  # The search has a fire for each so many runs that it can afford.
 _FIRES_WITHOUT_A_CLOCK = 32
 _FINAL_SHARE = 0.2  # of the time, for the last race on fresh fires
-_FOUGHT_RUN_COSTS = 20  # times as much as the stated fire alone, at worst
+_FOUGHT_RUN_COSTS, _WORST_RUN_COSTS = 20, 60  # as multiples of the stated fire alone
 _PATIENCE = 40  # fruitless heats, after which the search ends early
 
 
@@ -51,7 +51,8 @@ class FleetAuto(Tactician[FleetAutoParameters]):
         searching = timer.part(1 - _FINAL_SHARE)
         race = PlanRace(situation.rehearsal, first, standing, settings.least_gain, seed, searching)
         race.slowest = _FOUGHT_RUN_COSTS * situation.forecast_seconds
-        if not self._draw_fires(race):
+        too_large = _WORST_RUN_COSTS * situation.forecast_seconds > timer.seconds
+        if too_large or not self._draw_fires(race):
             return Decision(AdvisedOrders(first, advice.DIRECT, final=False))
         lines = boxes.Boxes(situation)
         proposer = PlanProposer(situation, race, lines, self.rng)
