@@ -9,11 +9,11 @@ from __future__ import annotations
 import sqlite3
 import struct
 import tempfile
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import closing
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import shapely
 from pyproj import CRS
@@ -23,7 +23,7 @@ from wetline.formats.export.features import Feature, Value, tidy
 
 _WGS84 = 4326
 _TYPES = {str: "TEXT", int: "INTEGER", float: "REAL", datetime: "DATETIME"}
-_GATHER = {
+_GATHER: dict[str, Callable[..., Any]] = {
     "Point": shapely.multipoints,
     "LineString": shapely.multilinestrings,
     "Polygon": shapely.multipolygons,

@@ -89,7 +89,7 @@ def _race_doctrines(
     for kept, rule in product(dict.fromkeys([standing, nobody]), _RULES):
         enter(openings.traced(situation, lines.tracer, rule(situation, kept)), kept, ("ring", 0))
     race.heat(list(taught.values()), patience=0.5)
-    if race.timer.remaining > 2 * race.timer.elapsed and lines.choices:
+    if race.timer.remaining > max(2 * race.timer.elapsed, boxes.CUT_SECONDS) and lines.choices:
         enter(boxes.box(situation, nobody, race.timer.part(0.1), lines), nobody, ("box",))
         race.heat(list(taught.values())[-1:])
     return [race.enter(min(taught, key=lambda plan: taught[plan].ratio))]

@@ -23,6 +23,7 @@ from wetline.scenario.lines import rasterise
 from wetline.scenario.orders import Order
 
 _TRIAL_FIRES, _TRIAL_SEED = 6, 0xB0C5
+CUT_SECONDS = 0.8  # that finding a line may take. It cannot be interrupted.
 _LEAST_SECONDS = 0.05
 _MET_SHARE = 0.3
 _SHORTEST_M = 150.0  # of a piece that is worth an order of its own

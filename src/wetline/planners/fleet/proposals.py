@@ -13,7 +13,7 @@ from wetline._arrays import Floats, Ints
 from wetline.landscape.fires import SeparateFire, nearest
 from wetline.model.state import Cell
 from wetline.planners.fleet import doctrines, openings
-from wetline.planners.fleet.boxes import Boxes
+from wetline.planners.fleet.boxes import CUT_SECONDS, Boxes
 from wetline.planners.fleet.race import Entrant, PlanRace
 from wetline.planners.fleet.rehearsal import Plan
 from wetline.planners.fleet.situation import Settlement, Situation
@@ -107,6 +107,8 @@ class PlanProposer:
     def for_boxes(self) -> Iterator[PlanChange]:
         methods = Method(1.5), Method(1.5, burn=True), Method(0.8), Method(3.0, True, "hold")
         for choice, method in product(self._boxes.choices, methods):
+            if self._race.timer.remaining < CUT_SECONDS:
+                return
             orders = self._boxes.orders(choice, self._available(("box",)), method)
             yield self._noted(("box",), orders)
 
