@@ -70,7 +70,8 @@ class _Teller:
         unit, first = self._packed.roster.units[number], int(self._stories[0].first[number])
         if order is None or not (left := list(order.sequence())[first:]):
             why = standby.why(self._packed, self._state, self._free, number)
-            unsought = strict and why.cause == "no_gain"  # No planner has looked for an order.
+            # Among orders by hand, no planner has looked for one for this unit.
+            unsought = strict and why.cause == "no_gain" and any(self._ordered.deployment.orders)
             return Assignment(unit, None, replace(why, cause="") if unsought else why)
         told = [self._one(number, at, own, strict) for at, own in enumerate(left, first)]
         kept = [own for own in told if own.order]
