@@ -36,7 +36,13 @@ from wetline.scenario.weather import Period, Weather
 
 REPORTED = range(24)
 _REPORTED_DRAWS = "42 119 1 5 11 1 4 50 18 11 81 39 6 160 18 0 3 21 16 17 27 407 20 4"
-DRAWS = dict(enumerate(map(int, _REPORTED_DRAWS.split())))
+TUNING = [number for number in range(100, 148) if number % 100 % 12 != 6]  # not the 50 units
+_TUNING_DRAWS = (
+    "20 4 15 3 1 4 7 20 26 13 28 24 2 0 16 4 2 49 32 636 6 16 "
+    "32 155 27 6 12 2 3 45 357 25 21 8 85 11 12 7 23 2 18 184 31 4"
+)
+_ALL_DRAWS = f"{_REPORTED_DRAWS} {_TUNING_DRAWS}".split()
+DRAWS = dict(zip([*REPORTED, *TUNING], map(int, _ALL_DRAWS), strict=True))
 
 Kind = tuple[str, int, tuple[float, float], int]
 

@@ -35,7 +35,7 @@ incident = cache(incident_set.incident)
 @cache
 def _store() -> tuple[Path, dict[tuple, dict]]:
     root = Path(wl.__file__).parent
-    files = [file for name in _PACKAGES for file in sorted((root / name).glob("*.py"))]
+    files = [file for name in _PACKAGES for file in sorted((root / name).glob("*.*"))]
     code = b"".join(file.read_bytes() for file in (*files, Path(incident_set.__file__)))
     path = Path("out", f"incidents-{hashlib.sha256(code).hexdigest()[:12]}.jsonl")
     path.parent.mkdir(exist_ok=True)

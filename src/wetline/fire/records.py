@@ -66,6 +66,10 @@ class OutOfRoom(Exception):  # noqa: N818
     """A run has outgrown its arrays. It stops at once, and starts over with larger ones."""
 
 
+class Halted(Exception):  # noqa: N818
+    """A run was told to stop, since the time for it is up."""
+
+
 class Sim(NamedTuple):
     """`slot` leads from a cell to its row of `cells`. Row 0 stands for all untouched cells."""
 

@@ -39,12 +39,14 @@ def draw(
     return Draw(climate.corrected(correction) if correction else climate.stated, luck)
 
 
-def unfought(packed: PackedScenario, drawn: Draw, state: FireState, until: float) -> FireState:
+def unfought(
+    packed: PackedScenario, drawn: Draw, state: FireState, until: float, halt: Ints = scratch.NEVER
+) -> FireState:
     """The fire alone, against the lines that exist. The units are left as they are."""
-    front = with_ignitions(state, packed.ignitions, until)
-    seeds = drawn.seed, drawn.seed
-    front = scratch.advance(packed.map, drawn.periods, front, seeds, state.minute, until).front
-    return packed.state_of(until, front, state.deployment)
+    front, seeds = with_ignitions(state, packed.ignitions, until), (drawn.seed, drawn.seed)
+    effort = scratch.NOBODY._replace(halt=halt)
+    end = scratch.advance(packed.map, drawn.periods, front, seeds, state.minute, until, effort)
+    return packed.state_of(until, end.front, state.deployment)
 
 
 def kindle(

@@ -5,7 +5,7 @@ from __future__ import annotations
 from wetline._arrays import Floats
 from wetline._jit import handle, inner, kernel
 from wetline.fire import rays
-from wetline.fire.records import Sim
+from wetline.fire.records import Halted, Sim
 from wetline.fire.spread import burn_until
 from wetline.landscape.free_run import close, load, open_period, take_weather
 from wetline.suppression import aircraft, crews, edge, teams
@@ -47,6 +47,8 @@ def _play(sim: Sim, ahead: Sim, force: Force, end: float) -> None:
                 soonest, minute, looks = number, force.watches[number].wakes, True
             if force.moves[number].until < minute:
                 soonest, minute, looks = number, force.moves[number].until, False
+        if force.halt[0]:
+            raise Halted
         burn_until(sim, max(minute, sim.status[0].minute))
         if soonest < 0:
             rays.settle(sim)
@@ -54,7 +56,7 @@ def _play(sim: Sim, ahead: Sim, force: Force, end: float) -> None:
         if looks:
             crews.look(sim, ahead, force, soonest)
         elif force.kinds[soonest].moves == u.AIR:
-            aircraft.act(sim, force, soonest)
+            aircraft.act(sim, ahead, force, soonest)
         elif force.kinds[soonest].moves == u.GROUND:
             crews.act(sim, force, soonest)
         else:

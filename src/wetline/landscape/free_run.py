@@ -6,7 +6,7 @@ from wetline._arrays import Floats, Ints
 from wetline._jit import handle, inner, kernel
 from wetline.fire import barriers, rays
 from wetline.fire.cells import begin_period, blank, intensity_facing, pace, refresh, touch
-from wetline.fire.records import Sim
+from wetline.fire.records import Halted, Sim
 from wetline.fire.spread import burn_until
 from wetline.suppression import threat
 from wetline.suppression.records import Force
@@ -22,6 +22,8 @@ def run(arrays: Sim, forecast: Sim, fleet: Force, table: Floats, until: float, l
     sim = handle(arrays)
     load(sim)
     while True:
+        if fleet.halt[0]:
+            raise Halted
         end = open_period(sim, table, until)
         burn_until(sim, end)
         rays.settle(sim)

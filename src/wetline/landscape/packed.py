@@ -18,7 +18,7 @@ from wetline.landscape.stakes import Stakes
 from wetline.landscape.state import FireState
 from wetline.scenario.fleet import Unit
 from wetline.scenario.scenario import Scenario
-from wetline.suppression import blocks, outlook, production
+from wetline.suppression import blocks, outlook, production, weights
 from wetline.suppression.deployment import Deployment
 from wetline.suppression.dispatch import Dispatcher
 from wetline.suppression.roster import Roster
@@ -66,7 +66,8 @@ class PackedScenario:
         layout["margin"] = scenario.fleet.safety_margin_minutes
         tables = outlook.worst_to_come(stated), outlook.worst_of_the_day(stated)
         both = np.concatenate(tables, dtype=stated.dtype)
-        return scratch.Setting(self.roster.kinds, self.roster.rates, squares, worth, layout, both)
+        kinds, rates = self.roster.kinds, self.roster.rates
+        return scratch.Setting(kinds, rates, squares, worth, weights.table(), layout, both)
 
     def _menace(self) -> Floats:
         """Ranks the classes of fuel by their head fire on level ground, in a fresh wind."""

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wetline._arrays import Records
+from wetline._arrays import Ints, Records
 from wetline.landscape import draws, scratch
 from wetline.landscape.packed import PackedScenario
 from wetline.landscape.state import FireState
@@ -26,6 +26,7 @@ class Ordered(NamedTuple):
     state: FireState
     deployment: Deployment
     schedule: Schedule
+    halt: Ints = scratch.NEVER
 
     @classmethod
     def given(
@@ -48,8 +49,8 @@ class Ordered(NamedTuple):
     ) -> tuple[FireState, Records]:
         packed, state = self.packed, self.state
         last = last or until >= packed.scenario.end_minute
-        trail = np.empty(footsteps, FOOTSTEP)
-        effort = scratch.Effort(packed.setting, self.deployment.units, self.schedule, last, trail)
+        trail, units = np.empty(footsteps, FOOTSTEP), self.deployment.units
+        effort = scratch.Effort(packed.setting, units, self.schedule, last, trail, self.halt)
         front = draws.with_ignitions(state, packed.ignitions, until)
         seeds = drawn.seed, drawn.seed if line_seed is None else line_seed
         end = scratch.advance(packed.map, drawn.periods, front, seeds, state.minute, until, effort)

@@ -22,6 +22,7 @@ _FIRST_CAPACITY = 1 << 15
 # For a run, and for each old cell, new cell, ray in a period, visit to a block and glance at a ray.
 _SECONDS_EACH = 1e-3, 5e-8, 1.8e-6, 5e-8, 1.5e-7, 6e-9
 _MOST_SPOTS = 64
+NEVER: Ints = np.zeros(1, np.int64)  # as `halt`
 _NO_TRAIL = np.empty(0, u.FOOTSTEP)
 
 
@@ -32,18 +33,23 @@ class Setting(NamedTuple):
     rates: Floats
     blocks: Records
     worth: Floats
+    weights: Floats
     layout: Records
     outlook: Records
 
 
 class Effort(NamedTuple):
-    """Who fights a run. A `last` one is charged for what it threatens, and `trail` is filled in."""
+    """Who fights a run. A `last` one is charged for what it threatens, and `trail` is filled in.
+
+    The run raises `Halted` soon after another thread sets the one element of `halt`.
+    """
 
     setting: Setting
     units: Units
     schedule: Schedule
     last: bool = False
     trail: Records = _NO_TRAIL
+    halt: Ints = NEVER
 
 
 class RunEnd(NamedTuple):
@@ -54,12 +60,13 @@ class RunEnd(NamedTuple):
     work: float  # roughly the seconds that it takes, but the same on any machine
 
 
-_NOBODY = Effort(
+NOBODY = Effort(
     Setting(
         np.empty(0, u.KIND),
         np.empty((0, 0, 2)),
         np.empty(0, u.BLOCK),
         np.empty(0, np.float32),
+        np.empty((0, 0, 0)),
         np.zeros(1, u.POST),
         np.empty(0),
     ),
@@ -76,6 +83,7 @@ class _Scratch(threading.local):
         self.post, self.spare_cell = np.zeros(1, u.POST), np.zeros(1, CELL)
         self.reserve(_FIRST_CAPACITY)
         self.reserve_blocks(0)
+        self.choices = np.empty((u.ROLES, u.MOST_CHOICES), u.CHOICE)
 
     def reserve(self, capacity: int) -> None:
         self.capacity = capacity
@@ -98,7 +106,7 @@ def advance(
     seeds: tuple[int, int],
     minute: float,
     until: float,
-    effort: Effort = _NOBODY,
+    effort: Effort = NOBODY,
 ) -> RunEnd:
     """Run to `until`, with a seed for the fire's luck and one for that of lines.
 
@@ -174,4 +182,5 @@ def _force(effort: Effort, units: Units) -> Force:
     for stamp in ("weather", "survey", "search", "patch", "tally"):
         post[stamp] = before[stamp] + 1
     fixed = setting.kinds, setting.rates, *effort.schedule, setting.blocks, setting.worth
-    return Force._make((*units, *fixed, post, *_scratch.lookout, effort.trail))
+    own = post, *_scratch.lookout, _scratch.choices, np.zeros(u.ROLES, u.RANKING)
+    return Force._make((*units, *fixed, setting.weights, *own, effort.trail, effort.halt))

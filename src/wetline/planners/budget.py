@@ -3,10 +3,17 @@
 from __future__ import annotations
 
 import math
+import threading
 import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from numbers import Integral, Real
 
+import numpy as np
+
+from wetline._arrays import Ints
 from wetline.errors import InputError
 
 CLOCKS = {"wall": time.perf_counter, "cpu": time.thread_time}
@@ -65,6 +72,32 @@ class Timer:
         part.seconds = share * self.remaining
         return part
 
+    @contextmanager
+    def alarm(self) -> Iterator[Ints]:
+        """A flag that kernels can read, and that is raised when the time is up."""
+        flag, over, now = np.zeros(1, np.int64), threading.Event(), _from_afar(self.clock)
+        deadline = now() + self.remaining
+
+        def watch() -> None:
+            while now() < deadline:
+                if over.wait(max(deadline - now(), 1e-3)):
+                    return
+            flag[0] = 1
+
+        if deadline < math.inf:
+            threading.Thread(target=watch, name="wetline-alarm", daemon=True).start()
+        try:
+            yield flag
+        finally:
+            over.set()
+
     def allows(self, done: int) -> bool:
         """Whether another iteration may follow the `done` so far."""
         return (self.iterations is None or done < self.iterations) and self.remaining > 0
+
+
+def _from_afar(clock: str) -> Callable[[], float]:
+    """This thread's clock, for another to read. Where the system has no such thing, the wall's."""
+    if clock == "cpu" and hasattr(time, "pthread_getcpuclockid"):
+        return partial(time.clock_gettime, time.pthread_getcpuclockid(threading.get_ident()))
+    return time.perf_counter

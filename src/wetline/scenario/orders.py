@@ -27,8 +27,8 @@ class Order:
     - `improve`: clear the road along the polyline, so that it holds as a bulldozer's line does.
     - `defend`: prepare the buildings around `cells[0]`.
 
-    In a `roving` attack an aircraft takes each load to the edge that matters most: spot fires,
-    slop-overs and fast stretches, on the side of `cells[-1]` if there are several cells.
+    A `roving` attack begins at `cells[0]`, and then moves to whichever edge matters most: spot
+    fires, slop-overs, gaps that can be closed, and what threatens the places in `cells[1:]`.
 
     The unit sets off at `start_minute`. It goes on to `then` when the work is done, at
     `end_minute`, or when that order is to start.

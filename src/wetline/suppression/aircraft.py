@@ -21,7 +21,7 @@ _WATCH_MINUTES = 30.0  # between its looks at a fire that it has put out
 
 
 @inner
-def act(sim: Sim, force: Force, number: int) -> None:
+def act(sim: Sim, ahead: Sim, force: Force, number: int) -> None:
     """Finish an aircraft's leg and begin the next."""
     job, kind = force.jobs[number], force.kinds[number]
     move, supply, now = force.moves[number], force.supplies[number], sim.status[0].minute
@@ -40,7 +40,7 @@ def act(sim: Sim, force: Force, number: int) -> None:
             job.cause = u.NO_CAUSE
         job.phase = u.AT_WORK
         if priority.roves(force, number) and move.activity in (u.REFILL, u.REFUEL, u.TRAVEL):
-            _look_around(sim, force, number)
+            _look_around(sim, ahead, force, number)
         if job.cause == u.FINISHED and (job.task != u.DIRECT or not stages.is_last(force, number)):
             stages.advance(sim, force, number)
             legs.stay(force, number, u.WAIT, 0.0)
@@ -53,13 +53,15 @@ def act(sim: Sim, force: Force, number: int) -> None:
 
 
 @inner
-def _look_around(sim: Sim, force: Force, number: int) -> None:
+def _look_around(sim: Sim, ahead: Sim, force: Force, number: int) -> None:
     job, watch, now = force.jobs[number], force.watches[number], sim.status[0].minute
     if job.began >= 0 and force.supplies[number].loaded and now >= watch.good_until:
-        watch.good_until, index = now + _ROVING_MINUTES, priority.most_urgent(sim, force, number)
+        watch.good_until, index = (
+            now + _ROVING_MINUTES,
+            priority.most_urgent(sim, ahead, force, number),
+        )
         if index >= 0:
-            job.aim_row, job.aim_col = divmod(index, sim.status[0].cols)
-            job.cursor = job.tip_row = -1
+            priority.take_up(sim, force, number, index)
 
 
 @hot

@@ -9,7 +9,17 @@ from wetline.fire import barriers
 from wetline.fire.cells import has_burned, wind_at
 from wetline.fire.records import LINE, Sim
 from wetline.fire.stencil import EDGES
-from wetline.suppression import edge, footing, gangs, legs, lookout, measure, routes, walking
+from wetline.suppression import (
+    edge,
+    footing,
+    gangs,
+    legs,
+    lookout,
+    measure,
+    priority,
+    routes,
+    walking,
+)
 from wetline.suppression import records as u
 from wetline.suppression.blocks import block_at
 from wetline.suppression.records import Force
@@ -27,22 +37,40 @@ def set_out(sim: Sim, ahead: Sim, force: Force, number: int) -> int:
     job.cursor = job.tip_row = -1
     row, col = (job.aim_row, job.aim_col) if job.began < 0 else (move.row, move.col)
     here, tried = legs.cell_at(sim, move.row, move.col), -1
-    for _ in range(2):
-        index, cause = edge.nearest(sim, force, number, row, col)
+    roves = priority.roves(force, number) and job.began >= 0
+    for attempt in range(1 - roves, 3):
+        if attempt:
+            index, cause = edge.nearest(sim, force, number, row, col)
+        else:
+            index, cause = priority.most_urgent(sim, ahead, force, number), u.NO_CAUSE
+            if index < 0:
+                continue
+        if attempt == 1 and index >= 0 and index == tried:
+            row, col = _upwind(sim, index)
+            continue
         if index < 0 or index == tried:
             return cause if index < 0 else u.UNSAFE
         goal = edge.behind(sim, index, edge.wall_of(sim, index))
         inside = has_burned(sim, here)
+        if roves:
+            priority.take_up(sim, force, number, index)
         if inside and footing.is_safe_walk(sim, move.row, move.col, goal // cols, goal % cols):
             routes.straight(sim, force, number, goal)
             return u.NO_CAUSE
         lookout.survey(sim, ahead, force)
         if routes.to_work(sim, force, number, goal, True):
             return u.NO_CAUSE
-        wind_x, wind_y = wind_at(sim, index)
-        far = 3000 / sim.status[0].cell_m / (legs.length(wind_x, wind_y) + 1)
-        tried, row, col = index, index // cols + far * wind_y, index % cols - far * wind_x
+        tried = index
+        if attempt:
+            row, col = _upwind(sim, index)
     return u.UNSAFE
+
+
+@inner
+def _upwind(sim: Sim, index: int) -> tuple[float, float]:
+    status, (wind_x, wind_y) = sim.status[0], wind_at(sim, index)
+    far = 3000 / status.cell_m / (legs.length(wind_x, wind_y) + 1)
+    return index // status.cols + far * wind_y, index % status.cols - far * wind_x
 
 
 @inner
@@ -132,6 +160,8 @@ def _build(sim: Sim, force: Force, number: int, index: int, wall: int) -> int:
     away = legs.length(stand // cols - index // cols, stand % cols - index % cols)
     if not has_burned(sim, stand) or away > max(2.5, _REACH_M / sim.status[0].cell_m):
         return _walk(sim, force, number, edge.behind(sim, index, wall))
+    if legs.survey_way(sim, move.row, move.col, stand // cols, stand % cols) & legs.GREEN:
+        return _walk(sim, force, number, stand)  # At the pace of work it would linger in the fuel.
     row, col = measure.flames_in(sim, index, wall)
     metres = measure.metres_to(sim, job, row, col)
     measure.extend(sim, job, row, col)

@@ -18,6 +18,7 @@ from wetline.suppression import (
     legs,
     linework,
     lookout,
+    priority,
     routes,
     shelter,
     stages,
@@ -137,7 +138,7 @@ def look(sim: Sim, ahead: Sim, force: Force, number: int) -> None:
     if now >= watch.good_until or news or spotted:
         watch.looked = now
         spare = _carry_on(sim, ahead, force, number, row, col)
-        if spare < 0:
+        if spare < 0 or _is_called_away(sim, ahead, force, number):
             spare = _think_again(sim, ahead, force, number)
         _look_by(force, number, now, spare)
         threatened = in_fuel and lookout.is_fresh(sim, force)
@@ -147,6 +148,15 @@ def look(sim: Sim, ahead: Sim, force: Force, number: int) -> None:
     for minute in (starts, stages.current(force, number).end):
         if now < minute < watch.wakes:
             watch.wakes = watch.good_until = minute
+
+
+@inner
+def _is_called_away(sim: Sim, ahead: Sim, force: Force, number: int) -> bool:
+    job = force.jobs[number]
+    settled = job.phase == u.AT_WORK and sim.status[0].minute >= job.began + _RETRY_MINUTES
+    if not (settled and job.cursor >= 0 and priority.roves(force, number)):
+        return False
+    return priority.most_urgent(sim, ahead, force, number) >= 0
 
 
 @inner

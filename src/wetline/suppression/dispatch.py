@@ -22,6 +22,7 @@ from wetline.suppression.roster import Roster
 # Assumptions: how far around its point a defence reaches, and what one unit needs for a building.
 DEFENCE_M, MINUTES_A_BUILDING = 400.0, 10.0
 _BUILDINGS_A_VISIT = 2.0
+_PLACE_M = 300.0  # A place that is shielded is worth what lies so near it.
 
 _TASKS = {
     "direct": (u.DIRECT,),
@@ -110,9 +111,11 @@ class Dispatcher:
         rows, parts, first = [], [_NO_STEPS], 0
         for at, own in enumerate(orders):
             tasks = _TASKS["direct" if moves == "instantly" else own.task]
-            steps = _NO_STEPS if tasks == (u.DIRECT,) else self._steps(own)
-            tasks += (u.DIRECT,) * (own.then_attack and tasks != (u.DIRECT,))
-            aim = divmod(int(steps["cell"][0]), self._cols) if len(steps) else own.cells[0]
+            attacks, aim = tasks == (u.DIRECT,), own.cells[0]
+            steps = self._places(own.cells[1:] * own.roving) if attacks else self._steps(own)
+            tasks += (u.DIRECT,) * (own.then_attack and not attacks)
+            if len(steps) and not attacks:
+                aim = divmod(int(steps["cell"][0]), self._cols)
             refill = self.refill(number, aim) if moves == "air" else aim
             timed = [
                 later.start_minute for later in orders[at + 1 :] if later.start_minute is not None
@@ -124,12 +127,11 @@ class Dispatcher:
                 more = more and task not in (u.PREPARE, u.FIRE, u.HOLD)
                 where = (-1, -1) if task == u.DIRECT and place else aim
                 turn, start = -1 if own.clockwise else 1, own.start_minute or 0.0
-                path = first, first + len(steps), at, bool(more), own.roving
-                focus = own.cells[-1] if len(own.cells) > 1 else (-1, -1)
-                rows.append((start, end, *where, *refill, *focus, task, turn, *path))
+                path = first, first + len(steps), at, bool(more), own.roving and attacks
+                rows.append((start, end, *where, *refill, task, turn, *path))
             parts.append(steps)
             first += len(steps)
-        rows.append((0.0, math.inf, -1, -1, 0, 0, -1, -1, u.NO_TASK, 1, 0, 0, len(orders), 0, 0))
+        rows.append((0.0, math.inf, -1, -1, 0, 0, u.NO_TASK, 1, 0, 0, len(orders), False, False))
         return np.array(rows, u.STAGE), _joined(parts, u.STEP)
 
     def _steps(self, order: Order) -> Records:
@@ -148,6 +150,13 @@ class Dispatcher:
         steps = np.zeros(len(cells), u.STEP)
         steps["cell"] = cells @ (self._cols, 1)
         steps["metres"] = self._cell_m * np.append(0.5, np.repeat(each, counts))
+        return steps
+
+    def _places(self, cells: Sequence[Cell]) -> Records:
+        reach, steps = max(round(_PLACE_M / self._cell_m), 1), np.zeros(len(cells), u.STEP)
+        for step, (row, col) in zip(steps, cells, strict=True):
+            near = tuple(slice(max(at - reach, 0), at + reach + 1) for at in (row, col))
+            step["cell"], step["share"] = row * self._cols + col, self._worth[near].sum()
         return steps
 
     def _rounds(self, centre: Cell) -> Records:

@@ -11,7 +11,8 @@ from wetline.suppression.records import DANGER_KW_PER_M
 
 STRIDE_MINUTES = 3.0  # after which a unit that walks up to the edge looks again
 _CALM_KW_PER_M = 0.8 * DANGER_KW_PER_M
-_SOON_MINUTES = 10.0
+_SMOULDERING_KW_PER_M = 100.0
+_SOON_MINUTES, _UPWIND_M = 10.0, 100.0
 
 
 @inner
@@ -40,10 +41,35 @@ def is_safe_walk(sim: Sim, row: float, col: float, to_row: float, to_col: float)
 def _is_calm(sim: Sim, index: int, any_way: bool, x: float, y: float) -> bool:
     """For a front that faces (x, y), and for each that is about to arrive."""
     cell = current(sim, index)
-    near = cell.first_ray >= 0 and any_way  # A change of weather would leave no time to get out.
-    if intensity_facing(cell, cell.x, cell.y) <= _CALM_KW_PER_M * (0.4 if near else 1.0):
+    head = intensity_facing(cell, cell.x, cell.y)
+    if any_way and cell.first_ray >= 0:  # A change of weather would leave no time to get out.
+        return head <= _SMOULDERING_KW_PER_M or (
+            head <= 0.4 * _CALM_KW_PER_M and not _is_about_to_burn(sim, index)
+        )
+    if head <= _CALM_KW_PER_M:
         return True
-    return not (any_way or intensity_facing(cell, x, y) > _CALM_KW_PER_M or _is_due(sim, index))
+    if any_way or intensity_facing(cell, x, y) > _CALM_KW_PER_M or _is_due(sim, index):
+        return False
+    status = sim.status[0]
+    row, col = divmod(index, status.cols)
+    for step in range(1, max(int(_UPWIND_M / status.cell_m), 1) + 1):
+        down, right = int(row + step * cell.y + 0.5), int(col - step * cell.x + 0.5)
+        if on_map(status, down, right) and _is_about_to_burn(sim, down * status.cols + right):
+            return False  # Whatever catches there runs straight at the unit.
+    return True
+
+
+@inner
+def _is_about_to_burn(sim: Sim, index: int) -> bool:
+    number = sim.cells[sim.slot[index]].first_ray
+    while number >= 0:
+        ray = sim.rays[number]
+        if ray.edge == NO_EDGE or (
+            ray.edge >= 0 and ray.due < sim.status[0].minute + _SOON_MINUTES
+        ):
+            return True
+        number = ray.link
+    return False
 
 
 @inner
@@ -70,6 +96,23 @@ def meets_fire(sim: Sim, row: float, col: float, to_row: float, to_col: float) -
         index, share = legs.next_cell(sim, row, col, to_row - row, to_col - col, share)
         if index != start and (legs.is_flaming(sim, index) or _is_due(sim, index)):
             return True
+    return False
+
+
+@inner
+def skirts_fire(sim: Sim, row: float, col: float, to_row: float, to_col: float) -> bool:
+    """Whether a straight way crosses flames, or fierce fuel into which fire is spreading."""
+    start, share = legs.cell_at(sim, row, col), 0.0
+    while share < 1:
+        index, share = legs.next_cell(sim, row, col, to_row - row, to_col - col, share)
+        if index == start:
+            continue
+        if legs.is_flaming(sim, index):
+            return True
+        if not has_burned(sim, index) and sim.cells[sim.slot[index]].first_ray >= 0:
+            cell = current(sim, index)
+            if intensity_facing(cell, cell.x, cell.y) > _CALM_KW_PER_M:
+                return True
     return False
 
 

@@ -26,6 +26,7 @@ from wetline.suppression.records import Force
 SURPRISE, SWING_RAD, HORIZON_MINUTES = 1.5, math.radians(30), 120.0
 _FRESH_MINUTES = 15.0  # A survey serves so long, unless the weather changes or embers fly.
 _URGENT_MINUTES = 4.0
+_STAND_OFF_M = 1000.0  # from such fire, for a unit that waits in fuel
 _SPOT_M = 2500.0  # A spot fire within this distance makes a unit take stock at once.
 
 
@@ -89,7 +90,7 @@ def sight_fronts(sim: Sim, force: Force, with_sleepers: bool) -> None:
                 255 if ray.edge == NO_EDGE else (0b10000011_10000011 << ray.edge >> 8) & 255
             )
             seen.arrival, seen.spent = status.minute, 0
-    post.fire_row = post.fire_col = 0
+    post.fire_row, post.fire_col, post.fronts = 0, 0, post.reached
     for at in range(post.reached):
         heap.push(post, force.queue, force.sights[force.reached[at]].arrival, force.reached[at])
         post.fire_row += force.blocks[force.reached[at]].row / post.reached
@@ -188,6 +189,19 @@ def is_refuge(sim: Sim, force: Force, block: int) -> bool:
     return bool(cooled and _has_no_flames(force, block))
 
 
+@inner
+def stands_off(force: Force, row: float, col: float) -> bool:
+    """Whether a place is clear of all open fire that a turn of the wind could make dangerous."""
+    post = force.post[0]
+    cells = _STAND_OFF_M / post.block_m * post.stride
+    for at in range(post.fronts):
+        block = force.blocks[force.reached[at]]
+        near = (block.row - row) ** 2 + (block.col - col) ** 2 < cells * cells
+        if near and force.sights[force.reached[at]].hot:
+            return False
+    return True
+
+
 @hot
 def _has_no_flames(force: Force, block: int) -> bool:
     seen = force.sights[block]
@@ -216,6 +230,8 @@ def flood(sim: Sim, force: Force) -> None:
         if seen.danger == math.inf:
             continue
         seen.leave_by = -math.inf
+        if seen.danger - post.margin < post.minute:
+            continue
         row, col = divmod(block, post.cols)
         for way in range(8):
             other = beside(post, row, col, way)

@@ -1,26 +1,18 @@
-"""Which open edge matters most now, as a supervisor in the air would judge it.
-
-Spot fires and slop-overs come first, since they are quickly put out and soon grow. Next is the
-fastest edge that can be worked, on the side of the place that is to be shielded.
-"""
+"""Where a roving unit works next: the edge that matters most, less what it costs to get there."""
 
 from __future__ import annotations
 
 import math
 
+from wetline._arrays import Record
 from wetline._jit import hot, inner
-from wetline.fire.cells import current, pace
 from wetline.fire.records import Sim
-from wetline.fire.stencil import EDGES
-from wetline.suppression import edge, legs, stages
+from wetline.suppression import edge, legs, stages, urgency
 from wetline.suppression import records as u
-from wetline.suppression.blocks import beside, block_at
+from wetline.suppression import weights as w
 from wetline.suppression.records import Force
 
-# Tuned on incidents other than those reported. Urgency goes as these powers of an edge's rate of
-# spread, of the open edge around it, and of its distance from the place.
-_BY_RATE, _BY_LENGTH, _BY_DISTANCE = 0.8, 1.5, 4.0
-_STAYING, _UNANCHORED, _HEAD_SHARE, _ANOTHER_UNIT_M = 0.6, 0.25, 0.1, 100.0
+_SAME_WORK_M, _COMPANY_M = 250.0, 400.0
 
 
 @hot
@@ -29,76 +21,72 @@ def roves(force: Force, number: int) -> bool:
 
 
 @inner
-def most_urgent(sim: Sim, force: Force, number: int) -> int:
+def most_urgent(sim: Sim, ahead: Sim, force: Force, number: int) -> int:
     """The cell to go to. It is −1 if there is none, or none that is worth leaving the work for."""
     status, kind, job = sim.status[0], force.kinds[number], force.jobs[number]
-    _tally(sim, force, number)
-    best, highest = -1, -math.inf
-    if job.cursor >= 0:
-        highest = _urgency(sim, force, number, job.cursor, (job.wall + 4) & 7)
-        highest += _STAYING
-    for at in range(status.rays):
-        index, way = sim.rays[at].target, sim.rays[at].edge
-        if way & ~6 or not edge.is_open(sim, kind, index, (way + 4) & 7):
+    role, move = w.role(kind), force.moves[number]
+    ranking = urgency.rank(sim, ahead, force, number)
+    row, col = (move.row, move.col) if kind.moves == u.GROUND else (job.aim_row, job.aim_col)
+    by, same = ranking.weights, _SAME_WORK_M / status.cell_m
+    at_most = max(by[w.AIRCRAFT], 0.0) + max(by[w.CREWS], 0.0) + abs(by[w.ANCHOR])
+    best, highest, stays = -1, -math.inf, False
+    force.post[0].glances += 2 * ranking.count
+    for at in range(ranking.count):
+        choice = force.choices[role, at]
+        cells = legs.length(choice.row - row, choice.col - col)
+        own_work = job.cursor >= 0 and cells <= same
+        score = choice.urgency + by[w.STAY] * own_work
+        score += by[w.AWAY] * math.log(cells * status.cell_m + 300)
+        if score + at_most <= highest:
             continue
-        urgency = _urgency(sim, force, number, index, way)
-        if urgency > highest and not edge.hindrance(sim, force, number, index):
-            urgency -= 0.0 if edge.is_anchored(sim, force, number, index) else _UNANCHORED
-            if urgency > highest:
-                best, highest = index, urgency
-    return best
+        index = int(choice.row * status.cols + choice.col)
+        score += _company(sim, force, number, choice, ranking)
+        if score + abs(by[w.ANCHOR]) <= highest or not edge.is_open(sim, kind, index, choice.wall):
+            continue
+        if not edge.hindrance(sim, force, number, index):
+            score += abs(by[w.ANCHOR]) * (own_work or _open_ways(sim, kind, index) < 3)
+            if score > highest:
+                best, highest, stays = index, score, own_work
+    return -1 if stays else best
 
 
 @inner
-def _urgency(sim: Sim, force: Force, number: int, index: int, way: int) -> float:
-    """As a logarithm."""
-    status, stage = sim.status[0], stages.current(force, number)
-    row, col = divmod(index, status.cols)
-    cell = current(sim, index)
-    if not cell.spreads:
-        return -math.inf
-    rate = 1 / pace(cell, EDGES[way]) + _HEAD_SHARE / (cell.along - cell.drift)
-    open_m = _open_m(force, block_at(force, row, col))
-    urgency = _BY_RATE * math.log(rate) - _BY_LENGTH * math.log(open_m + 100)
-    if stage.focus_row >= 0:
-        away = legs.length(row - stage.focus_row, col - stage.focus_col) * status.cell_m
-        urgency -= _BY_DISTANCE * math.log(away + 300)
-    return float(urgency)
-
-
-@inner
-def _tally(sim: Sim, force: Force, number: int) -> None:
-    """The open edge in each block. Where others are at work there counts as more."""
-    post, status = force.post[0], sim.status[0]
-    post.tally, post.glances = post.tally + 1, post.glances + 3 * status.rays
-    for at in range(status.rays):
-        ray = sim.rays[at]
-        if not ray.edge & ~6 and edge.needs_work(sim, force.kinds[number], ray.target):
-            _add(force, ray.target // status.cols, ray.target % status.cols, status.cell_m)
+def _company(sim: Sim, force: Force, number: int, choice: Record, ranking: Record) -> float:
+    """For the others that are at work there."""
+    aircraft, crews, reach = 0, 0, (_COMPANY_M / sim.status[0].cell_m) ** 2
     for other in range(len(force.jobs)):
         job = force.jobs[other]
         if other != number and job.task == u.DIRECT and job.cause == u.NO_CAUSE:
-            _add(force, job.aim_row, job.aim_col, _ANOTHER_UNIT_M)
+            row, col, walks = job.aim_row, job.aim_col, force.kinds[other].moves == u.GROUND
+            if walks and job.phase == u.AT_WORK:
+                row, col = force.moves[other].row, force.moves[other].col
+            if (row - choice.row) ** 2 + (col - choice.col) ** 2 < reach:
+                aircraft, crews = aircraft + (not walks), crews + walks
+    by = ranking.weights
+    return float(by[w.AIRCRAFT] * aircraft / (aircraft + 1) + by[w.CREWS] * crews / (crews + 1))
 
 
-@hot
-def _add(force: Force, row: float, col: float, metres: float) -> None:
-    seen = force.sights[block_at(force, row, col)]
-    if seen.tally != force.post[0].tally:
-        seen.tally, seen.open_m, seen.around_m = force.post[0].tally, 0.0, -1.0
-    seen.open_m += metres
+@inner
+def _open_ways(sim: Sim, kind: Record, index: int) -> int:
+    """A bit each for the edge being open clockwise from a cell, and the other way."""
+    found = 0
+    for bit in range(2):
+        cell, wall = edge.follow(sim, index, edge.wall_of(sim, index), 2 * bit - 1)
+        found |= (cell >= 0 and edge.is_open(sim, kind, cell, wall)) << bit
+    return found
 
 
-@hot
-def _open_m(force: Force, block: int) -> float:
-    """In a block and those around it."""
-    post, seen = force.post[0], force.sights[block]
-    if seen.tally != post.tally:
-        seen.tally, seen.open_m, seen.around_m = post.tally, 0.0, -1.0
-    if seen.around_m < 0:
-        seen.around_m = seen.open_m
-        for way in range(8):
-            other = beside(post, block // post.cols, block % post.cols, way)
-            if other >= 0 and force.sights[other].tally == post.tally:
-                seen.around_m += force.sights[other].open_m
-    return float(seen.around_m)
+@inner
+def take_up(sim: Sim, force: Force, number: int, index: int) -> None:
+    """Aim at a cell. From an anchor, the unit will work away from it."""
+    job, ways = force.jobs[number], _open_ways(sim, force.kinds[number], index)
+    job.aim_row, job.aim_col = divmod(index, sim.status[0].cols)
+    job.cursor = job.tip_row = -1
+    if ways in (1, 2):
+        job.turn = 2 * ways - 3
+    elif ways == 3:
+        along = sim.edges[(edge.wall_of(sim, index) + 2 * job.turn) & 7]
+        downwind = along.x * sim.status[0].wind_x + along.y * sim.status[0].wind_y
+        by = force.rankings[w.role(force.kinds[number])].weights
+        if 1 + by[w.TURN] * downwind / 10 < 0:
+            job.turn = -job.turn

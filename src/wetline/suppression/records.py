@@ -43,19 +43,20 @@ REST, FLOWN, CAUGHT, UNREADY = map(NAMES.index, ("rest", "flight_hours", "caught
 UNNEEDED = NAMES.index("unneeded")
 ELSEWHERE = -1  # Not a cause: the work goes on somewhere that the unit needs a route to.
 
-# A ResourceType in metres and minutes, with the unit's base.
+# A ResourceType in metres and minutes, with the unit's base. Units of one type share a `gait`.
 KIND = record(
     ("litres_per_m", "f8", (3,)),
     f8="base_row base_col available speed off_road holds fails load wet_minutes reload_minutes "
     "drop_minutes endurance refuel_minutes steady_wind max_wind max_uphill max_sidehill "
     "road_reach success attacks shift rest flight_limit",
-    i8="moves lasting flies_at_night tracked",
+    i8="moves lasting flies_at_night tracked gait",
 )
 
 # An order is one stage or two. Its path is the steps from `first` up to `last`. `order` counts
 # along the unit's sequence. A step of defence is the `visit`th to its cell, and does that `share`.
+# The steps of a roving attack are the places that it shields, with their worth as `share`.
 STAGE = record(
-    f8="start end aim_row aim_col refill_row refill_col focus_row focus_col",
+    f8="start end aim_row aim_col refill_row refill_col",
     i4="task turn first last order yields roves",
 )
 STEP = record(i4="cell visit", f4="metres share")
@@ -88,16 +89,23 @@ BLOCK = record(
 # What a lookout makes of a block. Each group of fields is valid if its stamp is that of `POST`.
 SIGHT = record(
     ("paces", "f4", (8,)),
-    i8="weather survey search tally",
-    f4="arrival danger leave_by reach cost lost open_m around_m",
+    ("open_m", "f4", (2,)),
+    ("hot_sides", "f4", (2,)),
+    i8="weather survey search tally barred",
+    f4="arrival danger leave_by reach cost peril lost",
     i4="previous",
-    u1="hot fronts spent lined settled",
+    u1="hot fronts spent lined settled sides",
 )
+# A cell of the open edge that a roving unit could go to. Each role has a ranking of them, made at
+# `minute` for the `places` of one order.
+CHOICE = record(f4="urgency", i4="row col wall")
+ROLES, TERMS, MOST_CHOICES = 4, 21, 2048
+RANKING = record(("weights", "f4", (TERMS,)), f8="minute", i8="places count")
 # `visits` to blocks and `glances` at rays count what a run has cost to compute.
 POST = record(
     f8="minute margin block_m fire_row fire_col spots_minute threatened plain_worth",
-    i8="rows cols stride weather survey search tally patch period events reached flooded spots "
-    "footsteps visits glances",
+    i8="rows cols stride weather survey search tally patch period events reached fronts "
+    "flooded spots footsteps visits glances",
 )
 
 
@@ -126,10 +134,14 @@ class Force(NamedTuple):
     steps: Records
     blocks: Records
     worth: Floats  # of each cell
+    weights: Floats  # as `weights.table`
     post: Records
     sights: Records
     queue: Records
     reached: Ints  # the blocks of the present survey
     spots: Ints  # the cells in which embers are taking hold
     patch: Ints  # (2, PATCH * PATCH): marks and a stack, for a look at the fuel round a cell
+    choices: Records  # (ROLES, MOST_CHOICES)
+    rankings: Records
     trail: Records
+    halt: Ints  # Another thread sets its one element to end the run.

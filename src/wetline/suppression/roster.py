@@ -34,6 +34,7 @@ class Roster:
         for number, (unit, kind) in enumerate(zip(self.units, self.types, strict=True)):
             for name, value in _in_kernel_units(kind, unit, self.bases[number]).items():
                 self.kinds[name][number] = value
+            self.kinds["gait"][number] = self.types.index(kind) << 40
             self.rates[number] = rates[kind]
             self.check(number, self.pins[number])
 

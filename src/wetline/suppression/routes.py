@@ -21,9 +21,12 @@ APPROACH_M = (
 )
 _MOST_BLOCKS = 4000
 _THOROUGH_MINUTES = 120.0  # Between these, a unit that is held up or at work seeks no long detour.
+_DETOUR, _DETOUR_M = 1.4, 4000.0  # Off the roads, no way strays farther from the straight one.
 _HASTE = 1.3  # The search may find a way that is so much longer than the best, and far sooner.
-# A unit goes so much farther for a refuge that is not downwind, and to keep clear of the front.
-_DOWNWIND_MINUTES, _THROUGH_THE_FRONT_MINUTES = 120.0, 200.0
+_DOWNWIND_MINUTES = 120.0  # that a unit goes farther for a refuge that is not downwind
+# A way's peril is its worst moment: the unit's time to a place, over that of the fastest fire that
+# the lookout allows for. Were it summed, a dash through the front would beat a long way round.
+_NO_PERIL, _INTO_FLAMES, _PERIL_MINUTES = 0.5, 10.0, 600.0
 
 
 @inner
@@ -36,6 +39,12 @@ def to_work(sim: Sim, force: Force, number: int, goal: int, on_edge: bool) -> bo
     final = (APPROACH_M if on_edge else 1.5 * post.block_m) / status.cell_m
     best = math.inf if on_edge else lookout.leave_by(sim, force, row, col) - 10
     off_road = max(cells_to_road(target, status.cols, row, col) - final, 0.0)
+    # A search that fails is dear, and the other units of a gang would repeat it.
+    asked = (post.survey * 4099 + int(status.minute)) * 1_000_003 + start * 31 + goal
+    asked, sought = asked ^ kind.gait, force.sights[block_at(force, row, col)]
+    if sought.barred == asked:
+        return False
+    roam = _DETOUR * legs.cells_to(move, row, col) + _DETOUR_M / status.cell_m
     last, best_walk, most = -1, 0.0, _MOST_BLOCKS
     if (job.cause or job.began >= 0) and status.minute % _THOROUGH_MINUTES > 10:
         most = 40 + 12 * int(legs.cells_to(move, row, col) / post.stride)
@@ -58,6 +67,9 @@ def to_work(sim: Sim, force: Force, number: int, goal: int, on_edge: bool) -> bo
             if _is_settled(force, other) or not _can_enter(sim, force, kind, other, way):
                 continue
             there = force.blocks[other]
+            to_goal = legs.length(row - there.row, col - there.col)
+            if not there.paved and to_goal + legs.cells_to(move, there.row, there.col) > roam:
+                continue
             to_go = there.row - at_row, there.col - at_col
             minute = reach + _minutes(sim, kind, here, there, to_go[0], to_go[1], True)
             if not _is_better(force, other, minute):
@@ -68,12 +80,14 @@ def to_work(sim: Sim, force: Force, number: int, goal: int, on_edge: bool) -> bo
             near = near or lookout.danger_at(force, other) < minute + legs.FLAMING_MINUTES
             if near and not is_passable(sim, at_row, at_col, there.gate, not here.open >> way & 1):
                 continue
-            left = max(legs.length(row - there.row, col - there.col) - final, 0.0)
+            left = max(to_goal - final, 0.0)
             by_road = cells_to_road(there, status.cols, there.row, there.col) + off_road
             least = min(left / kind.off_road, by_road / kind.off_road + left / kind.speed)
             _offer(force, other, block, minute, minute, minute + _HASTE * least * status.cell_m)
     if last >= 0:
         _store(force, number, last, goal, best_walk)
+    else:
+        sought.barred = asked
     return last >= 0
 
 
@@ -86,13 +100,13 @@ def _place(force: Force, number: int, block: int, start: int) -> tuple[float, fl
 
 @inner
 def is_passable(sim: Sim, row: float, col: float, goal: int, dry_shod: bool) -> bool:
-    """One leg of a way to work. Into the black it must be a safe walk, and else free of flames."""
+    """One leg of a way to work. Into the black it must be a safe walk, and else clear of fire."""
     to_row, to_col = divmod(goal, sim.status[0].cols)
     if has_burned(sim, goal):
         return footing.is_safe_walk(sim, row, col, to_row, to_col)
     if dry_shod and legs.survey_way(sim, row, col, to_row, to_col) & (legs.WET | legs.BARRED):
         return False
-    return not footing.meets_fire(sim, row, col, to_row, to_col)
+    return not footing.skirts_fire(sim, row, col, to_row, to_col)
 
 
 @hot
@@ -107,6 +121,7 @@ def to_shelter(sim: Sim, force: Force, number: int) -> bool:
     """Give the unit the best way to a refuge. If none is in time, it is the least late."""
     post, move, kind = force.post[0], force.moves[number], force.kinds[number]
     start, best, last = _begin(sim, force, number), math.inf, -1
+    force.sights[start].peril = _NO_PERIL
     wind_x, wind_y = wind_at(sim, legs.cell_at(sim, move.row, move.col))
     wind = legs.length(wind_x, wind_y) + 5
     for _ in range(_MOST_BLOCKS):
@@ -121,7 +136,7 @@ def to_shelter(sim: Sim, force: Force, number: int) -> bool:
             x, y = here.col - post.fire_col, post.fire_row - here.row
             downwind = (x * wind_x + y * wind_y) / (legs.length(x, y) * wind + 1e-9)
             total = seen.cost + (not black) * _DOWNWIND_MINUTES * max(downwind, 0.0)
-            if total < best:
+            if total < best and (black or lookout.stands_off(force, here.row, here.col)):
                 best, last = total, block
         down, right = divmod(block, post.cols)
         for way in range(8):
@@ -132,19 +147,20 @@ def to_shelter(sim: Sim, force: Force, number: int) -> bool:
             minutes = _flight_minutes(
                 sim, kind, here, there, there.row - at_row, there.col - at_col
             )
-            late = seen.reach + minutes + post.margin - lookout.danger_at(force, other)
-            cost = minutes * (1 + max(late, 0.0) / 5)
+            danger, peril, cost = lookout.danger_at(force, other), 1.0 * seen.peril, minutes
+            if has_burned(sim, there.gate):
+                danger = min(danger, lookout.danger_at(force, block))
+            late = seen.reach + minutes + post.margin - danger
             if late > 0 or lookout.danger_at(force, block) <= seen.reach:
-                if not legs.survey_way(sim, at_row, at_col, there.row, there.col) & legs.GREEN:
-                    cost = minutes
-                elif late > post.margin or lookout.danger_at(force, block) <= seen.reach:
-                    cost += _THROUGH_THE_FRONT_MINUTES
+                if legs.survey_way(sim, at_row, at_col, there.row, there.col) & legs.GREEN:
+                    own = (seen.reach + minutes - post.minute + 5) / (danger - post.minute + 5)
+                    peril, cost = max(peril, own), minutes * (1 + min(max(late, 0.0), 60.0) / 15)
                 if footing.meets_fire(sim, at_row, at_col, there.row, there.col):
-                    cost += 10 * _THROUGH_THE_FRONT_MINUTES
-            if _is_better(force, other, seen.cost + cost):
-                _offer(
-                    force, other, block, seen.reach + minutes, seen.cost + cost, seen.cost + cost
-                )
+                    peril = max(peril, _INTO_FLAMES)
+            cost += seen.cost + _PERIL_MINUTES * (peril - seen.peril)
+            if _is_better(force, other, cost):
+                _offer(force, other, block, seen.reach + minutes, cost, cost)
+                force.sights[other].peril = peril
     if last >= 0:
         _store(force, number, last, -1, 0.0)
         force.ways[number, 0].minutes += REACTION_MINUTES

@@ -28,8 +28,8 @@ def seek(sim: Sim, ahead: Sim, force: Force, number: int) -> float:
     spare = lookout.leave_by(sim, force, move.row, move.col) - now
     arrival = lookout.arrival_at(force, block_at(force, move.row, move.col)) - now
     posted = job.cause in (u.UNREADY, u.UNNEEDED) or (job.task == u.HOLD and job.cause != u.UNSAFE)
-    if spare < math.inf and not posted:  # With nothing to do here, it does not wait for the fire.
-        spare = 0.0
+    if not (posted or (spare == math.inf and lookout.stands_off(force, move.row, move.col))):
+        spare = 0.0  # With nothing to do here, it does not wait for the fire.
     if min(spare, arrival) > stages.TICK_MINUTES + routes.REACTION_MINUTES:
         return float(min(spare, arrival, lookout.HORIZON_MINUTES))
     lookout.look_again(sim, force)

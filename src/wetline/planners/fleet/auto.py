@@ -21,7 +21,7 @@ _BATCH = 6
 _RUNS_A_FIRE = 14  # The search has a fire for each so many runs that it can afford.
 _FIRES_WITHOUT_A_CLOCK = 32
 _FINAL_SHARE = 0.2  # of the time, for the last race on fresh fires
-_FOUGHT_RUN_COSTS, _WORST_RUN_COSTS = 20, 60  # as multiples of the stated fire alone
+_TRIAL_SHARE = 0.25  # of the time. If the first few fires take longer, there is no search.
 _PATIENCE = 40  # fruitless heats, after which the search ends early
 
 
@@ -50,9 +50,7 @@ class FleetAuto(Tactician[FleetAutoParameters]):
         first, seed = openings.first(situation, standing), int(self.rng.integers(2**63))
         searching = timer.part(1 - _FINAL_SHARE)
         race = PlanRace(situation.rehearsal, first, standing, settings.least_gain, seed, searching)
-        race.slowest = _FOUGHT_RUN_COSTS * situation.forecast_seconds
-        too_large = _WORST_RUN_COSTS * situation.forecast_seconds > timer.seconds
-        if too_large or not self._draw_fires(race):
+        if not self._draw_fires(race):
             return Decision(AdvisedOrders(first, advice.DIRECT, final=False))
         lines = boxes.Boxes(situation)
         proposer = PlanProposer(situation, race, lines, self.rng)
@@ -65,10 +63,12 @@ class FleetAuto(Tactician[FleetAutoParameters]):
     def _draw_fires(self, race: PlanRace) -> bool:
         """As many as the time allows. Returns whether they can give any evidence."""
         most, timer = self.parameters.fires, race.timer
+        race.timer = timer.part(_TRIAL_SHARE)
         race.widen(min(FEWEST_FIRES, most))
-        runs = timer.remaining / (timer.elapsed + 1e-9) * race.runs
-        if runs < 4 * FEWEST_FIRES or not race.worlds:
+        race.timer = timer
+        if race.runs < min(FEWEST_FIRES, most) * 3 / 4:
             return False
+        runs = timer.remaining / (timer.elapsed + 1e-9) * race.runs
         fires = runs / _RUNS_A_FIRE if timer.iterations is None else _FIRES_WITHOUT_A_CLOCK
         race.widen(min(max(round(fires), FEWEST_FIRES), most))
         return True
@@ -82,15 +82,16 @@ def _race_doctrines(
     taught: dict[Plan, Entrant] = {}
 
     def enter(plan: Plan, kept: Plan, project: Project) -> None:
-        new = (order for order, old in zip(plan, kept, strict=True) if order and order != old)
+        better = openings.improved(situation, plan, kept)
+        new = {order for order in (*plan, *better) if order and order not in kept}
         proposer.projects |= {order: project for order in new if order.task != "direct"}
-        taught[plan] = race.enter(openings.improved(situation, plan, kept))
+        taught[plan] = race.enter(better)
 
     for kept, rule in product(dict.fromkeys([standing, nobody]), _RULES):
         enter(openings.traced(situation, lines.tracer, rule(situation, kept)), kept, ("ring", 0))
     race.heat(list(taught.values()), patience=0.5)
     if race.timer.remaining > max(2 * race.timer.elapsed, boxes.CUT_SECONDS) and lines.choices:
-        enter(boxes.box(situation, nobody, race.timer.part(0.1), lines), nobody, ("box",))
+        enter(boxes.box(situation, nobody, race.timer.part(0.3), lines), nobody, ("box",))
         race.heat(list(taught.values())[-1:])
     return [race.enter(min(taught, key=lambda plan: taught[plan].ratio))]
 

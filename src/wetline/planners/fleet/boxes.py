@@ -24,7 +24,6 @@ from wetline.scenario.orders import Order
 
 _TRIAL_FIRES, _TRIAL_SEED = 6, 0xB0C5
 CUT_SECONDS = 0.8  # that finding a line may take. It cannot be interrupted.
-_LEAST_SECONDS = 0.05
 _MET_SHARE = 0.3
 _SHORTEST_M = 150.0  # of a piece that is worth an order of its own
 
@@ -119,16 +118,13 @@ def box(situation: Situation, kept: Plan, timer: Timer, boxes: Boxes | None = No
         return doctrines.flanks(situation, kept)
     rehearsal, best, least = situation.rehearsal, None, (np.inf, np.inf)
     worlds = [draws.draw(rehearsal.packed, _TRIAL_SEED, at, not at) for at in range(_TRIAL_FIRES)]
-    longest, began = 0.0, timer.elapsed
-    if situation.fires and timer.remaining < _LEAST_SECONDS + 30 * situation.forecast_seconds:
+    if situation.fires and timer.remaining < CUT_SECONDS:
         return doctrines.flanks(situation, kept)
     for plan in candidates(situation, boxes or Boxes(situation), kept):
-        ordered = rehearsal.ordered(plan)
-        scores = rehearsal.map(partial(rehearsal.score, ordered), worlds)
+        scores = rehearsal.in_time(timer, partial(rehearsal.score, rehearsal.ordered(plan)), worlds)
         result = sum(score.caught for score in scores), sum(score.loss for score in scores)
-        if result < least:
+        if len(scores) == len(worlds) and result < least:
             best, least = plan, result
-        longest, began = max(longest, timer.elapsed - began), timer.elapsed
-        if timer.remaining < 1.5 * longest:
+        if timer.remaining < CUT_SECONDS / 2:
             break
     return best or doctrines.flanks(situation, kept)

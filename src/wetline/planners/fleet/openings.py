@@ -1,9 +1,10 @@
-"""The plans from which a search starts: the doctrines, with the aircraft free to rove."""
+"""The plans from which a search starts: the doctrines, with the units free to rove."""
 
 from __future__ import annotations
 
 import math
 from collections import defaultdict
+from dataclasses import replace
 
 import numpy as np
 
@@ -17,8 +18,7 @@ from wetline.planners.fleet.tracing import Tracer
 from wetline.scenario.orders import Order
 
 _GANG, _FLANK_RAD = 5, math.radians(150)  # the most units on one spot, and the arc that they share
-_AHEAD_M = 3000.0
-_WORTH_SHIELDING = 0.2  # of the land that the fire would burn
+MOST_PLACES = 4
 
 
 def first(situation: Situation, kept: Plan) -> Plan:
@@ -27,7 +27,13 @@ def first(situation: Situation, kept: Plan) -> Plan:
 
 
 def improved(situation: Situation, plan: Plan, kept: Plan) -> Plan:
-    return _roving(situation, spread_out(situation, plan, kept), kept)
+    moves = [kind.moves for kind in situation.types]
+    return tuple(
+        roving(situation, order)
+        if order and order != kept[at] and at in situation.free and moves[at] != "instantly"
+        else order
+        for at, order in enumerate(spread_out(situation, plan, kept))
+    )
 
 
 def spread_out(situation: Situation, plan: Plan, kept: Plan) -> Plan:
@@ -74,32 +80,19 @@ def traced(situation: Situation, tracer: Tracer, plan: Plan) -> Plan:
     )
 
 
-def _roving(situation: Situation, plan: Plan, kept: Plan) -> Plan:
-    """Aircraft that are newly sent to the edge rove, and shield what their fire threatens most."""
-    orders = list(plan)
-    for number in situation.free:
-        order, flies = plan[number], situation.types[number].moves == "air"
-        if flies and order and order.task == "direct" and order != kept[number]:
-            fire = nearest(situation.fires, np.array(order.cells[0]))
-            orders[number] = shield(fire, focuses(situation, fire)[0], order.clockwise)
-    return tuple(orders)
+def roving(situation: Situation, order: Order, most_places: int = MOST_PLACES) -> Order:
+    """With each attack of its sequence free to rove, and to shield what its fire threatens most."""
+    then = order.then and roving(situation, order.then, most_places)
+    if order.task != "direct":
+        return replace(order, then=then)
+    start, own = (
+        order.cells[0],
+        places(situation, nearest(situation.fires, np.array(order.cells[0]))),
+    )
+    return replace(order, cells=(start, *own[:most_places]), roving=True, then=then)
 
 
-def shield(fire: SeparateFire, focus: Cell | None, clockwise: bool) -> Order:
-    if focus is None:
-        return Order("direct", (doctrines.cell_of(fire, -fire.axes()[0]),), clockwise, roving=True)
-    start = doctrines.cell_of(fire, np.hypot(*(fire.edge - focus).T))
-    return Order("direct", (start, focus), clockwise, roving=True)
-
-
-def focuses(situation: Situation, fire: SeparateFire) -> list[Cell]:
-    """The settlements that have most to lose by this fire, and then the ground ahead of it."""
-    land = situation.packed.stakes.area_loss * situation.outlook.window.stride**2
-    least = _WORTH_SHIELDING * land * situation.outlook.chance.sum() / len(situation.fires)
-    dear = [one.cell for one in situation.settlements if one.expected_loss > least]
-    own = [cell for cell in dear if nearest(situation.fires, np.array(cell)) is fire]
-    head = fire.edge[fire.axes()[0].argmax()]
-    way = np.array([-math.cos(fire.heading_rad), math.sin(fire.heading_rad)])
-    ahead = head + way * _AHEAD_M / situation.cell_m
-    row, col = np.clip(ahead, 0, np.subtract(situation.packed.shape, 1)).astype(int).tolist()
-    return [*own[:3], (row, col)]
+def places(situation: Situation, fire: SeparateFire) -> list[Cell]:
+    """The settlements that have most to lose by this fire."""
+    cells = (one.cell for one in situation.settlements)
+    return [cell for cell in cells if nearest(situation.fires, np.array(cell)) is fire]

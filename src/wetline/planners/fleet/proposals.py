@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import islice, product, zip_longest
 from typing import NamedTuple
@@ -19,7 +20,6 @@ from wetline.planners.fleet.rehearsal import Plan
 from wetline.planners.fleet.situation import Settlement, Situation
 from wetline.planners.fleet.staffing import Method, chained, staff
 from wetline.scenario.orders import Order
-from wetline.scenario.resource_types import HAND_KW_PER_M
 from wetline.suppression.dispatch import DEFENCE_M, MINUTES_A_BUILDING
 
 Project = tuple[str] | tuple[str, object]  # its kind, and its place
@@ -79,6 +79,7 @@ class PlanProposer:
     def _noted(self, key: Project, orders: dict[int, Order]) -> PlanChange:
         """The change that gives these orders, and frees the others who were on this project."""
         plan = self._race.leader.plan if orders else ()
+        orders = {at: openings.roving(self._situation, order) for at, order in orders.items()}
         freed = [at for at, order in enumerate(plan) if order and self.projects.get(order) == key]
         self.projects |= dict.fromkeys(orders.values(), key)
         return PlanChange({at: self._fallback[at] for at in freed} | dict(orders))
@@ -113,35 +114,34 @@ class PlanProposer:
             yield self._noted(("box",), orders)
 
     def for_attack(self) -> Iterator[PlanChange]:
-        """Aircraft and ground units in turn are sent elsewhere: all, and then every other one."""
+        """Other places to shield, and other starts for the ground units: all, and then half."""
         fires = self._situation.fires
         for share in (1, 2):
             fire = fires[int(self._rng.integers(len(fires))) * (share - 1)]
-            both = zip_longest(self._for_aircraft(fire, share), self._for_crews(fire, share))
+            both = zip_longest(self._other_starts(fire, share), self._other_aims(share))
             yield from (change for pair in both for change in pair if change)
 
-    def _for_aircraft(self, fire: SeparateFire, share: int) -> Iterator[PlanChange]:
-        """To rove with no place in mind, to shield each place, or to work ahead of the crews."""
-        situation, focuses = self._situation, openings.focuses(self._situation, fire)
-        beside_crews = partial(_attack, fire, "heel", focuses[0])
-        tankers = [at for at in self._attackers(False) if situation.types[at].agent == "retardant"]
-        yield _in_turn(tankers[share - 1 :: share], beside_crews)
-        ways = [partial(openings.shield, fire, focus) for focus in (None, *focuses[::-1])]
-        for way in (*ways, beside_crews):
-            yield _in_turn(self._attackers(False)[share - 1 :: share], way)
+    def _other_aims(self, share: int) -> Iterator[PlanChange]:
+        """To shield the dearest place alone or none, or for ground units to keep to one stretch."""
+        for on_ground, most in ((None, 1), (True, None), (None, 0), (False, 0), (False, 1)):
+            plan = self._race.leader.plan
+            units = self._attackers(on_ground)[share - 1 :: share]
+            yield PlanChange({at: self._aimed(at, plan[at], most) for at in units if plan[at]})
 
-    def _for_crews(self, fire: SeparateFire, share: int) -> Iterator[PlanChange]:
-        """Those who can work the longer flames go first, alone."""
-        situation, place = self._situation, openings.focuses(self._situation, fire)[0]
+    def _aimed(self, number: int, order: Order | None, most_places: int | None) -> Order | None:
+        if order is None or self._situation.types[number].moves == "instantly":
+            return order
+        if most_places is None:
+            return replace(order, cells=order.cells[:1], roving=False)
+        return openings.roving(self._situation, order, most_places)
+
+    def _other_starts(self, fire: SeparateFire, share: int) -> Iterator[PlanChange]:
+        situation, places = self._situation, openings.places(self._situation, fire)
         nobody = (None,) * len(situation.types)
-        for part, least in (("place", HAND_KW_PER_M), *((part, 0.0) for part in _PARTS)):
-            able = [
-                n for n in self._attackers(True) if situation.types[n].workable_kw_per_m > least
-            ]
-            orders = _in_turn(able[share - 1 :: share], partial(_attack, fire, part, place)).orders
-            plan = openings.spread_out(
-                situation, tuple(map(orders.get, range(len(nobody)))), nobody
-            )
+        for part in _PARTS[not places :]:
+            units = self._attackers(True)[share - 1 :: share]
+            orders = {at: _attack(fire, part, places, n % 2 == 0) for n, at in enumerate(units)}
+            plan = openings.improved(situation, tuple(map(orders.get, range(len(nobody)))), nobody)
             yield PlanChange({at: plan[at] for at in orders})
 
     def at_random(self) -> Iterator[PlanChange]:
@@ -156,17 +156,17 @@ class PlanProposer:
             ]
             shared = {"direct", "defend"}.intersection(types[number].tasks)
             others = [one for one in plan if one and one != plan[number] and one.task in shared]
-            others = [one for one in others if one.roving != situation.on_ground(number)]
             fire = situation.fires[rng.integers(len(situation.fires))]
             start = doctrines.cell_of(fire, rng.random(len(fire.edge)))
-            order = Order("direct", (start,), bool(rng.integers(2)))
+            order: Order | None = Order("direct", (start,), bool(rng.integers(2)))
+            order = self._aimed(number, order, openings.MOST_PLACES)
             if others and rng.random() < 0.4:
                 order = others[rng.integers(len(others))]
             yield PlanChange(dict.fromkeys(like[: rng.integers(len(like)) + 1], order))
 
-    def _attackers(self, on_ground: bool) -> list[int]:
+    def _attackers(self, on_ground: bool | None) -> list[int]:
         situation, plan = self._situation, self._race.leader.plan
-        group = [at for at in situation.free if situation.on_ground(at) == on_ground]
+        group = [at for at in situation.free if on_ground in (None, situation.on_ground(at))]
         group = [at for at in group if (order := plan[at]) is None or order.task == "direct"]
         return doctrines.strongest_first(situation, group)
 
@@ -284,16 +284,12 @@ class PlanProposer:
         return self._losses[id(entry), world]
 
 
-def _in_turn(units: Sequence[int], order: Callable[[bool], Order]) -> PlanChange:
-    """Every other unit goes clockwise."""
-    return PlanChange({at: order(turn % 2 == 0) for turn, at in enumerate(units)})
-
-
-def _attack(fire: SeparateFire, part: str, place: Cell, clockwise: bool) -> Order:
+def _attack(fire: SeparateFire, part: str, places: list[Cell], clockwise: bool) -> Order:
     clockwise = {"left": True, "right": False}.get(part, clockwise)
     ahead, right = fire.axes()
     outwards = -right if clockwise else right
     ranks = {"head": -ahead, "heel": ahead, "shoulders": -outwards - ahead / 2}
-    ranks["place"] = np.hypot(*(fire.edge - place).T)
+    if places:
+        ranks["place"] = np.hypot(*(fire.edge - places[0]).T)
     start = doctrines.cell_of(fire, ranks.get(part, ahead - 2 * outwards))
     return Order("direct", (start,), clockwise)

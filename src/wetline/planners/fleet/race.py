@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from wetline._arrays import Floats
+from wetline._arrays import Floats, Ints
 from wetline.landscape import draws
 from wetline.landscape.play import Ordered
 from wetline.planners.budget import Timer
@@ -19,6 +19,7 @@ _FIRST_HEAT = 4
 # A challenger goes on while it could lead with so many standard errors' luck. It wins by the last.
 _DOUBT, _PROOF = (0.4, 0.1, -0.3), 1.3
 _FRESH = 10**6  # the first of the worlds that no search sees
+_DEAR, _DEAR_SHARE = 3.0, 0.15  # times the median work of a fire, and the most that can count so
 _NOTHING = 0.002  # of the loss
 
 
@@ -61,13 +62,13 @@ class PlanRace:
         self._draws: dict[int, draws.Draw] = {}
         self.entries: dict[Plan, Entrant] = {}
         self.worlds: list[int] = []
-        self.runs, self.slowest = 0, 0.0
+        self.runs = 0
         self.leader = self.enter(first)
         self.leader.ratio = 1.0
 
     @property
     def has_time(self) -> bool:
-        return self.timer.remaining > 1.2 * self.slowest
+        return self.timer.remaining > 0
 
     def enter(self, plan: Plan, first: Sequence[int] = ()) -> Entrant:
         if plan not in self.entries:
@@ -75,10 +76,17 @@ class PlanRace:
         return self.entries[plan]
 
     def widen(self, count: int) -> None:
-        """Add worlds, up to so many or while there is time."""
+        """Add worlds, up to so many or while there is time.
+
+        The few fires that are far dearer to play than the rest are also those that no order changes
+        much. They are left to the last race.
+        """
         fresh = range(len(self._draws), len(self._draws) + count - len(self.worlds))
         self.play([(self.leader, at) for at in fresh])
-        self.worlds += [at for at in fresh if at in self.leader.scores]
+        work = {at: one.end.work for at, one in self.leader.scores.items() if one.end}
+        if work:
+            median, high = np.quantile(list(work.values()), [0.5, 1 - _DEAR_SHARE], method="higher")
+            self.worlds = sorted(at for at in work if work[at] <= max(_DEAR * median, high))
 
     def heat(
         self, entries: Sequence[Entrant], patience: float = 0.0, proof: float = _PROOF
@@ -135,15 +143,13 @@ class PlanRace:
         jobs = [(one, at) for one, at in jobs if at not in one.scores]
         for at in sorted({at for _, at in jobs} - self._draws.keys()):
             self._draws[at] = draws.draw(self._rehearsal.packed, self._seed, at)
-        self._rehearsal.map(self._run, jobs)
+        self._rehearsal.in_time(self.timer, self._run, jobs)
 
-    def _run(self, job: tuple[Entrant, int]) -> None:
-        if self.has_time:
-            job[0].has_ends = True
-            started = self.timer.elapsed
-            job[0].scores[job[1]] = self._rehearsal.score(job[0].ordered, self._draws[job[1]])
-            self.slowest = max(0.995 * self.slowest, self.timer.elapsed - started)
-            self.runs += 1
+    def _run(self, job: tuple[Entrant, int], halt: Ints) -> None:
+        entry, world = job
+        entry.scores[world] = self._rehearsal.score(entry.ordered, self._draws[world], halt)
+        entry.has_ends = True
+        self.runs += 1
 
     def _spread_out(self) -> list[int]:
         """The worlds in an order in which any first few span the leader's losses."""

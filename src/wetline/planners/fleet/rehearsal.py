@@ -6,6 +6,7 @@ import math
 import os
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 from typing import NamedTuple, TypeVar
@@ -13,13 +14,16 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from wetline._arrays import Ints
 from wetline._cores import cores
-from wetline.fire.records import BURNS
+from wetline.fire.records import BURNS, Halted
 from wetline.landscape import carry, draws
 from wetline.landscape.packed import PackedScenario
 from wetline.landscape.play import Ordered
+from wetline.landscape.scratch import NEVER
 from wetline.landscape.state import FireState
 from wetline.model.state import Cell
+from wetline.planners.budget import Timer
 from wetline.scenario.orders import Order
 from wetline.scenario.regrid import regrid
 from wetline.suppression import records as u
@@ -57,9 +61,10 @@ class Rehearsal:
         orders = [pins[at] or (order and self._order(at, order)) for at, order in enumerate(plan)]
         return Ordered.given(self.packed, self.state, orders)
 
-    def score(self, ordered: Ordered, drawn: draws.Draw) -> PlanScore:
+    def score(self, ordered: Ordered, drawn: draws.Draw, halt: Ints = NEVER) -> PlanScore:
         """An edge that is still open counts half a cell's depth, so that containing it pays."""
-        end, stakes = ordered.play(drawn, self.until, last=True), self.packed.stakes
+        end = ordered._replace(halt=halt).play(drawn, self.until, last=True)
+        stakes = self.packed.stakes
         loss = stakes.loss(end) - self._sunk + stakes.area_loss * len(end.open_sides) / 2
         return PlanScore(max(loss, 0.0), int(end.deployment.caught.sum()), end)
 
@@ -68,6 +73,17 @@ class Rehearsal:
         if self._parallel and cores() > 1:
             return list(_pool(os.getpid()).map(function, jobs))
         return list(map(function, jobs))
+
+    def in_time(self, timer: Timer, function: Callable[[T, Ints], R], jobs: Iterable[T]) -> list[R]:
+        """As `map`, less the jobs that the time runs out on. Each is given the flag that halts."""
+
+        def attempt(job: T) -> list[R]:
+            with suppress(Halted):
+                return [] if halt[0] else [function(job, halt)]
+            return []
+
+        with timer.alarm() as halt:
+            return [result for found in self.map(attempt, jobs) for result in found]
 
     def _order(self, number: int, order: Order) -> Order:
         if self.stride == 1:

@@ -13,6 +13,7 @@ from wetline._arrays import Floats, Ints
 from wetline.fire.window import Window
 from wetline.landscape import draws, fires
 from wetline.landscape.packed import PackedScenario
+from wetline.landscape.scratch import NEVER
 from wetline.landscape.state import FireState
 from wetline.model.state import Cell
 from wetline.planners.budget import Budget, Timer
@@ -58,7 +59,7 @@ class Situation:
         rehearsal: Rehearsal,
         timer: Timer | None = None,
     ) -> None:
-        self._timer, self.forecast_seconds = timer or Budget(iterations=1).start(), 0.0
+        self._timer = timer or Budget(iterations=1).start()
         self.packed, self.state, self.rehearsal = packed, state, rehearsal
         self.types, self.cell_m = packed.roster.types, packed.grid.cell_size_m
         caught, pins = state.deployment.caught, packed.roster.pins
@@ -75,27 +76,21 @@ class Situation:
         corners = np.column_stack(np.divmod(cells, self.rehearsal.packed.shape[1])) * stride
         return np.asarray(np.minimum(corners + stride // 2, np.subtract(self.packed.shape, 1)))
 
-    def _forecast(self, run: int) -> FireState:
+    def _forecast(self, run: int, halt: Ints = NEVER) -> FireState:
         packed, until = self.rehearsal.packed, self.rehearsal.until + _PAST_THE_END_MINUTES
         fixed = run == 0 and not packed.scenario.uncertainty.fitted
-        return draws.unfought(
-            packed, draws.draw(packed, _FORECAST_SEED, run, fixed), self.rehearsal.state, until
-        )
+        drawn = draws.draw(packed, _FORECAST_SEED, run, fixed)
+        return draws.unfought(packed, drawn, self.rehearsal.state, until, halt)
 
     @cached_property
     def _stated(self) -> FireState:
-        began, end = self._timer.elapsed, self._forecast(0)
-        self.forecast_seconds = self._timer.elapsed - began
-        return end
+        return self._forecast(0)
 
     @cached_property
     def forecasts(self) -> list[FireState]:
         """On the rehearsal's cells, as many as there is time for. The first is as stated."""
-        stated = self._stated
-        count = min(
-            _FORECASTS, _TIME_SHARE * self._timer.remaining / (3 * self.forecast_seconds + 1e-9)
-        )
-        return [stated, *self.rehearsal.map(self._forecast, range(1, int(count)))]
+        stated, timer = self._stated, self._timer.part(_TIME_SHARE)
+        return [stated, *self.rehearsal.in_time(timer, self._forecast, range(1, _FORECASTS))]
 
     @cached_property
     def fires(self) -> list[fires.SeparateFire]:
