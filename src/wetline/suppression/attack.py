@@ -144,9 +144,11 @@ def _walk(sim: Sim, force: Force, number: int, goal: int) -> int:
     if goal < 0:
         return u.ELSEWHERE
     row, col = divmod(goal, sim.status[0].cols)
-    minutes = max(routes.walk_minutes(sim, force, number, row, col), 0.05)
+    minutes = routes.walk_minutes(sim, force, number, row, col)
+    share = footing.stride(sim, move.row, move.col, row, col, minutes)
+    to = move.row + share * (row - move.row), move.col + share * (col - move.col)
     force.jobs[number].phase = u.AT_WORK
-    legs.begin(force, number, u.TRAVEL, row, col, minutes)
+    legs.begin(force, number, u.TRAVEL, to[0], to[1], max(share * minutes, 0.05))
     return u.NO_CAUSE
 
 

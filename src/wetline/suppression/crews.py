@@ -95,11 +95,11 @@ def _follow_way(sim: Sim, force: Force, number: int) -> bool:
     if not knows_best and footing.meets_fire(sim, move.row, move.col, row, col):
         return False
     if activity == u.TRAVEL and has_burned(sim, point.cell):
-        share = footing.STRIDE_MINUTES / max(point.minutes, 1e-3)
-        if share < 0.8 and legs.survey_way(sim, move.row, move.col, row, col) & legs.GREEN:
+        share = footing.stride(sim, move.row, move.col, row, col, point.minutes)
+        if share < 1:
             to = move.row + share * (row - move.row), move.col + share * (col - move.col)
-            legs.begin(force, number, activity, to[0], to[1], footing.STRIDE_MINUTES)
-            point.minutes -= footing.STRIDE_MINUTES
+            legs.begin(force, number, activity, to[0], to[1], max(share * point.minutes, 1e-3))
+            point.minutes *= 1 - share
             return True
     watch.way_at += 1
     legs.leave_footstep(sim, force, number, activity, point.cell)

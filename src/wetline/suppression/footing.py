@@ -12,6 +12,7 @@ from wetline.suppression.records import DANGER_KW_PER_M
 STRIDE_MINUTES = 3.0  # after which a unit that walks up to the edge looks again
 _CALM_KW_PER_M = 0.8 * DANGER_KW_PER_M
 _SMOULDERING_KW_PER_M = 100.0
+_RUNNING_KW_PER_M, _RUNNING_M_PER_MIN = 10_000.0, 40.0  # Assumptions: a head that nobody outruns.
 _SOON_MINUTES, _UPWIND_M = 10.0, 100.0
 
 
@@ -100,6 +101,22 @@ def meets_fire(sim: Sim, row: float, col: float, to_row: float, to_col: float) -
 
 
 @inner
+def is_safe_approach(sim: Sim, row: float, col: float, to_row: float, to_col: float) -> bool:
+    """A safe walk that, from outside, crosses no fuel where a wind shift leaves no escape."""
+    share = 0.0
+    while share < 1:
+        index, share = legs.next_cell(sim, row, col, to_row - row, to_col - col, share)
+        if has_burned(sim, index):
+            break
+        if sim.ground[index].traits & (BURNS | ROAD) == BURNS:
+            cell = current(sim, index)
+            fierce = intensity_facing(cell, cell.x, cell.y) > _RUNNING_KW_PER_M
+            if fierce and (cell.along - cell.drift) * _RUNNING_M_PER_MIN < 1:
+                return False
+    return is_safe_walk(sim, row, col, to_row, to_col)
+
+
+@inner
 def skirts_fire(sim: Sim, row: float, col: float, to_row: float, to_col: float) -> bool:
     """Whether a straight way crosses flames, or fierce fuel into which fire is spreading."""
     start, share = legs.cell_at(sim, row, col), 0.0
@@ -114,6 +131,22 @@ def skirts_fire(sim: Sim, row: float, col: float, to_row: float, to_col: float) 
             if intensity_facing(cell, cell.x, cell.y) > _CALM_KW_PER_M:
                 return True
     return False
+
+
+@inner
+def stride(sim: Sim, row: float, col: float, to_row: float, to_col: float, minutes: float) -> float:
+    """The share of a walk after which a unit looks again, as it does before fuel by the fire."""
+    share, halt, most, start = 0.0, 0.0, 1.0, legs.cell_at(sim, row, col)
+    while share < most:
+        index, leaves = legs.next_cell(sim, row, col, to_row - row, to_col - col, share)
+        if index != start and sim.ground[index].traits & BURNS and not has_burned(sim, index):
+            if halt and sim.cells[sim.slot[index]].first_ray >= 0:
+                return halt
+            most, halt = STRIDE_MINUTES / minutes if 0.8 * minutes > STRIDE_MINUTES else 1.0, 0.0
+        elif index != start:
+            halt = (share + leaves) / 2
+        share = leaves
+    return most
 
 
 @inner

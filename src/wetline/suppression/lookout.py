@@ -18,7 +18,7 @@ from wetline.fire.stencil import EDGES
 from wetline.suppression import records as u
 from wetline.suppression import walking
 from wetline.suppression.blocks import beside, block_at
-from wetline.suppression.legs import cell_at, is_flaming
+from wetline.suppression.legs import cell_at, is_flaming, length
 from wetline.suppression.records import Force
 
 # Assumptions: the lookout allows for this multiple of the rate of spread and this turn of the wind,
@@ -26,7 +26,8 @@ from wetline.suppression.records import Force
 SURPRISE, SWING_RAD, HORIZON_MINUTES = 1.5, math.radians(30), 120.0
 _FRESH_MINUTES = 15.0  # A survey serves so long, unless the weather changes or embers fly.
 _URGENT_MINUTES = 4.0
-_STAND_OFF_M = 1000.0  # from such fire, for a unit that waits in fuel
+# A unit that waits in fuel stands off as far as the head runs in this time, within limits.
+_STAND_OFF_MINUTES, _NEAREST_M, _FARTHEST_M = 40.0, 1000.0, 4000.0
 _SPOT_M = 2500.0  # A spot fire within this distance makes a unit take stock at once.
 
 
@@ -191,15 +192,31 @@ def is_refuge(sim: Sim, force: Force, block: int) -> bool:
 
 @inner
 def stands_off(force: Force, row: float, col: float) -> bool:
-    """Whether a place is clear of all open fire that a turn of the wind could make dangerous."""
+    """Whether a place would be clear of dangerous fire for a while, however the wind turned."""
     post = force.post[0]
-    cells = _STAND_OFF_M / post.block_m * post.stride
-    for at in range(post.fronts):
-        block = force.blocks[force.reached[at]]
-        near = (block.row - row) ** 2 + (block.col - col) ** 2 < cells * cells
-        if near and force.sights[force.reached[at]].hot:
-            return False
+    if _is_wide_and_bare(force, block_at(force, row, col)):
+        return True
+    for turn in range(post.fronts):
+        at = (post.too_near + turn) % post.fronts  # What barred the last place will bar most.
+        block, seen = force.blocks[force.reached[at]], force.sights[force.reached[at]]
+        metres = length(block.row - row, block.col - col) * post.block_m / post.stride
+        if seen.hot and metres < _FARTHEST_M:
+            for way in range(8):
+                runs = _STAND_OFF_MINUTES * post.block_m * EDGES[way].length / seen.paces[way]
+                if metres < max(runs, _NEAREST_M):
+                    post.too_near = at
+                    return False
     return True
+
+
+@hot
+def _is_wide_and_bare(force: Force, block: int) -> bool:
+    post = force.post[0]
+    for way in range(0, 8, 2):
+        other = beside(post, block // post.cols, block % post.cols, way)
+        if other >= 0 and force.blocks[other].sample >= 0:
+            return False
+    return bool(force.blocks[block].sample < 0)
 
 
 @hot

@@ -105,7 +105,7 @@ RANKING = record(("weights", "f4", (TERMS,)), f8="minute", i8="places count")
 POST = record(
     f8="minute margin block_m fire_row fire_col spots_minute threatened plain_worth",
     i8="rows cols stride weather survey search tally patch period events reached fronts "
-    "flooded spots footsteps visits glances",
+    "too_near flooded spots footsteps visits glances",
 )
 
 

@@ -23,7 +23,8 @@ _MOST_BLOCKS = 4000
 _THOROUGH_MINUTES = 120.0  # Between these, a unit that is held up or at work seeks no long detour.
 _DETOUR, _DETOUR_M = 1.4, 4000.0  # Off the roads, no way strays farther from the straight one.
 _HASTE = 1.3  # The search may find a way that is so much longer than the best, and far sooner.
-_DOWNWIND_MINUTES = 120.0  # that a unit goes farther for a refuge that is not downwind
+# A unit goes so much farther for a refuge that is not downwind, and for one that stands well off.
+_DOWNWIND_MINUTES, _TOO_NEAR_MINUTES = 120.0, 180.0
 # A way's peril is its worst moment: the unit's time to a place, over that of the fastest fire that
 # the lookout allows for. Were it summed, a dash through the front would beat a long way round.
 _NO_PERIL, _INTO_FLAMES, _PERIL_MINUTES = 0.5, 10.0, 600.0
@@ -103,7 +104,7 @@ def is_passable(sim: Sim, row: float, col: float, goal: int, dry_shod: bool) -> 
     """One leg of a way to work. Into the black it must be a safe walk, and else clear of fire."""
     to_row, to_col = divmod(goal, sim.status[0].cols)
     if has_burned(sim, goal):
-        return footing.is_safe_walk(sim, row, col, to_row, to_col)
+        return footing.is_safe_approach(sim, row, col, to_row, to_col)
     if dry_shod and legs.survey_way(sim, row, col, to_row, to_col) & (legs.WET | legs.BARRED):
         return False
     return not footing.skirts_fire(sim, row, col, to_row, to_col)
@@ -112,7 +113,7 @@ def is_passable(sim: Sim, row: float, col: float, goal: int, dry_shod: bool) -> 
 @hot
 def _can_finish(sim: Sim, row: float, col: float, to_row: int, to_col: int, on_edge: bool) -> bool:
     if on_edge:
-        return footing.is_safe_walk(sim, row, col, to_row, to_col)
+        return footing.is_safe_approach(sim, row, col, to_row, to_col)
     return is_passable(sim, row, col, to_row * sim.status[0].cols + to_col, True)
 
 
@@ -136,7 +137,9 @@ def to_shelter(sim: Sim, force: Force, number: int) -> bool:
             x, y = here.col - post.fire_col, post.fire_row - here.row
             downwind = (x * wind_x + y * wind_y) / (legs.length(x, y) * wind + 1e-9)
             total = seen.cost + (not black) * _DOWNWIND_MINUTES * max(downwind, 0.0)
-            if total < best and (black or lookout.stands_off(force, here.row, here.col)):
+            if total < best and not (black or lookout.stands_off(force, here.row, here.col)):
+                total += _TOO_NEAR_MINUTES
+            if total < best:
                 best, last = total, block
         down, right = divmod(block, post.cols)
         for way in range(8):
