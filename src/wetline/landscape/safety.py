@@ -34,6 +34,8 @@ _HEIGHT_M = np.array([0.6, 2.5, 20.0])
 # The factor on 8 times the vegetation's height in extreme burning, by wind and by slope (NWCG).
 _WIND_KMH, _SLOPES = (16.1, 32.2), (0.25, 0.45)
 _FACTOR = np.array([[1.0, 2.0, 3.0], [2.5, 5.0, 5.0], [4.0, 5.0, 10.0]])
+# Flames beside the black are rounded up to these, so the least is what a flare-up might reach.
+_FLAMES_M = np.array([7.5, 15.0, 25.0, 40.0])
 
 _WORSE = Correction(-26.0, 1.0, 2.0), Correction(26.0, 1.0, 2.0)
 _WORSE_MINUTES, _AFTER_MINUTES = 12 * 60.0, 120.0
@@ -80,6 +82,9 @@ class SafetyMap:
         self._node_m = window.stride * packed.grid.cell_size_m
         arrivals = [window.least(end.cells, end.arrival_minutes) for end in ends]
         self._arrival, self._earliest = np.minimum(*arrivals[:2]), np.minimum.reduce(arrivals)
+
+        fiercest = -np.min([window.least(end.cells, -end.intensity_kw_per_m) for end in ends], 0)
+        self._flames_m = flame_length_m(np.maximum(fiercest, 0.0))
 
         self._cells, self._centres = window.cells(), window.centres()
         ground = packed.map.ground[self._cells]
@@ -165,34 +170,45 @@ class SafetyMap:
         cooled = self._all_of(burns[hot_until <= start])
         burned = self._all_of(burns[burns["minute"] <= start])
 
-        classes, canopy = (
-            self._packed.scenario.terrain.classes,
-            self._packed.scenario.terrain.canopy,
-        )
-        height = _HEIGHT_M[self._packed.map.fuels["cover"]][self._fuel]
-        if canopy is not None:
-            height = np.maximum(height, canopy.height_m.reshape(-1)[self._cells])
-        height = np.where(self._burns, height, 0.0).max(axis=2)
-        height[
-            np.array([fuel.name == NO_DATA.name for fuel in classes])[self._fuel].any(axis=2)
-        ] = _HEIGHT_M[-1]
-        need, fits = np.zeros(height.shape), ~self._water & ~(self._traits & r.CLOSED).any(axis=2)
-        dry_land, lower = fits.copy(), 0.0
-        for tallest in (*_HEIGHT_M, max(height.max(), _HEIGHT_M[-1])):
-            away = self._metres_from((height > lower) & (height <= tallest))
-            fits &= away >= 8 * tallest * factor
-            need = np.where(away < 16 * tallest * factor, 8 * tallest * factor, need)
-            lower = tallest
-
+        dry_land = ~self._water & ~(self._traits & r.CLOSED).any(axis=2)
+        height = self._height_m
+        clearing, fits = self._separation(height, _HEIGHT_M, 8 * factor)
+        unburned = np.where(~burned & (height > 0), np.maximum(self._flames_m, _FLAMES_M[0]), 0.0)
+        black, deep = self._separation(unburned, _FLAMES_M, 4.0)
         later = burns["intensity"][(hot_until > start) & (burns["minute"] <= end)]
-        flames = np.full(height.shape, 4 * float(flame_length_m(later.max(initial=0.0))))
+        flames = 4 * float(flame_length_m(later.max(initial=0.0)))
         distant = np.maximum(8 * np.maximum(height, _HEIGHT_M[1]) * factor, flames)
         kinds: dict[ZoneKind, Bools] = {
-            "black": dry_land & cooled & (self._metres_from(~burned & (height > 0)) >= flames),
-            "clearing": fits,
+            "black": dry_land & cooled & deep,
+            "clearing": dry_land & fits,
             "distant": dry_land & (self._metres_from(self._earliest <= end) >= distant),
         }
-        return kinds, {"black": flames, "clearing": need, "distant": distant}, burned
+        black = np.maximum(black, 4 * _FLAMES_M[0])
+        return kinds, {"black": black, "clearing": clearing, "distant": distant}, burned
+
+    @cached_property
+    def _height_m(self) -> Floats:
+        """Of each node's tallest fuel. Where the map has no data, that is timber."""
+        terrain = self._packed.scenario.terrain
+        height = _HEIGHT_M[self._packed.map.fuels["cover"]][self._fuel]
+        if terrain.canopy is not None:
+            height = np.maximum(height, terrain.canopy.height_m.reshape(-1)[self._cells])
+        unknown = np.array([fuel.name == NO_DATA.name for fuel in terrain.classes])[self._fuel]
+        return np.where(unknown, _HEIGHT_M[-1], np.where(self._burns, height, 0.0)).max(axis=2)
+
+    def _separation(
+        self, heights: Floats, steps: Floats, times: Floats | float
+    ) -> tuple[Floats, Bools]:
+        """The metres to keep from what is near each node, and whether it does keep them.
+
+        Each height is rounded up to one of the `steps`, and asks for so many `times` that.
+        """
+        need, fits, lower = np.zeros(heights.shape), np.ones(heights.shape, bool), 0.0
+        for tallest in (*steps, max(heights.max(), steps[-1])):
+            away = self._metres_from((heights > lower) & (heights <= tallest))
+            fits &= away >= tallest * times
+            need, lower = np.where(away < 2 * tallest * times, tallest * times, need), tallest
+        return need, fits
 
     def _all_of(self, burns: Records) -> Bools:
         """The nodes of which some fuel is among these burns, and none is not."""

@@ -152,7 +152,10 @@ def _instructions(
             f"{figure(scenario.fleet.safety_margin_minutes)} minutes."
         )
     if any(row.work.order.task == "direct" and row.work.is_on_ground for row in rows):
-        found.append("Direct attack is drawn for the stated weather. Follow the real edge.")
+        found.append(
+            "Direct attack is drawn for the stated weather. Follow the real edge, with one foot in "
+            "the black, and name a new safety zone and trigger point for each further stretch."
+        )
     if any(row.work.order.task == "burnout" for row in rows):
         found.append("Light only on the supervisor's word, once neighbouring divisions know.")
     if len(book.periods) > 1:
@@ -161,7 +164,7 @@ def _instructions(
     lines = shapely.GeometryCollection([row.work.shape for row in rows])
     above = book.near(lines, _UNDER_DROPS_M, book.shifts[period])
     if any(row.work.is_air for row in rows):
-        roving = any(row.work.order.roving for row in rows)
+        roving = any(row.work.order.roving and row.work.is_air for row in rows)
         found.append(
             "Hot-spotting: take each load to spot fires, slop-overs and fast edge." * roving
         )

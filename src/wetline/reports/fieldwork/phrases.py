@@ -15,6 +15,7 @@ NO_WAY_OUT = "No escape route is given: choose one before work."
 MOVED_ON = "The fire will have moved: set a new trigger point and safety zone before work."
 
 _MOST_COUNTED = 4  # stretches
+_MOST_SHIELDED = 2  # places that are named
 _SHORT_M = 250  # Of a shorter line, the direction says more than the far end.
 _FAR_MINUTES = 30  # to a safety zone
 
@@ -47,7 +48,7 @@ def task_words(work: Work) -> str:
 def order_words(work: Work, gazetteer: Gazetteer, units: Notation) -> str:
     order, words, further = work.order, task_words(work), units.line(work.further_m)
     if order.roving and work.is_air:
-        return _roving(work, gazetteer, units)
+        return _hot_spotting(work, gazetteer, units)
     if work.is_at_a_place:
         place = gazetteer.place_at(order.cells[0])
         where = f"{'at ' * (order.task == 'defend')}{place}" if place else ""
@@ -67,6 +68,10 @@ def order_words(work: Work, gazetteer: Gazetteer, units: Notation) -> str:
         words += ", lit only once the lookout expects the fire"
     if order.then_attack and order.task != "direct":
         return f"{words}, then attack the edge" + f" ({further})" * bool(work.further)
+    if order.roving:
+        places = _shielded(work, gazetteer)
+        where = f"most threatens {places}" if places else "is most urgent"
+        return f"{words}, then where the edge {where}" + f" ({further} more)" * bool(work.further)
     if work.further:
         parts = f" in {len(work.further)} stretches" * (1 < len(work.further) <= _MOST_COUNTED)
         return f"{words}, and {further} more{parts}" + " along the edge" * (
@@ -93,14 +98,19 @@ def safety_words(own: Assignment, stations: Stations, units: Notation) -> str:
     return f"{leave}{text}.{caution}"
 
 
-def _roving(work: Work, gazetteer: Gazetteer, units: Notation) -> str:
+def _hot_spotting(work: Work, gazetteer: Gazetteer, units: Notation) -> str:
     """Its drops are scattered, so they have a beginning and a length but no end."""
-    focus, metres = work.order.cells[-1], work.length_m + work.further_m
-    place = gazetteer.place_at(focus)
-    way = gazetteer.way(work.order.cells[0], focus)
-    aim = f", to shield {place}" if place else f" on the {way} side" * (len(work.order.cells) > 1)
+    places, metres = _shielded(work, gazetteer), work.length_m + work.further_m
+    aim = f", to shield {places}" * bool(places)
     words = f"{task_words(work)}{aim}, beginning {_at(gazetteer, work.cells[0])}"
     return words + f" (along {units.line(metres)} of edge)" * bool(metres)
+
+
+def _shielded(work: Work, gazetteer: Gazetteer) -> str:
+    """The first of a roving order's places. One with no name goes by its direction."""
+    start, *cells = work.order.cells
+    names = (gazetteer.place_at(one) or f"the {gazetteer.way(start, one)} side" for one in cells)
+    return " and ".join([*dict.fromkeys(names)][:_MOST_SHIELDED])
 
 
 def _stretch(work: Work, gazetteer: Gazetteer, units: Notation, followed: str | None) -> str:

@@ -55,7 +55,7 @@ def shown(work: Work, only_air: bool = False) -> list[Sequence[Cell]]:
     """
     if work.order.task == "defend":
         return [work.cells, *([cell] for cell in work.assignment.path)]
-    if work.order.roving and not only_air:
+    if work.order.roving and work.is_air and not only_air:
         return [work.cells[:1]]
     is_whole = only_air if work.is_air else not work.order.then_attack
     return [work.cells, *(work.further if is_whole else ())]
