@@ -86,7 +86,7 @@ def test_the_result_is_the_same_on_any_workers(two):
 
 def test_own_units_stay_until_they_are_freed(two):
     own = fleet(0, helicopter=2).units
-    fires = [with_units(two[0], *own), two[1]]
+    fires = [with_units(two[0], *own), fire("Village", 30, buildings=8000)]
     kept = wl.allocate(fires, **QUICK)
     assert set(places(kept).values()) == {"Empty"}
     assert not kept.moves

@@ -6,6 +6,7 @@ import pytest
 
 from tests.reports.campaign import UNITS, campaign, told
 from wetline.reports.fieldwork.stretches import stretches
+from wetline.reports.maps.assignments import shown
 from wetline.reports.orders import OrderBook
 from wetline.reports.teams import short_names, teams_of
 
@@ -44,6 +45,12 @@ def test_hot_spotting_names_what_it_shields():
     row = row_of(COPTER, "direct", (NORTH[0], (30, 35)), NORTH, roving=True)
     assert row.order.startswith("Hot-spotting with water, to shield Farm, beginning ")
     assert row.order.endswith("(along 2 km of edge)")
+
+
+def test_a_roving_crew_has_a_first_stretch_and_then_the_places_that_it_shields():
+    row = row_of(CREW, "direct", (NORTH[0], (30, 35), (2, 10)), NORTH + SOUTH, roving=True)
+    assert "(2 km), then where the edge most threatens Farm and the N side" in row.order
+    assert len(shown(row.work)) == 2
 
 
 def test_each_period_has_the_edge_that_is_worked_in_it_and_a_night_of_rest_has_none():

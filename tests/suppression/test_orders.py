@@ -149,6 +149,23 @@ def test_a_roving_helicopter_leaves_its_stretch_for_a_spot_fire():
     assert burned(roving)[:, 62:].sum() < burned(steady)[:, 62:].sum() / 4
 
 
+def test_a_roving_bulldozer_goes_on_to_the_spot_fire_by_its_place_and_not_to_the_nearest():
+    buildings = np.zeros((101, 101), np.float32)
+    buildings[70, 74] = 50
+    scenario = plain("C-3", 5, hours=4, cell=30, values=Values(buildings=buildings))
+    spots = (replace(lit(scenario, at).ignitions[0], minute=10.0) for at in ((36, 50), (70, 70)))
+    scenario = replace(scenario, ignitions=(*scenario.ignitions, *spots))
+    scenario, order = (
+        staffed(scenario, ("bulldozer", (50, 47))),
+        Order("direct", ((50, 49), (70, 74))),
+    )
+    steady, roving = (
+        burned(carry_out(scenario, replace(order, roving=on))) for on in (False, True)
+    )
+    assert roving[60:].sum() < steady[60:].sum() / 2
+    assert roving[:43].sum() > steady[:43].sum()
+
+
 def test_a_sequence_that_overlaps_itself_is_refused():
     with pytest.raises(InputError, match="overlaps itself"):
         line(*ACROSS, end_minute=120, then=replace(DIRECT, start_minute=90))

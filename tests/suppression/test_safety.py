@@ -153,6 +153,24 @@ def test_a_ground_order_has_a_way_out_to_a_zone_that_keeps_the_published_distanc
     assert math.dist(own.trigger, (50, 20)) < min(math.dist(cell, (50, 20)) for cell in own.path)
 
 
+def test_a_zone_in_the_black_allows_for_a_flare_up_however_low_the_flames():
+    black = np.zeros((101, 101), bool)
+    black[30:70, 30:50] = True
+    scenario = plain("D-1", 3, cell=30, ffmc=85, hours=6)
+    fire = replace(scenario.ignitions[0], geometry=scenario.grid.outline(black))
+    scenario = staffed(replace(scenario, ignitions=(fire,)), ("hotshot", (50, 60)))
+    zone = told(scenario, replace(DIRECT, start_minute=120)).safety_zone
+    assert (zone.kind, zone.separation_m) == ("black", 30)
+
+
+@pytest.mark.parametrize(("ground", "moves"), [(None, True), (ROCK, False)])
+def test_a_crew_in_fuel_stands_off_from_the_heel_of_a_fast_fire(ground, moves):
+    scenario = lit(plain("C-2", 45, cell=100, hours=1), (50, 60))
+    scenario = covered(scenario, np.s_[45:56, 41:52], ground) if ground else scenario
+    end = carry_out(staffed(scenario, ("hotshot", (50, 46))), None)
+    assert (end.units[0].col < 42) == moves
+
+
 def test_a_pin_with_nothing_to_do_is_refused():
     scenario = staffed(plain("D-1"), ("engine", (5, 5)))
     unit = replace(scenario.fleet.units[0], pin=Pin("defend", (point(scenario, (9, 9)).coords[0],)))

@@ -40,6 +40,7 @@ class Alternative:
 def side_by_side(
     landscape: Landscape,
     state: FireState,
+    rehearsal: Rehearsal,
     plans: Mapping[str, Orders],
     first: Forecast,
     told: tuple[Assignment, ...],
@@ -50,7 +51,6 @@ def side_by_side(
 
     Another that loses more than the `unfought` fires do is no choice.
     """
-    rehearsal = Rehearsal(landscape.packed, state, max(landscape.scenario.end_minute, state.minute))
     cells = first.outcomes.burned_ha.sum() / landscape.grid.cell_ha
 
     def outcomes(name: str, chosen: bool) -> Outcomes:

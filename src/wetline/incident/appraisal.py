@@ -15,10 +15,10 @@ import numpy as np
 from wetline._arrays import Floats
 from wetline.incident.execution import Execution
 from wetline.landscape import draws
-from wetline.landscape.packed import PackedScenario
 from wetline.landscape.state import FireState
 from wetline.planners.fleet.rehearsal import Plan, Rehearsal
 from wetline.scenario.orders import Order
+from wetline.scenario.uncertainty import Correction
 
 Saves = dict[tuple[int, int], float]  # by the unit, and the order's place in its sequence
 
@@ -27,6 +27,7 @@ _SECONDS = 3.0  # of `FireState.work`, for one pass over the orders
 _ALWAYS_ONE_BY_ONE = 10  # kinds of order
 _SECONDS_A_CELL = 2.5e-6
 _FEWEST_FIRES, _ENOUGH_FIRES, _MOST_FIRES = 3, 8, 96
+_WORSE = [Correction(spread_factor=factor) for factor in np.geomspace(2, 8, 16).tolist()]
 _NOTHING = 0.01  # of what a unit saves on average
 _RISK, _ROUNDS = 0.02, 3  # Withdrawing orders that show no saving may cost this share of the loss.
 
@@ -36,15 +37,13 @@ class Appraiser:
 
     def __init__(
         self,
-        packed: PackedScenario,
-        state: FireState,
+        rehearsal: Rehearsal,
         plan: Plan,
         seed: int,
         execution: Execution,
         most_fires: int | None = None,
     ) -> None:
-        until = max(packed.scenario.end_minute, state.minute)
-        self._rehearsal, self._roster = Rehearsal(packed, state, until), packed.roster
+        self._rehearsal, self._roster = rehearsal, rehearsal.packed.roster
         self._execution, self._ends = execution, dict[Plan, list[FireState]]()
         stage = self._rehearsal.packed
         self._worlds = [draws.draw(stage, seed ^ _STREAM, run) for run in range(_MOST_FIRES)]
@@ -133,10 +132,22 @@ class Appraiser:
         return shares
 
     def _is_as_good(self, plan: Plan, fewer: Plan, least: float) -> bool:
-        """An order that keeps a crew safe is never withdrawn."""
+        """An order that keeps a crew safe is never withdrawn, nor one that a worse fire needs."""
         caught = [sum(end.deployment.caught.sum() for end in self._play(p)) for p in (plan, fewer)]
         allowed = _RISK * self._losses(plan).mean() + least
-        return bool(caught[1] <= caught[0] and self._added(plan, fewer).mean() <= allowed)
+        if caught[1] > caught[0] or self._added(plan, fewer).mean() > allowed:
+            return False
+        is_small = self._contained(self._play(plan)) > self._count / 2
+        return not is_small or self._contained_if_worse(fewer) >= self._contained_if_worse(plan)
+
+    def _contained_if_worse(self, plan: Plan) -> int:
+        """A small fire's loss lies in the rare one that gets away, which few fires do not show."""
+        rehearsal, ordered = self._rehearsal, self._rehearsal.ordered(plan, with_pins=False)
+        worlds = (draws.draw(rehearsal.packed, _STREAM, n, False, c) for n, c in enumerate(_WORSE))
+        return self._contained(rehearsal.map(partial(ordered.play, until=rehearsal.until), worlds))
+
+    def _contained(self, ends: list[FireState]) -> int:
+        return sum(self._rehearsal.packed.stakes.totals(end).contained for end in ends)
 
     def _added(self, plan: Plan, fewer: Plan) -> Floats:
         return self._losses(fewer) - self._losses(plan)

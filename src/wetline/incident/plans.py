@@ -19,6 +19,7 @@ from wetline.landscape.state import FireState
 from wetline.landscape.world import World
 from wetline.model.state import Action
 from wetline.planners.fleet.advice import AdvisedOrders
+from wetline.planners.fleet.rehearsal import Rehearsal
 from wetline.scenario.orders import Order, Orders
 from wetline.scenario.scenario import Scenario
 
@@ -100,7 +101,8 @@ def plan(
     # Only what the briefing orders is credited.
     given = landscape.packed.roster.orders_of(action)
     orders = tuple(order if own.order else None for order, own in zip(given, told, strict=True))
-    appraiser = Appraiser(landscape.packed, state, orders, seed, execution, runs)
+    rehearsal = Rehearsal(landscape.packed, state, max(landscape.scenario.end_minute, state.minute))
+    appraiser = Appraiser(rehearsal, orders, seed, execution, runs)
     if advice and not advice.final:
         orders = appraiser.prune(orders, advice.teams)
     if any(own.order and not order for own, order in zip(told, orders, strict=True)):
@@ -119,7 +121,8 @@ def plan(
     if advice and advice.others:
         plans = {advice.strategy: Orders(orders)} | advice.others
         unfought = float(without_plan.outcomes.loss.mean())
-        choices = side_by_side(landscape, state, plans, with_plan, assignments, unfought, execution)
+        chosen = with_plan, assignments
+        choices = side_by_side(landscape, state, rehearsal, plans, *chosen, unfought, execution)
     return Plan(state, Orders(orders), assignments, name, seconds, with_plan, without_plan, choices)
 
 

@@ -202,10 +202,8 @@ class _Teller:
         return self._anchor(number, cells[0], cells), self._anchor(number, cells[-1], cells)
 
     def _anchor(self, number: int, end: Cell, own: list[Cell]) -> Anchor:
-        reach, (rows, cols) = (
-            max(round(_ANCHOR_M / self._packed.grid.cell_size_m), 1),
-            self._packed.shape,
-        )
+        reach = max(round(_ANCHOR_M / self._packed.grid.cell_size_m), 1)
+        rows, cols = self._packed.shape
         down, right = (
             np.arange(max(at - reach, 0), min(at + reach + 1, n))
             for at, n in zip(end, (rows, cols), strict=True)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from wetline._jit import inner
+from wetline._jit import hot, inner
 from wetline.fire import barriers
 from wetline.fire.cells import has_burned, wind_at
 from wetline.fire.records import LINE, Sim
@@ -32,38 +32,44 @@ _KNOCKED_DOWN_SPEED = 2.0  # An assumption: line goes in this much faster behind
 
 @inner
 def set_out(sim: Sim, ahead: Sim, force: Force, number: int) -> int:
-    """Find a way to the edge: to the nearest that can be worked, or else to the heel."""
-    job, move, cols = force.jobs[number], force.moves[number], sim.status[0].cols
+    """Find a way to the edge: to the most urgent if it roves, the nearest, or else the heel."""
+    job, move, tried = force.jobs[number], force.moves[number], -1
     job.cursor = job.tip_row = -1
     row, col = (job.aim_row, job.aim_col) if job.began < 0 else (move.row, move.col)
-    here, tried = legs.cell_at(sim, move.row, move.col), -1
-    roves = priority.roves(force, number) and job.began >= 0
-    for attempt in range(1 - roves, 3):
-        if attempt:
-            index, cause = edge.nearest(sim, force, number, row, col)
-        else:
-            index, cause = priority.most_urgent(sim, ahead, force, number), u.NO_CAUSE
-            if index < 0:
-                continue
-        if attempt == 1 and index >= 0 and index == tried:
-            row, col = _upwind(sim, index)
-            continue
-        if index < 0 or index == tried:
-            return cause if index < 0 else u.UNSAFE
-        goal = edge.behind(sim, index, edge.wall_of(sim, index))
-        inside = has_burned(sim, here)
-        if roves:
-            priority.take_up(sim, force, number, index)
-        if inside and footing.is_safe_walk(sim, move.row, move.col, goal // cols, goal % cols):
-            routes.straight(sim, force, number, goal)
+    if _is_roving(force, number):
+        tried = priority.most_urgent(sim, ahead, force, number)
+        if tried >= 0 and _make_for(sim, ahead, force, number, tried):
             return u.NO_CAUSE
-        lookout.survey(sim, ahead, force)
-        if routes.to_work(sim, force, number, goal, True):
+    for _ in range(2):
+        index, cause = edge.nearest(sim, force, number, row, col)
+        if index < 0:
+            return cause
+        if index != tried and _make_for(sim, ahead, force, number, index):
             return u.NO_CAUSE
         tried = index
-        if attempt:
-            row, col = _upwind(sim, index)
+        row, col = _upwind(sim, index)
     return u.UNSAFE
+
+
+@hot
+def _is_roving(force: Force, number: int) -> bool:
+    """Its first stretch is the one that it was given."""
+    return bool(priority.roves(force, number) and force.jobs[number].began >= 0)
+
+
+@inner
+def _make_for(sim: Sim, ahead: Sim, force: Force, number: int, index: int) -> bool:
+    """Whether there is a safe way to the black behind a cell of the edge, which the unit takes."""
+    move, goal = force.moves[number], edge.behind(sim, index, edge.wall_of(sim, index))
+    if _is_roving(force, number):
+        priority.take_up(sim, force, number, index)
+    row, col = divmod(goal, sim.status[0].cols)
+    inside = has_burned(sim, legs.cell_at(sim, move.row, move.col))
+    if inside and footing.is_safe_walk(sim, move.row, move.col, row, col):
+        routes.straight(sim, force, number, goal)
+        return True
+    lookout.survey(sim, ahead, force)
+    return routes.to_work(sim, force, number, goal, True)
 
 
 @inner

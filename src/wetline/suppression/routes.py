@@ -16,9 +16,7 @@ from wetline.suppression.blocks import beside, block_at, cells_to_road
 from wetline.suppression.records import Force
 
 REACTION_MINUTES = 2.0  # An assumption: from a lookout's warning until the unit moves.
-APPROACH_M = (
-    700.0  # A unit walks up to a mild edge from this far, by a way that it can see is calm.
-)
+APPROACH_M = 700.0  # from which a unit walks up to a mild edge, by a way that it can see is calm
 _MOST_BLOCKS = 4000
 _THOROUGH_MINUTES = 120.0  # Between these, a unit that is held up or at work seeks no long detour.
 _DETOUR, _DETOUR_M = 1.4, 4000.0  # Off the roads, no way strays farther from the straight one.

@@ -120,9 +120,8 @@ def _of_the_flames(sim: Sim, force: Force, stage: Record, choice: Record, rankin
             metres = cells * status.cell_m
             hours = metres / (rate + _HEAD_SHARE * head) / 60
             far = 1 + metres / (_PLACE_M * math.exp(by[w.REACH]))
-            stake += (
-                place.share / far**2 / (1 + (hours / (_PLACE_HOURS * math.exp(by[w.HOURS]))) ** 2)
-            )
+            late = hours / (_PLACE_HOURS * math.exp(by[w.HOURS]))
+            stake += place.share / far**2 / (1 + late**2)
     stake *= status.cell_m**2 / 1e4 / max(force.post[0].plain_worth, 1e-6)  # in hectares
     rate = 1 / pace(cell, EDGES[choice.wall ^ 4]) + _HEAD_SHARE * head
     total = by[w.RATE] * math.log(rate) + by[w.PLACE] * math.log(1 + stake / 100)
@@ -135,32 +134,25 @@ def _of_the_ground(sim: Sim, force: Force, choice: Record, ranking: Record) -> f
     status, post, by, total = sim.status[0], force.post[0], ranking.weights, 0.0
     for scale in range(2):
         step, metres, hot_sides = _WIDE if scale else 1, 100.0, 0.0
-        top, left = (
-            choice.row // post.stride // step * step,
-            choice.col // post.stride // step * step,
-        )
+        top = choice.row // post.stride // step * step
+        left = choice.col // post.stride // step * step
         for row in range(max(top - step, 0), min(top + step + 1, post.rows), step):
             for col in range(max(left - step, 0), min(left + step + 1, post.cols), step):
                 seen = force.sights[row * post.cols + col]
                 if seen.tally == post.tally:
-                    metres, hot_sides = (
-                        metres + seen.open_m[scale],
-                        hot_sides + seen.hot_sides[scale],
-                    )
+                    metres += seen.open_m[scale]
+                    hot_sides += seen.hot_sides[scale]
         total += by[w.LENGTH + scale] * math.log(metres)
         total += by[w.HOT + scale] * hot_sides / (hot_sides + 2 * step)
     block = force.blocks[block_at(force, choice.row, choice.col)]
     to_road = cells_to_road(block, status.cols, choice.row, choice.col) * status.cell_m
-    total += by[w.ROAD] / (1 + to_road / 500) + by[w.ROUGH] * (
-        block.rise_x**2 + block.rise_y**2
-    ) / (0.1 + block.rise_x**2 + block.rise_y**2)
+    steep = block.rise_x**2 + block.rise_y**2
+    total += by[w.ROAD] / (1 + to_road / 500) + by[w.ROUGH] * steep / (0.1 + steep)
     for turn in range(-1, 2):
         towards, cells, barred = EDGES[(choice.wall + 4 + turn) & 7], 100 / status.cell_m, False
         for _ in range(6):
-            row, col = (
-                choice.row - int(cells * towards.y * 1.01),
-                choice.col + int(cells * towards.x * 1.01),
-            )
+            row = choice.row - int(cells * towards.y * 1.01)
+            col = choice.col + int(cells * towards.x * 1.01)
             if not on_map(status, row, col) or has_burned(sim, row * status.cols + col):
                 break
             fuel = sim.ground[row * status.cols + col].traits & BURNS

@@ -205,6 +205,14 @@ def test_an_unsafe_order_is_refused_but_a_turn_of_the_wind_only_warns(tmp_path):
     assert any("order of Crew is not safe" in warning for warning in turned.warnings)
 
 
+def test_an_unsafe_order_in_a_file_dropped_on_the_page_is_refused(tmp_path):
+    dry = maps.build(tmp_path, hours=2, ffmc=93, bui=90, wind_speed=25).scenario
+    pin = f"line {maps.latlon(19, 23)} {maps.latlon(21, 23)}"
+    rows = f'{HEADER}Crew,hotshot,{maps.latlon(18, 23)},,"{pin}",,\n'
+    with pytest.raises(InputError, match=r"fleet\.csv: the line order of Crew is not safe: "):
+        apply_files([("fleet.csv", rows.encode())], dry)
+
+
 def test_own_types_take_the_limits_of_work(tmp_path, scenario):
     text = '[squad]\nlike = "hotshot"\nshift_hours = 12\nrest_hours = 12\nattacks_kw_per_m = 300\n'
     text += '[plough]\nlike = "hotshot"\nline_table = "dozer"\n[helicopter]\nflight_hours = 6\n'

@@ -120,11 +120,15 @@ def test_every_order_of_a_plan_saves_something_and_the_rest_are_named(seed):
 
 def test_a_unit_that_a_small_fire_does_not_need_is_released():
     scenario = covered(plain("D-1", 3, cell=30, ffmc=88, hours=6), np.s_[45:48, 30:33], LAKE)
-    landscape = Landscape(staffed(scenario, *[("helicopter", (50, 40))] * 2, ("hotshot", (5, 5))))
+    scenario = staffed(scenario, *[("helicopter", (50, 40))] * 2, *[("hotshot", (5, 5))] * 2)
+    *first, last = scenario.fleet.units
+    units = (*first, replace(last, available_minute=270.0))
+    landscape = Landscape(replace(scenario, fleet=replace(scenario.fleet, units=units)))
     state = landscape.run(landscape.initial_state(), None, 60)
     made = wl.plan(landscape, wl.Strategy("auto", iterations=6), state=state, runs=24)
     roles = [own.rationale.role for own in made.assignments]
-    assert {"release", "working"} <= set(roles)
+    # Either helicopter alone would do in most fires, but not in one that is faster.
+    assert roles == ["working", "working", "working", "release"]
     assert made.with_plan.outcomes.contained.all()
 
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from wetline.errors import InputError
 from wetline.formats import scenario_file
-from wetline.formats.build import builder, dataset, weather
+from wetline.formats.build import builder, dataset, pin_checks, weather
 from wetline.formats.build.inputs import OPTIONS, Inputs
 from wetline.formats.build.job import BuildJob, Built
 from wetline.formats.gis import drivers, extent, identify, legends, limits
@@ -68,11 +68,13 @@ def apply_files(
         return job.finish(scenario_file.loads(saved[0].path.read_bytes(), saved[0].label))
     _sort(job, sources, role, label)
     if scenario is not None and not is_another_landscape(job, scenario):
-        return change(job, scenario)
-    if job.inputs.fuel.map is None and "fuel" not in job.layers:
+        built = change(job, scenario)
+    elif job.inputs.fuel.map is None and "fuel" not in job.layers:
         remedy = "Start an incident first, or drop a fuel map with it."
         raise InputError("there is no map to put it on", remedy, label)
-    return create(job)
+    else:
+        built = create(job)
+    return pin_checks.vetted(built) if built.ordered else built
 
 
 def sorted_job(files: list[tuple[str, bytes]], inputs: Inputs, role: str | None) -> BuildJob:

@@ -53,10 +53,8 @@ def values(situation: Situation, kept: Plan) -> Plan:
         while builders and metres > 0 and hours > 0:
             number = builders.pop()
             plan[number] = Order("protect", ring.cells, clockwise, then_attack=True)
-            metres, clockwise = (
-                metres - hours * situation.metres_per_hour(number) / 2,
-                not clockwise,
-            )
+            metres -= hours * situation.metres_per_hour(number) / 2
+            clockwise = not clockwise
     dearest = threatened[0].cell
     return _converge(situation, tuple(plan), lambda fire, _: np.hypot(*(fire.edge - dearest).T))
 
@@ -87,10 +85,8 @@ def _converge(situation: Situation, kept: Plan, rank: Rank) -> Plan:
 def attack(situation: Situation, kept: Plan, rank: Rank) -> Plan:
     """Units without an order go to the lowest rank, shared among the fires and both ways round."""
     plan, burning = list(kept), situation.fires
-    force, needs = (
-        np.zeros((len(burning), 2)),
-        np.array([len(f.edge) + f.growth**0.5 for f in burning]),
-    )
+    force = np.zeros((len(burning), 2))
+    needs = np.array([len(fire.edge) + fire.growth**0.5 for fire in burning])
     for number, order in enumerate(kept):
         if order and order.task == "direct":
             at = burning.index(nearest(burning, np.array(order.cells[0])))

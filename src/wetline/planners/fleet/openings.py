@@ -41,21 +41,14 @@ def spread_out(situation: Situation, plan: Plan, kept: Plan) -> Plan:
     orders, together = list(plan), defaultdict[Order, list[int]](list)
     for number in doctrines.strongest_first(situation, situation.free):
         order = plan[number]
-        if (
-            situation.on_ground(number)
-            and order
-            and order.task == "direct"
-            and order != kept[number]
-        ):
+        is_new = order != kept[number] and situation.on_ground(number)
+        if is_new and order and order.task == "direct":
             together[order].append(number)
     for order, units in together.items():
-        fire, gangs = (
-            nearest(situation.fires, np.array(order.cells[0])),
-            math.ceil(len(units) / _GANG),
-        )
-        turned = np.array([fire.bearing(cell) for cell in fire.edge]) - fire.bearing(
-            np.array(order.cells[0])
-        )
+        fire = nearest(situation.fires, np.array(order.cells[0]))
+        gangs = math.ceil(len(units) / _GANG)
+        turned = np.array([fire.bearing(cell) for cell in fire.edge])
+        turned -= fire.bearing(np.array(order.cells[0]))
         turned = (turned if order.clockwise else -turned) % math.tau
         for at, number in enumerate(units):
             if gang := at % gangs:
@@ -85,10 +78,8 @@ def roving(situation: Situation, order: Order, most_places: int = MOST_PLACES) -
     then = order.then and roving(situation, order.then, most_places)
     if order.task != "direct":
         return replace(order, then=then)
-    start, own = (
-        order.cells[0],
-        places(situation, nearest(situation.fires, np.array(order.cells[0]))),
-    )
+    start = order.cells[0]
+    own = places(situation, nearest(situation.fires, np.array(start)))
     return replace(order, cells=(start, *own[:most_places]), roving=True, then=then)
 
 

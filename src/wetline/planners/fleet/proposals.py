@@ -172,10 +172,8 @@ class PlanProposer:
 
     def _available(self, key: Project) -> list[int]:
         """The ground units that are on the edge, idle or on this project. Failing those, all."""
-        plan, ground = (
-            self._race.leader.plan,
-            [at for at in self._situation.free if self._situation.on_ground(at)],
-        )
+        plan = self._race.leader.plan
+        ground = [at for at in self._situation.free if self._situation.on_ground(at)]
         return [
             at
             for at in ground
@@ -190,13 +188,9 @@ class PlanProposer:
         return self._rings[at, tight]
 
     def _ring(self, at: int, method: Method, tight: bool) -> PlanChange:
-        key = ("ring", at)
-        return self._noted(
-            key,
-            staff(
-                self._situation, self._tracer, self._pieces(at, tight), self._available(key), method
-            ),
-        )
+        key, pieces = ("ring", at), self._pieces(at, tight)
+        orders = staff(self._situation, self._tracer, pieces, self._available(key), method)
+        return self._noted(key, orders)
 
     def _shield(self, at: int) -> PlanChange:
         """Tankers lay retardant round the place, on any line there, from the fire's side."""
@@ -224,11 +218,8 @@ class PlanProposer:
 
     def _defence(self, at: int, haste: float) -> PlanChange:
         """The nearest crews prepare the buildings, engines first, until there are enough."""
-        situation, settlement, key = (
-            self._situation,
-            self._situation.settlements[at],
-            ("defend", at),
-        )
+        situation, key = self._situation, ("defend", at)
+        settlement = situation.settlements[at]
         place, orders = np.array(settlement.cell, float), dict[int, Order]()
         reach = situation.road_m(place[None])[0]
         able = [n for n in self._available(key) if "defend" in situation.types[n].tasks]
@@ -253,26 +244,16 @@ class PlanProposer:
         cells, reach = settlement.cells[counts > 0], DEFENCE_M / self._situation.cell_m
         points: list[tuple[int, int]] = []
         while len(cells) and len(points) < 6:
-            centre = cells[
-                np.square(cells - (cells.mean(axis=0) if points else settlement.cell))
-                .sum(axis=1)
-                .argmin()
-            ]
+            aim = cells.mean(axis=0) if points else settlement.cell
+            centre = cells[np.square(cells - aim).sum(axis=1).argmin()]
             points.append((int(centre[0]), int(centre[1])))
             cells = cells[np.abs(cells - centre).max(axis=1) > reach]
         return points, float(counts.sum()) * MINUTES_A_BUILDING
 
     def _place_losses(self) -> Floats:
         """(worlds, settlements), under the leader."""
-        leader, rows = (
-            self._race.leader,
-            [self._in_world(self._race.leader, at) for at in self._race.worlds],
-        )
-        return (
-            np.array(rows).reshape(len(rows), len(self._situation.settlements))
-            if leader.scores
-            else np.empty((0, 0))
-        )
+        rows = [self._in_world(self._race.leader, at) for at in self._race.worlds]
+        return np.array(rows).reshape(len(rows), len(self._situation.settlements))
 
     def _in_world(self, entry: Entrant, world: int) -> Floats:
         if (id(entry), world) not in self._losses:

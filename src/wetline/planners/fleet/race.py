@@ -95,11 +95,8 @@ class PlanRace:
 
         `patience` adds to the luck that they are allowed on the way.
         """
-        running, size = (
-            [one for one in dict.fromkeys(entries) if one is not self.leader],
-            _FIRST_HEAT,
-        )
-        rest = self._spread_out()
+        running = [one for one in dict.fromkeys(entries) if one is not self.leader]
+        size, rest = _FIRST_HEAT, self._spread_out()
         orders = {one: list(dict.fromkeys([*one.first, *rest])) for one in running}
         for doubt in (*_DOUBT, *[-0.6] * 8):
             self.play([(one, at) for one in running for at in orders[one][:size]])
