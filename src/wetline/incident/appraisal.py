@@ -6,9 +6,11 @@ noisy saving is steadied by the order's share of what half the force saves.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import compress
 
 import numpy as np
 
@@ -28,8 +30,9 @@ _ALWAYS_ONE_BY_ONE = 10  # kinds of order
 _SECONDS_A_CELL = 2.5e-6
 _FEWEST_FIRES, _ENOUGH_FIRES, _MOST_FIRES = 3, 8, 96
 _WORSE = [Correction(spread_factor=factor) for factor in np.geomspace(2, 8, 16).tolist()]
+_HARM = 3.0  # standard errors, by which an order must add to the loss to count as harmful
 _NOTHING = 0.01  # of what a unit saves on average
-_RISK, _ROUNDS = 0.02, 3  # Withdrawing orders that show no saving may cost this share of the loss.
+_RISK, _ROUNDS = 0.01, 3  # Withdrawing orders that show no saving may cost this share of the loss.
 
 
 class Appraiser:
@@ -45,7 +48,7 @@ class Appraiser:
     ) -> None:
         self._rehearsal, self._roster = rehearsal, rehearsal.packed.roster
         self._execution, self._ends = execution, dict[Plan, list[FireState]]()
-        stage = self._rehearsal.packed
+        stage, self._worse = self._rehearsal.packed, dict[Plan, list[draws.Draw]]()
         self._worlds = [draws.draw(stage, seed ^ _STREAM, run) for run in range(_MOST_FIRES)]
         kinds = {self._kind(at, order): order for at, order in enumerate(plan)}
         singles = sum(len(list(order.sequence())) for order in kinds.values() if order)
@@ -134,20 +137,32 @@ class Appraiser:
     def _is_as_good(self, plan: Plan, fewer: Plan, least: float) -> bool:
         """An order that keeps a crew safe is never withdrawn, nor one that a worse fire needs."""
         caught = [sum(end.deployment.caught.sum() for end in self._play(p)) for p in (plan, fewer)]
-        allowed = _RISK * self._losses(plan).mean() + least
-        if caught[1] > caught[0] or self._added(plan, fewer).mean() > allowed:
+        added, allowed = self._added(plan, fewer), _RISK * self._losses(plan).mean() + least
+        mean, error = added.mean(), added.std(ddof=1) / math.sqrt(len(added))
+        # These orders were picked for doing badly in these very fires, so a gain needs much proof.
+        if caught[1] > caught[0] or (max(mean, 0) + error > allowed and mean > -_HARM * error):
             return False
-        is_small = self._contained(self._play(plan)) > self._count / 2
-        return not is_small or self._contained_if_worse(fewer) >= self._contained_if_worse(plan)
+        return all(map(self._is_contained, self._run(fewer, self._worse_fires(plan))))
 
-    def _contained_if_worse(self, plan: Plan) -> int:
-        """A small fire's loss lies in the rare one that gets away, which few fires do not show."""
-        rehearsal, ordered = self._rehearsal, self._rehearsal.ordered(plan, with_pins=False)
-        worlds = (draws.draw(rehearsal.packed, _STREAM, n, False, c) for n, c in enumerate(_WORSE))
-        return self._contained(rehearsal.map(partial(ordered.play, until=rehearsal.until), worlds))
+    def _worse_fires(self, plan: Plan) -> list[draws.Draw]:
+        """Ever faster ones, for as long as the plan contains them.
 
-    def _contained(self, ends: list[FireState]) -> int:
-        return sum(self._rehearsal.packed.stakes.totals(end).contained for end in ends)
+        A small fire's loss lies in the rare one that gets away, which few fires do not show.
+        """
+        if plan not in self._worse:
+            stage, held, spent = self._rehearsal.packed, self._worse.setdefault(plan, []), 0.0
+            is_small = np.mean([*map(self._is_contained, self._play(plan))]) > 0.5
+            for run in range(0, len(_WORSE) * bool(is_small), 2):
+                pair = [draws.draw(stage, _STREAM, at, False, _WORSE[at]) for at in (run, run + 1)]
+                ends = self._run(plan, pair)
+                held += compress(pair, contained := [*map(self._is_contained, ends)])
+                spent += sum(end.work for end in ends)
+                if not any(contained) or spent > _SECONDS / 6:
+                    break
+        return self._worse[plan]
+
+    def _is_contained(self, end: FireState) -> bool:
+        return self._rehearsal.packed.stakes.totals(end).contained
 
     def _added(self, plan: Plan, fewer: Plan) -> Floats:
         return self._losses(fewer) - self._losses(plan)
@@ -156,11 +171,14 @@ class Appraiser:
         return np.array([self._rehearsal.packed.stakes.loss(end) for end in self._play(plan)])
 
     def _play(self, plan: Plan) -> list[FireState]:
-        rehearsal, ends = self._rehearsal, self._ends.setdefault(plan, [])
+        ends = self._ends.setdefault(plan, [])
         if len(ends) < self._count:
-            play = partial(rehearsal.ordered(plan, with_pins=False).play, until=rehearsal.until)
-            ends += rehearsal.map(play, self._worlds[len(ends) : self._count])
+            ends += self._run(plan, self._worlds[len(ends) : self._count])
         return ends
+
+    def _run(self, plan: Plan, worlds: Sequence[draws.Draw]) -> list[FireState]:
+        ordered = self._rehearsal.ordered(plan, with_pins=False)
+        return self._rehearsal.map(partial(ordered.play, until=self._rehearsal.until), worlds)
 
 
 def _steadied(added: Floats, expected: float | None) -> float:

@@ -24,6 +24,7 @@ from wetline.scenario.lines import rasterise
 from wetline.scenario.orders import Order
 
 REFUSALS = ("unsafe", "too_hot", "overrun", "caught")
+_OFF_DUTY = ("dark", "rest", "flight_hours")  # which end no work once the fire is held
 _OTHER_FIRES, _SEED = 4, 0x5707
 _SECONDS = 0.25  # of `FireState.work`, for the other fires
 _GAP_CELLS = 3
@@ -93,6 +94,8 @@ class _Teller:
     def _one(self, number: int, at: int, order: Order, strict: bool) -> Assignment:
         unit, kind = self._packed.roster.units[number], self._packed.roster.types[number]
         stated = self._stories[0].chapters[number, at]
+        if stated.began is not None and stated.cause in _OFF_DUTY and self._is_held:
+            stated = replace(stated, cause="done")
         told = Rationale("working", order.task, stated.cause, unit.pin is not None)
         if strict and kind.moves == "ground" and stated.began is None and stated.cause in REFUSALS:
             cause = refusal(self._packed, self._state, order, stated.cause)
@@ -106,7 +109,9 @@ class _Teller:
             return Assignment(unit, None, replace(told, role="unable", cause=cause))
         if stated.began is None and stated.cause == "done":
             told = replace(told, role="backup")
-        if chapter is None or chapter.began is None:
+        # Where an attack goes in a fire that escapes is no guide to where it would go in the next.
+        is_unknown = order.task == "direct" and told.role == "backup"
+        if chapter is None or chapter.began is None or is_unknown:
             return Assignment(unit, order, told)
 
         path = chapter.path or [order.cells[0]]
@@ -186,13 +191,13 @@ class _Teller:
             first, last = outline.at(began), outline.at(reached)
         down, right = last.facing(cells)
         side_deg = math.degrees(math.atan2(right, -down)) + self._landscape.grid.up_azimuth_deg
-        fire = outline.fire
+        behind = self._place_behind(outline.fire, outline.fire.bearing(cells.mean(axis=0)))
         return replace(
             told,
             part=first.part(cells[0]),
             last_part=last.part(cells[far]),
             side_deg=side_deg if math.hypot(down, right) >= _ONE_SIDED else None,
-            place=told.place or self._place_behind(fire, fire.bearing(cells.mean(axis=0))),
+            place=None if order.roving and is_direct else told.place or behind,
         )
 
     def _anchors(self, number: int, order: Order) -> tuple[Anchor, Anchor]:
@@ -224,6 +229,10 @@ class _Teller:
         found["line"] |= bool(np.isin(near, others).any())
         later: Anchor = "black" if np.isin(near, fought.cells).any() else "open"
         return next((anchor for anchor, there in found.items() if there), later)
+
+    @cached_property
+    def _is_held(self) -> bool:
+        return not len(self._stories[0].end.open_rays)
 
     @cached_property
     def _planned(self) -> Ints:

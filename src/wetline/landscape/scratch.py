@@ -20,7 +20,7 @@ from wetline.suppression.records import Force, Units
 
 _FIRST_CAPACITY = 1 << 15
 # For a run, and for each old cell, new cell, ray in a period, visit to a block and glance at a ray.
-_SECONDS_EACH = 1e-3, 5e-8, 1.8e-6, 5e-8, 1.5e-7, 6e-9
+_SECONDS_EACH = 6e-4, 5e-8, 1.8e-6, 2.5e-7, 2e-7, 3e-9
 _MOST_SPOTS = 64
 NEVER: Ints = np.zeros(1, np.int64)  # as `halt`
 _NO_TRAIL = np.empty(0, u.FOOTSTEP)

@@ -47,6 +47,9 @@ def task_words(work: Work) -> str:
 
 def order_words(work: Work, gazetteer: Gazetteer, units: Notation) -> str:
     order, words, further = work.order, task_words(work), units.line(work.further_m)
+    if order.task == "direct" and work.assignment.rationale.role == "backup":
+        aim = f", to shield {places}" if (places := _shielded(work, gazetteer)) else ""
+        return f"{words} if the fire escapes{aim}, beginning {_at(gazetteer, work.cells[0])}"
     if order.roving and work.is_air:
         return _hot_spotting(work, gazetteer, units)
     if work.is_at_a_place:
@@ -108,7 +111,7 @@ def _hot_spotting(work: Work, gazetteer: Gazetteer, units: Notation) -> str:
 
 def _shielded(work: Work, gazetteer: Gazetteer) -> str:
     """The first of a roving order's places. One with no name goes by its direction."""
-    start, *cells = work.order.cells
+    start, *cells = work.order.cells if work.order.roving else work.order.cells[:1]
     names = (gazetteer.place_at(one) or f"the {gazetteer.way(start, one)} side" for one in cells)
     return " and ".join([*dict.fromkeys(names)][:_MOST_SHIELDED])
 

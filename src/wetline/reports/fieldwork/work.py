@@ -106,7 +106,7 @@ def work_of(scenario: Scenario, number: int, turn: int, own: Assignment, order: 
         gap = max((_AIR_GAP_M if flies else _GAP_M) / cell_m, _GAP_CELLS)
         return stretches(path, gap, is_barred) if path else []
 
-    cells: Sequence[Cell] = order.cells
+    cells: Sequence[Cell] = order.cells[:1] if order.task == "direct" else order.cells
     further, done, done_minute = [], None, None
     if order.task in ("direct", "protect") and own.path:
         cells, *further = joined(own.path)
