@@ -27,10 +27,10 @@ def caught(number: int | None, fires: int) -> np.ndarray:
     made = Incident(-1, (own := demo()), own, 0.0) if number is None else incident(number)
     decide = partial(wl.planner, problem=made.landscape, iterations=12)
     actions = {name: decide(name).decide(made.state).action for name in dict.fromkeys(_PLANNERS)}
-    counts = np.zeros((2, 2), int)
+    counts, seed = np.zeros((2, 2), int), _SEED + made.number  # Each has weather of its own.
     for run in range(fires):
         wrong = Correction(26.0 * (-1) ** (run // len(_PLANNERS)), 1.0, 2.0)
-        worlds = made.world(_SEED, run), made.landscape.realise(_SEED, run, correction=wrong)
+        worlds = made.world(seed, run), made.landscape.realise(seed, run, correction=wrong)
         for at, world in enumerate(worlds[: 1 + (run < fires // 2)]):
             seen, end = overrun(world, made.state, actions[_PLANNERS[run % len(_PLANNERS)]], 3.0)
             counts[at] += seen, end.deployment.caught.any()

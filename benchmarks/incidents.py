@@ -27,7 +27,7 @@ from wetline.incident.plans import SECONDS
 
 DOCTRINES = ("head", "flanks", "values", "box")
 FIRES, HOURLY_FIRES, _SEED = 96, 24, 7919
-_PACKAGES = "behavior", "fire", "suppression", "landscape", "planners/fleet"
+_PACKAGES = "behavior", "fire", "suppression", "landscape", "planners/fleet", "incident"
 
 incident = cache(incident_set.incident)
 
@@ -53,9 +53,16 @@ def result(number: int, name: str, seconds: float = SECONDS, hourly: bool = Fals
 
 
 def _measure(number: int, name: str, seconds: float, hourly: bool) -> dict:
-    """With hourly replanning the later decisions have the budget of `wetline simulate`."""
+    """`auto` is scored on the orders that `plan` gives, after any have been withdrawn.
+
+    With hourly replanning the later decisions have the budget of `wetline simulate`.
+    """
     made = incident(number)
-    decision = wl.planner(name, made.landscape, seconds=seconds, seed=number).decide(made.state)
+    if name == "auto":
+        strategy = wl.Strategy(name, seconds)
+        decision = wl.plan(made.landscape, strategy, state=made.state, seed=number)
+    else:
+        decision = wl.planner(name, made.landscape, seconds=seconds, seed=number).decide(made.state)
 
     def play(run: int) -> tuple[float, bool, float]:
         world, state, action = made.world(_SEED, run), made.state, decision.action

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from tests.reports.campaign import UNITS, campaign, told
-from wetline.reports.fieldwork.stretches import stretches
+from wetline.landscape.stretches import stretches
 from wetline.reports.maps.assignments import shown
 from wetline.reports.orders import OrderBook
 from wetline.reports.teams import short_names, teams_of

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -19,6 +19,7 @@ from wetline.landscape.problem import Landscape
 from wetline.landscape.safety import SafetyMap
 from wetline.landscape.state import FireState
 from wetline.landscape.story import Chapter, Story
+from wetline.landscape.stretches import leading
 from wetline.model.state import Action, Cell
 from wetline.scenario.lines import rasterise
 from wetline.scenario.orders import Order
@@ -27,7 +28,6 @@ REFUSALS = ("unsafe", "too_hot", "overrun", "caught")
 _OFF_DUTY = ("dark", "rest", "flight_hours")  # which end no work once the fire is held
 _OTHER_FIRES, _SEED = 4, 0x5707
 _SECONDS = 0.25  # of `FireState.work`, for the other fires
-_GAP_CELLS = 3
 _ANCHOR_M = 60.0
 _SHIELD_RAD = math.radians(30)
 _ONE_SIDED = 0.45  # Work that faces one way less than this lies on both sides of its fire.
@@ -143,7 +143,7 @@ class _Teller:
     def with_safety(self, told: list[Assignment]) -> list[Assignment]:
         """Units that stand by get a way out too, if the fire may come to them."""
         state, end = self._state, self._stories[0].end
-        types = self._packed.roster.types
+        types, cell_m = self._packed.roster.types, self._packed.grid.cell_size_m
         walkers = [at for at, kind in enumerate(types) if kind.moves == "ground"]
         if not walkers or not self.fires:
             return told
@@ -157,7 +157,10 @@ class _Teller:
         def covered(own: Assignment, at: int) -> Assignment:
             start = state.minute if own.start_minute is None else own.start_minute
             on_edge = bool(own.order and own.order.task == "direct")
-            cells = _first_stretch(list(own.path)) if on_edge else own.path
+            cells = own.path
+            if on_edge and own.path_minutes:
+                at_first = _midway(own.path, own.path_minutes, cell_m)
+                cells, start = (own.path[at_first],), own.path_minutes[at_first]
             cells = cells or (own.order.cells[:1] if own.order else [here[at]])
             way = safety.way_out(cells, start, own.end_minute or end.minute, on_edge)
             own = replace(own, then=own.then and covered(own.then, at))
@@ -170,8 +173,12 @@ class _Teller:
     def _purpose(self, told: Rationale, order: Order, chapter: Chapter, flies: bool) -> Rationale:
         is_direct, began = order.task == "direct", chapter.began or 0.0
         follows_path = is_direct or order.task in ("protect", "defend")
+        if is_direct and not flies and chapter.minutes:
+            lead = leading(chapter.path, self._packed.grid.cell_size_m)
+            path, minutes = [chapter.path[n] for n in lead], [chapter.minutes[n] for n in lead]
+            chapter = replace(chapter, path=path, minutes=minutes)
         jump = math.inf if flies else divisions.JUMP_M / self._packed.grid.cell_size_m
-        path = divisions.opening(chapter.path, chapter.minutes, jump) if follows_path else ()
+        path = list(divisions.opening(chapter.path, chapter.minutes, jump)) * follows_path
         cells = np.array(path or rasterise(order.cells))
         met = self._ahead[np.isin(self._ahead["cell"], cells @ (self._packed.shape[1], 1))]
         told = replace(
@@ -272,8 +279,8 @@ class _Teller:
         return np.column_stack(np.divmod(cells, self._packed.shape[1])).astype(float)
 
 
-def _first_stretch(path: list[Cell]) -> list[Cell]:
-    if not path:
-        return path
-    steps = np.abs(np.diff(path, axis=0)).max(axis=1, initial=0)
-    return path[: np.argmax([*(steps > _GAP_CELLS), True]) + 1]
+def _midway(path: Sequence[Cell], minutes: Sequence[float], cell_m: float) -> int:
+    """Where an attack is, halfway through the first hour on the stretch that its order names."""
+    lead = leading(path, cell_m)
+    early = [at for at in lead if minutes[at] <= minutes[lead[0]] + 60]
+    return early[len(early) // 2]

@@ -194,7 +194,8 @@ class SafetyMap:
         if terrain.canopy is not None:
             height = np.maximum(height, terrain.canopy.height_m.reshape(-1)[self._cells])
         unknown = np.array([fuel.name == NO_DATA.name for fuel in terrain.classes])[self._fuel]
-        return np.where(unknown, _HEIGHT_M[-1], np.where(self._burns, height, 0.0)).max(axis=2)
+        height = np.where(unknown, _HEIGHT_M[-1], np.where(self._burns, height, 0.0))
+        return np.asarray(height.max(axis=2))
 
     def _separation(
         self, heights: Floats, steps: Floats, times: Floats | float

@@ -11,7 +11,7 @@ from wetline.formats.export.features import tidy
 from wetline.incident.alternatives import Alternative
 from wetline.incident.estimates import mean_of
 from wetline.incident.plans import Plan
-from wetline.reports.fieldwork.stretches import length_cells
+from wetline.landscape.stretches import length_cells
 from wetline.reports.fieldwork.work import trace
 from wetline.reports.outcomes import OutcomeTable, interval
 from wetline.reports.wording import Notation, count, figure, percent

@@ -17,6 +17,7 @@ MOVED_ON = "The fire will have moved: set a new trigger point and safety zone be
 _MOST_COUNTED = 4  # stretches
 _MOST_SHIELDED = 2  # places that are named
 _SHORT_M = 250  # Of a shorter line, the direction says more than the far end.
+_STUB_M = 100  # A shorter attack only finds little edge left in the stated weather.
 _FAR_MINUTES = 30  # to a safety zone
 
 _LINES = {
@@ -119,8 +120,10 @@ def _shielded(work: Work, gazetteer: Gazetteer) -> str:
 def _stretch(work: Work, gazetteer: Gazetteer, units: Notation, followed: str | None) -> str:
     anchors = work.assignment.rationale.anchors or (None, None)
     start, end = map(gazetteer.describe, (work.cells[0], work.cells[-1]), anchors, [followed] * 2)
+    if work.order.task == "direct" and work.length_m < _STUB_M:
+        return f"from {start}"
     if not work.length_m:
-        return f"from {start}" if work.order.task == "direct" else _at(gazetteer, work.cells[0])
+        return _at(gazetteer, work.cells[0])
     length = units.line(work.length_m)
     if work.done_m:
         length += f", of which {units.line(work.done_m)} gets done"

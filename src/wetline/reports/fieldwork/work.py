@@ -13,8 +13,8 @@ from shapely.geometry.base import BaseGeometry
 
 from wetline.landscape.assignments import Assignment
 from wetline.landscape.divisions import AIR_GROUP
+from wetline.landscape.stretches import gap_cells, length_cells, stretches
 from wetline.model.state import Cell
-from wetline.reports.fieldwork.stretches import length_cells, stretches
 from wetline.scenario.grid import Grid
 from wetline.scenario.lines import rasterise
 from wetline.scenario.orders import Order
@@ -23,8 +23,6 @@ from wetline.scenario.scenario import Scenario
 
 Means = Literal["hand", "dozer", "hose", "water", "retardant", "abstract"]
 
-# The gaps that a stretch runs across: work that others have done, or ground that needs none.
-_GAP_CELLS, _GAP_M, _AIR_GAP_M = 3, 300, 450
 _ONLY_DIVISION = "A"
 _UNFINISHED = 0.8  # of a line
 
@@ -103,8 +101,7 @@ def work_of(scenario: Scenario, number: int, turn: int, own: Assignment, order: 
         return any(terrain.classes[terrain.fuel[cell]].model == "water" for cell in between)
 
     def joined(path: Sequence[Cell]) -> list[list[Cell]]:
-        gap = max((_AIR_GAP_M if flies else _GAP_M) / cell_m, _GAP_CELLS)
-        return stretches(path, gap, is_barred) if path else []
+        return stretches(path, gap_cells(cell_m, flies), is_barred) if path else []
 
     cells: Sequence[Cell] = order.cells[:1] if order.task == "direct" else order.cells
     further, done, done_minute = [], None, None

@@ -13,6 +13,21 @@ from wetline.model.state import Cell
 
 _MOST_CELLS = 400
 _SHORTEST_CELLS = 3
+# The gaps that a stretch runs across: work that others have done, or ground that needs none.
+_GAP_CELLS, _GAP_M, _AIR_GAP_M = 3, 300, 450
+
+
+def gap_cells(cell_m: float, flies: bool) -> float:
+    return max((_AIR_GAP_M if flies else _GAP_M) / cell_m, _GAP_CELLS)
+
+
+def leading(path: Sequence[Cell], cell_m: float) -> list[int]:
+    """Which cells of a ground unit's path lie on the stretch that its order names."""
+    if not path:
+        return []
+    line = stretches(path, gap_cells(cell_m, False), lambda *_: False)[0]
+    on_it = shapely.dwithin(shapely.LineString([line[0], *line]), shapely.points(path), 1.0)
+    return list(map(int, np.flatnonzero(on_it)))
 
 
 def stretches(
