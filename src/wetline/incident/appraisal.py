@@ -9,7 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from itertools import compress
 
 import numpy as np
@@ -23,6 +23,7 @@ from wetline.scenario.orders import Order
 from wetline.scenario.uncertainty import Correction
 
 Saves = dict[tuple[int, int], float]  # by the unit, and the order's place in its sequence
+Team = frozenset[int]
 
 _STREAM = 0xA99_4A15A1
 _SECONDS = 3.0  # of `FireState.work`, for one pass over the orders
@@ -30,7 +31,8 @@ _ALWAYS_ONE_BY_ONE = 10  # kinds of order
 _SECONDS_A_CELL = 2.5e-6
 _FEWEST_FIRES, _ENOUGH_FIRES, _MOST_FIRES = 3, 8, 96
 _WORSE = [Correction(spread_factor=factor) for factor in np.geomspace(2, 8, 16).tolist()]
-_HARM = 3.0  # standard errors, by which an order must add to the loss to count as harmful
+# An order that seems to add to the loss may have been unlucky, so it gets more fires.
+_MOST_DOUBTED, _RETRIAL = 2, 4
 _NOTHING = 0.01  # of what a unit saves on average
 _RISK, _ROUNDS = 0.01, 3  # Withdrawing orders that show no saving may cost this share of the loss.
 
@@ -48,8 +50,8 @@ class Appraiser:
     ) -> None:
         self._rehearsal, self._roster = rehearsal, rehearsal.packed.roster
         self._execution, self._ends = execution, dict[Plan, list[FireState]]()
-        stage, self._worse = self._rehearsal.packed, dict[Plan, list[draws.Draw]]()
-        self._worlds = [draws.draw(stage, seed ^ _STREAM, run) for run in range(_MOST_FIRES)]
+        self._doubted, self._worse = set[Plan](), dict[Plan, list[draws.Draw]]()
+        self._world = cache(partial(draws.draw, rehearsal.packed, seed ^ _STREAM))
         kinds = {self._kind(at, order): order for at, order in enumerate(plan)}
         singles = sum(len(list(order.sequence())) for order in kinds.values() if order)
         most = min(max(most_fires or _MOST_FIRES, _ENOUGH_FIRES), _MOST_FIRES)
@@ -89,7 +91,7 @@ class Appraiser:
         self._execution.report("Weighing each order", len(plan), len(plan))
         return saves
 
-    def prune(self, plan: Plan, teams: Sequence[frozenset[int]]) -> Plan:
+    def prune(self, plan: Plan, teams: Sequence[Team]) -> Plan:
         """Without the orders that add nothing. A line goes whole or not at all."""
         if self._count < _ENOUGH_FIRES:
             return plan
@@ -100,18 +102,24 @@ class Appraiser:
         groups = [one for one in (*teams, *alone) if not any(self._roster.pins[at] for at in one)]
         least = _NOTHING * max(self._added(plan, (None,) * len(plan)).mean(), 0) / max(len(plan), 1)
         for _ in range(_ROUNDS):
-            if len(self._ends) * self._count * self._seconds > 1.5 * _SECONDS:
+            if sum(map(len, self._ends.values())) * self._seconds > 1.5 * _SECONDS:
                 break
-            saves = self.measure(plan)
-            worth = {one: sum(saves[key] for key in saves if key[0] in one) for one in groups}
-            useless = [one for one in groups if worth[one] <= least and all(plan[at] for at in one)]
-            useless.sort(key=worth.__getitem__)
+            doubted = self._useless(plan, groups, 0.0)[:_MOST_DOUBTED]
+            self._doubted |= {_less(plan, one) for one in doubted}
+            useless = self._useless(plan, groups, least)
             while useless and not self._is_as_good(whole, _less(plan, *useless), least):
                 useless = useless[: len(useless) // 2]
             if not useless:
                 break
             plan = _less(plan, *useless)
         return plan
+
+    def _useless(self, plan: Plan, groups: list[Team], least: float) -> list[Team]:
+        """Those that save no more than `least`, the worst first."""
+        saves = self.measure(plan)
+        worth = {one: sum(saves[key] for key in saves if key[0] in one) for one in groups}
+        found = (one for one in groups if worth[one] <= least and all(plan[at] for at in one))
+        return sorted(found, key=worth.__getitem__)
 
     def _kind(self, number: int, order: Order | None) -> Hashable:
         unit, place = self._roster.units[number], self._rehearsal.state.units[number]
@@ -139,8 +147,8 @@ class Appraiser:
         caught = [sum(end.deployment.caught.sum() for end in self._play(p)) for p in (plan, fewer)]
         added, allowed = self._added(plan, fewer), _RISK * self._losses(plan).mean() + least
         mean, error = added.mean(), added.std(ddof=1) / math.sqrt(len(added))
-        # These orders were picked for doing badly in these very fires, so a gain needs much proof.
-        if caught[1] > caught[0] or (max(mean, 0) + error > allowed and mean > -_HARM * error):
+        is_harmful = fewer in self._doubted and mean <= 0
+        if caught[1] > caught[0] or not (is_harmful or max(mean, 0) + error <= allowed):
             return False
         return all(map(self._is_contained, self._run(fewer, self._worse_fires(plan))))
 
@@ -165,16 +173,18 @@ class Appraiser:
         return self._rehearsal.packed.stakes.totals(end).contained
 
     def _added(self, plan: Plan, fewer: Plan) -> Floats:
-        return self._losses(fewer) - self._losses(plan)
+        count = self._count * (_RETRIAL if fewer in self._doubted else 1)
+        return self._losses(fewer, count) - self._losses(plan, count)
 
-    def _losses(self, plan: Plan) -> Floats:
-        return np.array([self._rehearsal.packed.stakes.loss(end) for end in self._play(plan)])
+    def _losses(self, plan: Plan, count: int = 0) -> Floats:
+        stakes = self._rehearsal.packed.stakes
+        return np.array([stakes.loss(end) for end in self._play(plan, count)])
 
-    def _play(self, plan: Plan) -> list[FireState]:
-        ends = self._ends.setdefault(plan, [])
-        if len(ends) < self._count:
-            ends += self._run(plan, self._worlds[len(ends) : self._count])
-        return ends
+    def _play(self, plan: Plan, count: int = 0) -> list[FireState]:
+        ends, count = self._ends.setdefault(plan, []), count or self._count
+        if len(ends) < count:
+            ends += self._run(plan, [*map(self._world, range(len(ends), count))])
+        return ends[:count]
 
     def _run(self, plan: Plan, worlds: Sequence[draws.Draw]) -> list[FireState]:
         ordered = self._rehearsal.ordered(plan, with_pins=False)

@@ -1,6 +1,19 @@
 """What counts when a roving unit chooses its work.
 
 The weights were fitted by `benchmarks.roving_weights`, on made-up incidents that are not reported.
+Each weighs one thing about a cell of the open edge:
+
+- `rate`, `head`: how fast it moves, and how fiercely its fuel would burn as a head fire.
+- `place`: the worth that it threatens. `reach` and `hours` say how far and how late that counts.
+- `length`, `hot`: the open edge within about 300 m, and how much of that is too fierce to work.
+  `wide_length` and `wide_hot` are the same for three times as far.
+- `room`, `run`: the fuel in the 2 km beyond it, and how much of that lies before any barrier.
+- `downwind`, `facing`: where it lies on the fire, and which way it faces.
+- `road`, `rough`: how near a road is, and how steep the ground.
+- `away`, `stay`, `anchor`: how far the unit must go, whether it is at work there, and whether it
+  could begin from finished edge.
+- `aircraft`, `crews`: who else is at work there.
+- `turn`: with no anchor, whether it then works with the wind or against it.
 """
 
 from __future__ import annotations
