@@ -157,7 +157,7 @@ class _Teller:
         def covered(own: Assignment, at: int) -> Assignment:
             start = state.minute if own.start_minute is None else own.start_minute
             on_edge = bool(own.order and own.order.task == "direct")
-            cells = own.path
+            cells: Sequence[Cell] = own.path
             if on_edge and own.path_minutes:
                 at_first = _midway(own.path, own.path_minutes, cell_m)
                 cells, start = (own.path[at_first],), own.path_minutes[at_first]
