@@ -53,6 +53,11 @@ def test_a_roving_crew_has_a_first_stretch_and_then_the_places_that_it_shields()
     assert len(shown(row.work)) == 2
 
 
+def test_an_attack_with_no_path_is_not_drawn_through_the_places_that_it_shields():
+    row = row_of(CREW, "direct", (NORTH[0], (30, 35)), (), roving=True)
+    assert (row.geometry.geom_type, row.work.length_m) == ("Point", 0)
+
+
 def test_each_period_has_the_edge_that_is_worked_in_it_and_a_night_of_rest_has_none():
     minutes = (*range(100, 141), *range(1200, 1241))  # The second day begins at minute 1,140.
     path = {"path": (*NORTH, *SOUTH), "path_minutes": minutes}

@@ -17,7 +17,7 @@ from wetline.landscape.assignments import Assignment
 from wetline.landscape.outlines import Outline, nearest
 from wetline.model.state import Cell
 from wetline.scenario.lines import rasterise
-from wetline.scenario.orders import Order
+from wetline.scenario.orders import Order, course
 
 STRUCTURE_GROUP, AIR_GROUP = "Structure", "Air"
 JUMP_M = 600.0  # A ground unit that moves so far has taken up other work.
@@ -80,7 +80,7 @@ def _place(
     unit: int, own: Assignment, order: Order, outlines: Sequence[Outline], cell_m: float
 ) -> _Placed:
     path = opening(own.path, own.path_minutes, JUMP_M / cell_m) if order.task == "direct" else ()
-    cells = np.array(path or rasterise(order.cells), float)
+    cells = np.array(path or rasterise(course(order)), float)
     outline = nearest(outlines, cells[0])
     then = outline.at(own.path_minutes[len(path) - 1]) if path and own.path_minutes else outline
     offs = then.off_axis(cells)

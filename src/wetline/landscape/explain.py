@@ -22,7 +22,7 @@ from wetline.landscape.story import Chapter, Story
 from wetline.landscape.stretches import leading
 from wetline.model.state import Action, Cell
 from wetline.scenario.lines import rasterise
-from wetline.scenario.orders import Order
+from wetline.scenario.orders import Order, course
 
 REFUSALS = ("unsafe", "too_hot", "overrun", "caught")
 _OFF_DUTY = ("dark", "rest", "flight_hours")  # which end no work once the fire is held
@@ -179,7 +179,7 @@ class _Teller:
             chapter = replace(chapter, path=path, minutes=minutes)
         jump = math.inf if flies else divisions.JUMP_M / self._packed.grid.cell_size_m
         path = list(divisions.opening(chapter.path, chapter.minutes, jump)) * follows_path
-        cells = np.array(path or rasterise(order.cells))
+        cells = np.array(path or rasterise(course(order)))
         met = self._ahead[np.isin(self._ahead["cell"], cells @ (self._packed.shape[1], 1))]
         told = replace(
             told,

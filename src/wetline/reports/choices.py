@@ -15,6 +15,7 @@ from wetline.landscape.stretches import length_cells
 from wetline.reports.fieldwork.work import trace
 from wetline.reports.outcomes import OutcomeTable, interval
 from wetline.reports.wording import Notation, count, figure, percent
+from wetline.scenario.orders import course
 
 _JOBS = {
     "direct": "on the edge",
@@ -67,7 +68,7 @@ def choice_records(plan: Plan) -> list[dict[str, Any]]:
                 {
                     "resource": unit.name,
                     "task": order.task,
-                    "geometry": dict(mapping(tidy(trace(scenario.grid, order.cells)))),
+                    "geometry": dict(mapping(tidy(trace(scenario.grid, course(order))))),
                 }
                 for unit, first in zip(scenario.fleet.units, one.action.orders, strict=True)
                 for order in (first.sequence() if first else ())

@@ -54,6 +54,11 @@ class Order:
             order = order.then
 
 
+def course(order: Order) -> tuple[Cell, ...]:
+    """The corners of its line, or its one point. What an attack shields is not on it."""
+    return order.cells[:1] if order.task == "direct" else order.cells
+
+
 class Link(Protocol):
     """One order of a sequence, in cells or in degrees."""
 

@@ -17,7 +17,7 @@ from wetline.landscape.stretches import gap_cells, length_cells, stretches
 from wetline.model.state import Cell
 from wetline.scenario.grid import Grid
 from wetline.scenario.lines import rasterise
-from wetline.scenario.orders import Order
+from wetline.scenario.orders import Order, course
 from wetline.scenario.resource_types import STANDARD_TYPES, ResourceType
 from wetline.scenario.scenario import Scenario
 
@@ -103,7 +103,7 @@ def work_of(scenario: Scenario, number: int, turn: int, own: Assignment, order: 
     def joined(path: Sequence[Cell]) -> list[list[Cell]]:
         return stretches(path, gap_cells(cell_m, flies), is_barred) if path else []
 
-    cells: Sequence[Cell] = order.cells[:1] if order.task == "direct" else order.cells
+    cells: Sequence[Cell] = course(order)
     further, done, done_minute = [], None, None
     if order.task in ("direct", "protect") and own.path:
         cells, *further = joined(own.path)
