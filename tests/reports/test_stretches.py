@@ -36,6 +36,11 @@ def test_a_lone_first_drop_is_not_taken_for_the_order():
     assert row_of(COPTER, "direct", (SOUTH[0],), [SOUTH[0], *NORTH]).work.length_m == 2000
 
 
+def test_a_crew_is_sent_to_where_it_begins_however_little_it_does_there():
+    work = row_of(CREW, "direct", (SOUTH[0],), [SOUTH[0], *NORTH]).work
+    assert (work.cells, work.further_m) == ([SOUTH[0]], 2000)
+
+
 @pytest.mark.parametrize(("is_barred", "lines"), [(False, 1), (True, 2)])
 def test_a_stretch_runs_across_a_gap_unless_that_is_barred(is_barred, lines):
     assert len(stretches(NORTH[:18] + NORTH[22:], 6, lambda *_: is_barred)) == lines

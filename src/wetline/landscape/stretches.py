@@ -31,9 +31,14 @@ def leading(path: Sequence[Cell], cell_m: float) -> list[int]:
 
 
 def stretches(
-    path: Sequence[Cell], link_cells: float, is_barred: Callable[[Cell, Cell], bool]
+    path: Sequence[Cell],
+    link_cells: float,
+    is_barred: Callable[[Cell, Cell], bool],
+    flies: bool = False,
 ) -> list[list[Cell]]:
-    """The first that is of some length leads, and the others follow in the order of time.
+    """In the order of time. If the unit `flies`, the first that is of some length leads.
+
+    A ground unit's first leads however short it is, since it reports there and escapes from there.
 
     Units leapfrog and change flanks, so each cell joins the nearest that was worked before it,
     across a gap of up to `link_cells`.
@@ -61,7 +66,8 @@ def stretches(
     found.sort(key=lambda chain: chain[len(chain) > 1])
     lines = [[cells[at] for at in chain] for chain in found]
     lengths = list(map(length_cells, lines))
-    lead = next(at for at, own in enumerate(lengths) if own >= min(_SHORTEST_CELLS, max(lengths)))
+    least = min(_SHORTEST_CELLS, max(lengths)) * flies
+    lead = next(at for at, own in enumerate(lengths) if own >= least)
     others = (at for at, own in enumerate(lengths) if at != lead and own >= _SHORTEST_CELLS)
     return [_smoothed(lines[at]) for at in (lead, *others)]
 

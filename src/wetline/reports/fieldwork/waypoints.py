@@ -31,7 +31,7 @@ _SERIES: dict[WaypointKind, tuple[str, float]] = {
 _CLEAR_MINUTES = 60  # from the start of work, in which a drop point should not burn
 ON_ROAD = "on the road"
 _ZONES = {
-    "black": "burned ground, once it has cooled",
+    "black": "burned ground: check that it has burned and cooled",
     "clearing": "ground that cannot burn",
     "distant": "unburned fuel, away from the expected fire",
 }

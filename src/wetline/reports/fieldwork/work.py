@@ -101,7 +101,7 @@ def work_of(scenario: Scenario, number: int, turn: int, own: Assignment, order: 
         return any(terrain.classes[terrain.fuel[cell]].model == "water" for cell in between)
 
     def joined(path: Sequence[Cell]) -> list[list[Cell]]:
-        return stretches(path, gap_cells(cell_m, flies), is_barred) if path else []
+        return stretches(path, gap_cells(cell_m, flies), is_barred, flies) if path else []
 
     cells: Sequence[Cell] = course(order)
     further, done, done_minute = [], None, None
