@@ -12,6 +12,7 @@ from wetline._arrays import Floats, Ints
 from wetline.landscape import draws
 from wetline.landscape.play import Ordered
 from wetline.planners.budget import Timer
+from wetline.planners.fleet.checkpoints import Checkpoints
 from wetline.planners.fleet.rehearsal import Plan, PlanScore, Rehearsal
 
 FEWEST_FIRES = 8  # on which a change is taken
@@ -58,7 +59,7 @@ class PlanRace:
         timer: Timer,
     ) -> None:
         self._rehearsal, self._standing, self._least_gain = rehearsal, standing, least_gain
-        self._seed, self.timer = seed, timer
+        self._seed, self.timer, self._checkpoints = seed, timer, Checkpoints(rehearsal)
         self._draws: dict[int, draws.Draw] = {}
         self.entries: dict[Plan, Entrant] = {}
         self.worlds: list[int] = []
@@ -144,7 +145,8 @@ class PlanRace:
 
     def _run(self, job: tuple[Entrant, int], halt: Ints) -> None:
         entry, world = job
-        entry.scores[world] = self._rehearsal.score(entry.ordered, self._draws[world], halt)
+        ordered = self._checkpoints.resumed(entry.ordered, self._draws[world], halt)
+        entry.scores[world] = self._rehearsal.score(ordered, self._draws[world], halt)
         entry.has_ends = True
         self.runs += 1
 
