@@ -198,13 +198,15 @@ class _Teller:
             first, last = outline.at(began), outline.at(reached)
         down, right = last.facing(cells)
         side_deg = math.degrees(math.atan2(right, -down)) + self._landscape.grid.up_azimuth_deg
-        behind = self._place_behind(outline.fire, outline.fire.bearing(cells.mean(axis=0)))
+        place, fire = told.place, outline.fire
+        if not (place or (order.roving and is_direct)):  # A roving attack names its own places.
+            place = self._place_behind(fire, fire.bearing(cells.mean(axis=0)))
         return replace(
             told,
             part=first.part(cells[0]),
             last_part=last.part(cells[far]),
             side_deg=side_deg if math.hypot(down, right) >= _ONE_SIDED else None,
-            place=None if order.roving and is_direct else told.place or behind,
+            place=place,
         )
 
     def _anchors(self, number: int, order: Order) -> tuple[Anchor, Anchor]:

@@ -23,8 +23,6 @@ def gap_cells(cell_m: float, flies: bool) -> float:
 
 def leading(path: Sequence[Cell], cell_m: float) -> list[int]:
     """Which cells of a ground unit's path lie on the stretch that its order names."""
-    if not path:
-        return []
     line = stretches(path, gap_cells(cell_m, False), lambda *_: False)[0]
     on_it = shapely.dwithin(shapely.LineString([line[0], *line]), shapely.points(path), 1.0)
     return list(map(int, np.flatnonzero(on_it)))

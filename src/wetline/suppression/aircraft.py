@@ -56,10 +56,8 @@ def act(sim: Sim, ahead: Sim, force: Force, number: int) -> None:
 def _look_around(sim: Sim, ahead: Sim, force: Force, number: int) -> None:
     job, watch, now = force.jobs[number], force.watches[number], sim.status[0].minute
     if job.began >= 0 and force.supplies[number].loaded and now >= watch.good_until:
-        watch.good_until, index = (
-            now + _ROVING_MINUTES,
-            priority.most_urgent(sim, ahead, force, number),
-        )
+        watch.good_until = now + _ROVING_MINUTES
+        index = priority.most_urgent(sim, ahead, force, number)
         if index >= 0:
             priority.take_up(sim, force, number, index)
 

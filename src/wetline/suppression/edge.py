@@ -184,8 +184,14 @@ def _weighted(sim: Sim, force: Force, number: int, index: int, distance: float) 
 
 @inner
 def is_anchored(sim: Sim, force: Force, number: int, index: int) -> bool:
-    back, wall = follow(sim, index, wall_of(sim, index), -force.jobs[number].turn)
-    return bool(back < 0 or not is_open(sim, force.kinds[number], back, wall))
+    return not goes_on(sim, force.kinds[number], index, -force.jobs[number].turn)
+
+
+@inner
+def goes_on(sim: Sim, kind: Record, index: int, turn: int) -> bool:
+    """Whether the next cell of the edge, that way round, is open."""
+    cell, wall = follow(sim, index, wall_of(sim, index), turn)
+    return bool(cell >= 0 and is_open(sim, kind, cell, wall))
 
 
 @inner

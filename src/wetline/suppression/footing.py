@@ -9,7 +9,7 @@ from wetline.fire.stencil import EDGES
 from wetline.suppression import legs
 from wetline.suppression.records import DANGER_KW_PER_M
 
-STRIDE_MINUTES = 3.0  # after which a unit that walks up to the edge looks again
+_STRIDE_MINUTES = 3.0  # after which a unit that walks up to the edge looks again
 _CALM_KW_PER_M = 0.8 * DANGER_KW_PER_M
 _SMOULDERING_KW_PER_M = 100.0
 _RUNNING_KW_PER_M, _RUNNING_M_PER_MIN = 10_000.0, 40.0  # Assumptions: a head that nobody outruns.
@@ -45,43 +45,32 @@ def _is_calm(sim: Sim, index: int, any_way: bool, x: float, y: float) -> bool:
     head = intensity_facing(cell, cell.x, cell.y)
     if any_way and cell.first_ray >= 0:  # A change of weather would leave no time to get out.
         return head <= _SMOULDERING_KW_PER_M or (
-            head <= 0.4 * _CALM_KW_PER_M and not _is_about_to_burn(sim, index)
+            head <= 0.4 * _CALM_KW_PER_M and not _is_due(sim, index, False)
         )
     if head <= _CALM_KW_PER_M:
         return True
-    if any_way or intensity_facing(cell, x, y) > _CALM_KW_PER_M or _is_due(sim, index):
+    if any_way or intensity_facing(cell, x, y) > _CALM_KW_PER_M or _is_due(sim, index, True):
         return False
     status = sim.status[0]
     row, col = divmod(index, status.cols)
     for step in range(1, max(int(_UPWIND_M / status.cell_m), 1) + 1):
         down, right = int(row + step * cell.y + 0.5), int(col - step * cell.x + 0.5)
-        if on_map(status, down, right) and _is_about_to_burn(sim, down * status.cols + right):
+        if on_map(status, down, right) and _is_due(sim, down * status.cols + right, False):
             return False  # Whatever catches there runs straight at the unit.
     return True
 
 
 @inner
-def _is_about_to_burn(sim: Sim, index: int) -> bool:
-    number = sim.cells[sim.slot[index]].first_ray
-    while number >= 0:
-        ray = sim.rays[number]
-        if ray.edge == NO_EDGE or (
-            ray.edge >= 0 and ray.due < sim.status[0].minute + _SOON_MINUTES
-        ):
-            return True
-        number = ray.link
-    return False
-
-
-@inner
-def _is_due(sim: Sim, index: int) -> bool:
-    """Whether dangerous flames are about to reach a cell."""
+def _is_due(sim: Sim, index: int, fierce_only: bool) -> bool:
+    """Whether flames are about to reach a cell. Embers always count as fierce."""
     number = sim.cells[sim.slot[index]].first_ray
     while number >= 0:
         ray = sim.rays[number]
         if ray.edge == NO_EDGE:
             return True
         if ray.edge >= 0 and ray.due < sim.status[0].minute + _SOON_MINUTES:
+            if not fierce_only:
+                return True
             edge = sim.edges[ray.edge]
             if intensity_along(current(sim, index), edge.x, edge.y) > _CALM_KW_PER_M:
                 return True
@@ -95,7 +84,7 @@ def meets_fire(sim: Sim, row: float, col: float, to_row: float, to_col: float) -
     start, share = legs.cell_at(sim, row, col), 0.0
     while share < 1:
         index, share = legs.next_cell(sim, row, col, to_row - row, to_col - col, share)
-        if index != start and (legs.is_flaming(sim, index) or _is_due(sim, index)):
+        if index != start and (legs.is_flaming(sim, index) or _is_due(sim, index, True)):
             return True
     return False
 
@@ -142,7 +131,7 @@ def stride(sim: Sim, row: float, col: float, to_row: float, to_col: float, minut
         if index != start and sim.ground[index].traits & BURNS and not has_burned(sim, index):
             if halt and sim.cells[sim.slot[index]].first_ray >= 0:
                 return halt
-            most, halt = STRIDE_MINUTES / minutes if 0.8 * minutes > STRIDE_MINUTES else 1.0, 0.0
+            most, halt = _STRIDE_MINUTES / minutes if 0.8 * minutes > _STRIDE_MINUTES else 1.0, 0.0
         elif index != start:
             halt = (share + leaves) / 2
         share = leaves

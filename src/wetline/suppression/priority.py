@@ -69,11 +69,7 @@ def _company(sim: Sim, force: Force, number: int, choice: Record, ranking: Recor
 @inner
 def _open_ways(sim: Sim, kind: Record, index: int) -> int:
     """A bit each for the edge being open clockwise from a cell, and the other way."""
-    found = 0
-    for bit in range(2):
-        cell, wall = edge.follow(sim, index, edge.wall_of(sim, index), 2 * bit - 1)
-        found |= (cell >= 0 and edge.is_open(sim, kind, cell, wall)) << bit
-    return found
+    return int(edge.goes_on(sim, kind, index, -1) + 2 * edge.goes_on(sim, kind, index, 1))
 
 
 @inner

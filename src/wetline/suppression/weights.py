@@ -18,6 +18,7 @@ Each weighs one thing about a cell of the open edge:
 
 from __future__ import annotations
 
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -32,6 +33,7 @@ ROAD, ROUGH, AWAY, STAY, ANCHOR, AIRCRAFT, CREWS, TURN, REACH, HOURS = range(11,
 FILE = Path(__file__).with_name("weights.csv")
 
 
+@cache
 def table() -> Floats:
     """(roles, a large fire and a small one, terms). The file has a row for each term."""
     rows = np.loadtxt(FILE, delimiter=",", skiprows=1, usecols=range(1, 2 * u.ROLES + 1))

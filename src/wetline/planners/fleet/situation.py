@@ -45,7 +45,6 @@ class Settlement(NamedTuple):
     cell: Cell  # the dearest
     cells: Ints  # (n, 2)
     worth: float
-    expected_loss: float
     minute: float  # when the fire first reaches it in any forecast
 
 
@@ -150,11 +149,7 @@ class Situation:
             off_centre = np.square(cells[own] - cells[own].mean(axis=0)).sum(axis=1)
             row, col = cells[own][np.lexsort((off_centre, -losses[own]))[0]].tolist()
             minute = float(self.outlook.early.flat[nodes[own]].min())
-            found.append(
-                Settlement(
-                    (row, col), cells[own], float(values[own].sum()), float(totals[label]), minute
-                )
-            )
+            found.append(Settlement((row, col), cells[own], float(values[own].sum()), minute))
         return found
 
     def metres_per_hour(self, number: int) -> float:

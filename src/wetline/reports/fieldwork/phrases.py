@@ -49,8 +49,7 @@ def task_words(work: Work) -> str:
 def order_words(work: Work, gazetteer: Gazetteer, units: Notation) -> str:
     order, words, further = work.order, task_words(work), units.line(work.further_m)
     if order.task == "direct" and work.assignment.rationale.role == "backup":
-        aim = f", to shield {places}" if (places := _shielded(work, gazetteer)) else ""
-        return f"{words} if the fire escapes{aim}, beginning {_at(gazetteer, work.cells[0])}"
+        return f"{words} if the fire escapes{_aim_and_start(work, gazetteer)}"
     if order.roving and work.is_air:
         return _hot_spotting(work, gazetteer, units)
     if work.is_at_a_place:
@@ -104,10 +103,14 @@ def safety_words(own: Assignment, stations: Stations, units: Notation) -> str:
 
 def _hot_spotting(work: Work, gazetteer: Gazetteer, units: Notation) -> str:
     """Its drops are scattered, so they have a beginning and a length but no end."""
-    places, metres = _shielded(work, gazetteer), work.length_m + work.further_m
-    aim = f", to shield {places}" * bool(places)
-    words = f"{task_words(work)}{aim}, beginning {_at(gazetteer, work.cells[0])}"
+    words = task_words(work) + _aim_and_start(work, gazetteer)
+    metres = work.length_m + work.further_m
     return words + f" (along {units.line(metres)} of edge)" * bool(metres)
+
+
+def _aim_and_start(work: Work, gazetteer: Gazetteer) -> str:
+    places = _shielded(work, gazetteer)
+    return f", to shield {places}" * bool(places) + f", beginning {_at(gazetteer, work.cells[0])}"
 
 
 def _shielded(work: Work, gazetteer: Gazetteer) -> str:
